@@ -1,0 +1,91 @@
+using System.Globalization;
+
+namespace GreyWolf;
+
+/// <summary>Reads the <c>key=value</c> settings that may follow an algorithm's name.</summary>
+internal sealed class AlgorithmSettings
+{
+    private static readonly (string Name, Start Part)[] Starts =
+        [.. new[] { Start.Uniform, Start.SkewTent, Start.Tent, Start.Logistic, Start.Henon, Start.Sine }.Select(part => (part.Name, part))];
+
+    private static readonly (string Name, Schedule Part)[] Schedules =
+        [.. new[] { Schedule.Linear, Schedule.Random, Schedule.Sigmoid, Schedule.Root, Schedule.Circle }.Select(part => (part.Name, part))];
+
+    private static readonly (string Name, Move Part)[] Moves =
+        [.. new[] { Move.Mean, Move.Memory(), Move.Centroid, Move.Adaptive, Move.Strategies(), Move.Fuzzy }.Select(part => (part.Name, part))];
+
+    private static readonly (string Name, Mutation? Part)[] Mutations = [("none", null), (Mutation.Cauchy.Name, Mutation.Cauchy)];
+    private static readonly (string Name, LeaderRule Part)[] LeaderRules = [("author", LeaderRule.Author), ("best-three", LeaderRule.BestThree)];
+
+    private readonly Dictionary<string, string> unread = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<string> known = [];
+
+    /// <summary>What <c>greywolf list</c> says of each setting: whom it is for, its key and its values.</summary>
+    public static IReadOnlyList<(string For, string Key, string Values)> Help { get; } =
+    [
+        ("gwo family", "start", List(Starts)),
+        ("gwo family", "schedule", List(Schedules)),
+        ("gwo family", "move", List(Moves)),
+        ("gwo family", "mutation", List(Mutations)),
+        ("gwo family", "leaders", List(LeaderRules)),
+        ("move=memory", "b1, b2", "weights from 0 to 1 (0.1 and 0.9)"),
+        ("move=strategies", "broad, elite, coordinated", "shares of the roulette (1 each)"),
+    ];
+
+    public static Algorithm Apply(Algorithm algorithm, string[] words)
+    {
+        var settings = new AlgorithmSettings();
+        foreach (string word in words)
+        {
+            if (word.Split('=', StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var value])
+                throw new ArgumentException($"A setting is written key=value, but found '{Names.Shorten(word)}'.");
+            if (!settings.unread.TryAdd(key, value)) throw new ArgumentException($"The setting '{key}' is given twice.");
+        }
+
+        Algorithm changed = algorithm switch
+        {
+            GreyWolfAlgorithm wolves => settings.Read(wolves),
+            _ => algorithm,
+        };
+        return settings.unread.Keys.FirstOrDefault() is not { } unknown ? changed
+            : throw new ArgumentException($"{algorithm.Name} has no setting '{unknown}'. {Names.Suggest(unknown, settings.known)}".TrimEnd());
+    }
+
+    public static T Pick<T>(string what, string name, IEnumerable<(string Name, T Part)> options)
+    {
+        foreach (var option in options)
+        {
+            if (string.Equals(option.Name, name, StringComparison.OrdinalIgnoreCase)) return option.Part;
+        }
+
+        throw new ArgumentException($"There is no {what} '{Names.Shorten(name)}'. {Names.Suggest(name, options.Select(option => option.Name))}");
+    }
+
+    private static string List<T>((string Name, T Part)[] options) => string.Join(", ", options.Select(option => option.Name));
+
+    private GreyWolfAlgorithm Read(GreyWolfAlgorithm wolves) => wolves with
+    {
+        Start = Part("start", Starts, wolves.Start),
+        Schedule = Part("schedule", Schedules, wolves.Schedule),
+        Move = Part("move", Moves, wolves.Move) switch
+        {
+            MemoryMove memory => Move.Memory(Number("b1") ?? memory.B1, Number("b2") ?? memory.B2),
+            StrategiesMove shares => Move.Strategies(Number("broad") ?? shares.Broad, Number("elite") ?? shares.Elite, Number("coordinated") ?? shares.Coordinated),
+            var move => move,
+        },
+        Mutation = Part("mutation", Mutations, wolves.Mutation),
+        Leaders = Part("leaders", LeaderRules, wolves.Leaders),
+    };
+
+    private T Part<T>(string key, (string Name, T Part)[] options, T preset) => Take(key) is { } name ? Pick(key, name, options) : preset;
+
+    private double? Number(string key) => Take(key) is not { } text ? null
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number
+        : throw new ArgumentException($"The setting '{key}' needs a number such as 0.5, but is '{Names.Shorten(text)}'.");
+
+    private string? Take(string key)
+    {
+        known.Add(key);
+        return unread.Remove(key, out string? value) ? value : null;
+    }
+}

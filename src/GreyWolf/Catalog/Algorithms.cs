@@ -1,0 +1,44 @@
+namespace GreyWolf;
+
+/// <summary>The built-in algorithms.</summary>
+public static class Algorithms
+{
+    /// <summary>The grey wolf optimiser of Mirjalili, Mirjalili and Lewis 2014.</summary>
+    public static GreyWolfAlgorithm Gwo { get; } = new("gwo", Start.Uniform, Schedule.Linear, Move.Mean);
+
+    /// <summary>Long, Cai, Jiao and Wu 2019: a skew tent start, a random a, and each wolf's own memory.</summary>
+    public static GreyWolfAlgorithm Egwo { get; } = new("egwo", Start.SkewTent, Schedule.Random, Move.Memory());
+
+    /// <summary>Yang and Pan 2025: a Hénon start with opposites, a sigmoid a, and a pull to the centroid.</summary>
+    public static GreyWolfAlgorithm Hgwo { get; } = new("hgwo", Start.Henon, Schedule.Sigmoid, Move.Centroid);
+
+    /// <summary>Sun and others 2023: a sine start with opposites, adaptive weights, and a Cauchy mutation.</summary>
+    public static GreyWolfAlgorithm Scgwo { get; } = new("scgwo", Start.Sine, Schedule.Linear, Move.Adaptive, Mutation.Cauchy);
+
+    /// <summary>Qin, Wang, Fu, Sui and He: a tent start, a square-root a, and a roulette of three strategies.</summary>
+    public static GreyWolfAlgorithm Msgwo { get; } = new("msgwo", Start.Tent, Schedule.Root, Move.Strategies());
+
+    /// <summary>Xing and Wang 2018: a circular a, and leaders weighted by a fuzzy controller.</summary>
+    public static GreyWolfAlgorithm Fwgwo { get; } = new("fwgwo", Start.Uniform, Schedule.Circle, Move.Fuzzy);
+
+    /// <summary>Every algorithm, with the line that <c>greywolf list</c> shows for it.</summary>
+    internal static IReadOnlyList<(Algorithm Algorithm, string Summary)> All { get; } =
+    [
+        (Gwo, "the grey wolf optimiser (Mirjalili, Mirjalili and Lewis 2014)"),
+        (Egwo, "skew tent start, random a, each wolf's memory (Long and others 2019)"),
+        (Hgwo, "Hénon start, sigmoid a, pull to the centroid (Yang and Pan 2025)"),
+        (Scgwo, "sine start, adaptive weights, Cauchy mutation (Sun and others 2023)"),
+        (Msgwo, "tent start, root a, three learning strategies (Qin and others)"),
+        (Fwgwo, "circular a, fuzzy weights for the leaders (Xing and Wang 2018)"),
+    ];
+
+    /// <summary>The algorithm of a name with optional settings, such as <c>egwo:b1=0.3:b2=0.7</c>.</summary>
+    /// <exception cref="ArgumentException">The name, a setting or its value is not known.</exception>
+    public static Algorithm Parse(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        string[] words = text.Split(':', StringSplitOptions.TrimEntries);
+        Algorithm algorithm = AlgorithmSettings.Pick("algorithm", words[0], All.Select(entry => (entry.Algorithm.Name, entry.Algorithm)));
+        return AlgorithmSettings.Apply(algorithm, words[1..]);
+    }
+}

@@ -1,0 +1,84 @@
+namespace GreyWolf;
+
+/// <summary>Joins the search loop to each kind of objective.</summary>
+internal static class Drivers
+{
+    public static Result RunPoints(Problem problem, RunOptions? options, CancellationToken cancellationToken)
+    {
+        options ??= new RunOptions();
+        var faults = new Faults(options);
+        using var search = Search.Start(problem.Space, options, problem.Goal, cancellationToken);
+        using var evaluator = new ThreadEvaluator(problem.Objective, options.Workers, faults);
+        while (search.Ask() is { } batch)
+        {
+            evaluator.Evaluate(batch);
+            faults.ThrowIfAny(search, batch);
+            search.Tell();
+        }
+
+        return search.Result;
+    }
+
+    public static Result RunBatches(Func<double[][], double[]> objective, SearchSpace space, Goal goal, RunOptions? options, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(objective);
+        options ??= new RunOptions();
+        var faults = new Faults(options);
+        using var search = Search.Start(space, options, goal, cancellationToken);
+        while (search.Ask() is { } batch)
+        {
+            int[] open = [.. Enumerable.Range(0, batch.Count).Where(i => !batch.IsReported(i))];
+            try
+            {
+                double[] values = objective([.. open.Select(i => batch[i].ToArray())]);
+                if (values.Length != open.Length) throw new InvalidOperationException($"It gave {values.Length} values for {open.Length} points.");
+                for (int i = 0; i < open.Length; i++) batch.Report(open[i], values[i]);
+            }
+            catch (Exception exception)
+            {
+                foreach (int index in open.Where(i => !batch.IsReported(i))) faults.Handle(batch, index, exception);
+            }
+
+            faults.ThrowIfAny(search, batch);
+            search.Tell();
+        }
+
+        return search.Result;
+    }
+
+    public static Task<Result> RunTasksAsync(
+        Func<double[], CancellationToken, Task<double>> objective, SearchSpace space, Goal goal, RunOptions? options, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(objective);
+        options ??= new RunOptions();
+        var faults = new Faults(options);
+        return RunAsync(new TaskEvaluator(objective, options.Workers, faults), space, goal, options, faults, cancellationToken);
+    }
+
+    public static async Task<Result> RunAsync(
+        IEvaluator evaluator, SearchSpace space, Goal goal, RunOptions? options, Faults? faults, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(evaluator);
+        using var search = Search.Start(space, options, goal, cancellationToken);
+        while (search.Ask() is { } batch)
+        {
+            try
+            {
+                await evaluator.EvaluateAsync(batch, batch.CancellationToken).ConfigureAwait(false);
+            }
+            catch (OperationCanceledException) when (batch.CancellationToken.IsCancellationRequested)
+            {
+                // The points that finished still count, and the next Ask ends the run.
+            }
+            catch (Exception exception)
+            {
+                throw search.Abort(exception.Message, exception, null);
+            }
+
+            faults?.ThrowIfAny(search, batch);
+            search.Tell();
+        }
+
+        return search.Result;
+    }
+}

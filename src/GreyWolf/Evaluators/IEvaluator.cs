@@ -1,0 +1,8 @@
+namespace GreyWolf;
+
+/// <summary>Turns points into values, wherever that is done: on a cluster, on a GPU, in a laboratory.</summary>
+public interface IEvaluator
+{
+    /// <summary>Reports every point of the batch that is not yet reported. Once cancelled it may leave some out.</summary>
+    Task EvaluateAsync(Batch batch, CancellationToken cancellationToken);
+}

@@ -1,0 +1,138 @@
+using System.Runtime.CompilerServices;
+using GreyWolf.Numerics;
+
+namespace GreyWolf;
+
+/// <summary>
+/// Points that wait for their values. Different points may be reported from different threads at once.
+/// A search reuses its batch, so copy what you want to keep.
+/// </summary>
+public sealed class Batch
+{
+    private readonly Action<int>? onReported;
+    private readonly int reportedCount;
+    private readonly bool isConstrained;
+    private Candidates candidates;
+    private Matrix points, decoded;
+    private double[] values = [], reportedExcesses = [];
+    private bool[] isReported = [];
+    private string?[] failures = [];
+
+    internal Batch(RunContext context, long runSeed, Action<int>? onReported, CancellationToken cancellationToken)
+    {
+        (Space, RunSeed, this.onReported, CancellationToken) = (context.Space, runSeed, onReported, cancellationToken);
+        (reportedCount, isConstrained) = (Space.ReportedCount, Space.Constraints.Count > 0);
+        candidates = context.Best;
+        points = decoded = new Matrix(1, Space.Dimension);
+    }
+
+    /// <summary>The number of points.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>The space that the points are in.</summary>
+    public SearchSpace Space { get; }
+
+    /// <summary>The run's seed.</summary>
+    internal long RunSeed { get; }
+
+    /// <summary>The first point's place in the run, from 1.</summary>
+    internal long FirstNumber { get; private set; }
+
+    /// <summary>Signalled when the run is cancelled or out of time.</summary>
+    internal CancellationToken CancellationToken { get; }
+
+    /// <summary>One point's values.</summary>
+    public ReadOnlySpan<double> this[int index]
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => points[Checked(index)];
+    }
+
+    /// <summary>A copy of the points.</summary>
+    public double[][] ToArrays() => [.. Enumerable.Range(0, Count).Select(i => this[i].ToArray())];
+
+    /// <summary>Whether a point has its value already, from this run or from the journal.</summary>
+    public bool IsReported(int index) => isReported[Checked(index)];
+
+    /// <summary>Gives a point its value. Only the first report of a point counts.</summary>
+    /// <param name="index">The point's place in the batch.</param>
+    /// <param name="value">The objective's value. One that is not finite is a failed call.</param>
+    /// <param name="constraints">The excess of each of the space's reported constraints.</param>
+    [MethodImpl(Lanes.Inline)]
+    public void Report(int index, double value, ReadOnlySpan<double> constraints = default)
+    {
+        if (IsReported(index)) return;
+        if ((isConstrained || !constraints.IsEmpty) && double.IsFinite(value)) Measure(index, constraints);
+        values[index] = value;
+        isReported[index] = true;
+        onReported?.Invoke(index);
+    }
+
+    /// <summary>Reports a failed call, with a reason for the result and the journal.</summary>
+    public void ReportFailure(int index, string reason)
+    {
+        if (IsReported(index)) return;
+        failures[index] = reason;
+        Report(index, double.NaN);
+    }
+
+    internal double Value(int index) => values[index];
+
+    internal string? Failure(int index) => failures[index];
+
+    [MethodImpl(Lanes.Inline)]
+    internal void Evaluate(Objective objective, int index, int worker)
+    {
+        Span<double> excesses = default;
+        if (reportedCount > 0) (excesses = reportedExcesses.AsSpan(index * reportedCount, reportedCount)).Fill(double.NaN);
+        Report(index, objective(new Evaluation(this[index], excesses, FirstNumber + index, RunSeed, worker, CancellationToken)), excesses);
+    }
+
+    /// <summary>Shows the first <paramref name="count"/> candidates as the objective must see them.</summary>
+    internal void Load(Candidates proposed, int count, long firstNumber)
+    {
+        Reset(proposed, count, firstNumber);
+        points = proposed.Points;
+        if (!Space.NeedsDecoding) return;
+        if (decoded.Rows < count) decoded = new Matrix(values.Length, Space.Dimension);
+        for (int i = 0; i < count; i++) Space.Decode(proposed[i], decoded[i]);
+        points = decoded;
+    }
+
+    /// <summary>Shows one given point as it is, since decoding its coordinates could change the last bit.</summary>
+    internal void Load(Candidates single, ReadOnlySpan<double> point, long number)
+    {
+        Reset(single, 1, number);
+        Space.Encode(point, single[0]);
+        point.CopyTo(decoded[0]);
+        points = decoded;
+    }
+
+    private void Reset(Candidates proposed, int count, long firstNumber)
+    {
+        (candidates, Count, FirstNumber) = (proposed, count, firstNumber);
+        if (values.Length < count)
+        {
+            int room = Math.Max(count, values.Length * 3 / 2);
+            (values, isReported, failures) = (new double[room], new bool[room], new string?[room]);
+            reportedExcesses = new double[room * reportedCount];
+        }
+
+        Array.Clear(isReported, 0, count);
+        Array.Clear(failures, 0, count);
+    }
+
+    private void Measure(int index, ReadOnlySpan<double> constraints)
+    {
+        if (constraints.Length != reportedCount)
+            throw new ArgumentException($"The space has {reportedCount} reported constraints, but {constraints.Length} were given.", nameof(constraints));
+        Space.Measure(this[index], constraints, candidates.Excesses(index));
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private int Checked(int index)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Count, nameof(index));
+        return index;
+    }
+}

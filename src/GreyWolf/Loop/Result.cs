@@ -1,0 +1,88 @@
+namespace GreyWolf;
+
+/// <summary>The best point of a run, and how the run went. With nothing feasible it is the least violating point.</summary>
+public sealed class Result : Solution
+{
+    internal Result(SearchSpace space, double[] point, double value, double[] constraints)
+        : base(space, point, value, constraints)
+    {
+    }
+
+    /// <summary>The algorithm's name.</summary>
+    public string Algorithm { get; internal init; } = "";
+
+    /// <summary>The seed that repeats the run.</summary>
+    public long Seed { get; internal init; }
+
+    /// <summary>Why the run stopped.</summary>
+    public StopReason Stop { get; internal init; }
+
+    /// <summary>The evaluations spent, failed ones included.</summary>
+    public long Evaluations { get; internal init; }
+
+    /// <summary>The calls that failed or gave no finite value.</summary>
+    public long Failures { get; internal init; }
+
+    /// <summary>The reason given for the first failed call that had one.</summary>
+    public string? FirstFailure { get; internal init; }
+
+    /// <summary>How long the run took.</summary>
+    public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>The improvements of the best point. Of those within 1 % of evaluations of each other, the last is kept.</summary>
+    public IReadOnlyList<TracePoint> Trace { get; internal init; } = [];
+}
+
+/// <summary>Why a run stopped.</summary>
+public enum StopReason
+{
+    /// <summary>It has not stopped.</summary>
+    Running,
+
+    /// <summary>The evaluations are spent.</summary>
+    Budget,
+
+    /// <summary>The iterations are done.</summary>
+    Iterations,
+
+    /// <summary>The target was reached.</summary>
+    Target,
+
+    /// <summary>The time ran out.</summary>
+    TimeLimit,
+
+    /// <summary>The caller cancelled.</summary>
+    Cancelled,
+
+    /// <summary>An algorithm of your own had nothing more to propose.</summary>
+    Finished,
+
+    /// <summary>An error stopped it; see <see cref="SearchException"/>.</summary>
+    Error,
+}
+
+/// <summary>A new best point.</summary>
+/// <param name="Evaluations">The evaluations spent when it was found.</param>
+/// <param name="Value">Its value, in the objective's own sign.</param>
+/// <param name="IsFeasible">Whether it meets every constraint.</param>
+public readonly record struct TracePoint(long Evaluations, double Value, bool IsFeasible);
+
+/// <summary>How far a run has come.</summary>
+/// <param name="Evaluations">The evaluations spent.</param>
+/// <param name="Budget">The evaluations allowed.</param>
+/// <param name="Value">The best value so far, in the objective's own sign; NaN until there is one.</param>
+/// <param name="IsFeasible">Whether the best point meets every constraint.</param>
+public readonly record struct SearchProgress(long Evaluations, long Budget, double Value, bool IsFeasible);
+
+/// <summary>An error stopped a run. What the run had found is kept here, and the cause is the inner exception.</summary>
+public sealed class SearchException : Exception
+{
+    internal SearchException(string message, Exception? cause, double[]? point, Result bestSoFar)
+        : base(message, cause) => (Point, BestSoFar) = (point, bestSoFar);
+
+    /// <summary>The point at which the objective threw, or null for an error of another kind.</summary>
+    public double[]? Point { get; }
+
+    /// <summary>The result up to the error.</summary>
+    public Result BestSoFar { get; }
+}

@@ -1,0 +1,63 @@
+using static GreyWolf.Names;
+
+namespace GreyWolf;
+
+/// <summary>How to search and when to stop. Every option has a default.</summary>
+public sealed record RunOptions
+{
+    /// <summary>What proposes the points.</summary>
+    public Algorithm Algorithm { get; init => field = value ?? throw new ArgumentNullException(nameof(Algorithm)); } = Algorithms.Gwo;
+
+    /// <summary>
+    /// The budget: never exceeded, and spent in full unless another limit is met first. Failed calls count.
+    /// The default is 10,000 plus 2,000 for each variable.
+    /// </summary>
+    public long? Evaluations { get; init => field = Checked(value, value is null or > 0, "at least 1"); }
+
+    /// <summary>The papers' way to set the length, in place of <see cref="Evaluations"/>. The start is the first iteration.</summary>
+    public int? Iterations { get; init => field = Checked(value, value is null or > 0, "at least 1"); }
+
+    /// <summary>Wolves, or points per batch. The default is 30 for the papers' algorithms; the others size their own batches.</summary>
+    public int? Population { get; init; }
+
+    /// <summary>Repeats a run. Without it a seed is picked, and reported in the result.</summary>
+    public long? Seed { get; init; }
+
+    /// <summary>Stops after the batch in which a feasible point is at least this good, in the objective's own sign.</summary>
+    public double? Target { get; init => field = Checked(value, value is null || double.IsFinite(value.Value), "a finite number"); }
+
+    /// <summary>Stops when this much time has passed, even within a batch.</summary>
+    public TimeSpan? TimeLimit { get; init => field = Checked(value, value is null || value > TimeSpan.Zero, "above 0"); }
+
+    /// <summary>
+    /// How many evaluations run at once. It never changes a result. The default is 1, since an objective may not be
+    /// safe to call twice at once.
+    /// </summary>
+    public int Workers { get; init => field = Checked(value, value is > 0 and <= Limits.Workers, $"from 1 to {Limits.Workers}"); } = 1;
+
+    /// <summary>Counts an exception from the objective as a failed call. By default it stops the run with a <see cref="SearchException"/>.</summary>
+    public bool CountExceptionsAsFailures { get; init; }
+
+    /// <summary>Told of the run's progress at most ten times a second, and at its end.</summary>
+    public IProgress<SearchProgress>? Progress { get; init; }
+
+    /// <summary>The population and budget of a run over <paramref name="space"/>, or the reason why there can be none.</summary>
+    internal (int Population, long Budget) Resolve(SearchSpace space)
+    {
+        int population = Population ?? Algorithm.DefaultPopulation;
+        if (population < Algorithm.MinimumPopulation)
+            throw new ArgumentException(Invariant($"{Algorithm.Name} needs a population of at least {Algorithm.MinimumPopulation}, but was given {population}."));
+        if (population > Limits.Population)
+            throw new ArgumentException(Invariant($"The population may be at most {Limits.Population:N0}, but is {population:N0}."));
+        if ((long)population * (space.Dimension + space.Constraints.Count) > Limits.PopulationTimesVariables)
+            throw new ArgumentException(Invariant($"Population × variables may be at most {Limits.PopulationTimesVariables:N0}, but is {population:N0} × {space.Dimension + space.Constraints.Count:N0}."));
+        if (Evaluations is not null && Iterations is not null)
+            throw new ArgumentException("Give the length of a run in evaluations or in iterations, not both.");
+        return (population, Iterations is { } iterations
+            ? Algorithm.Cost(iterations, population) + (space.StartPoint is null ? 0 : 1)
+            : Evaluations ?? 10_000 + 2_000L * space.Dimension);
+    }
+
+    private static T Checked<T>(T value, bool isValid, string needed, [System.Runtime.CompilerServices.CallerMemberName] string option = "") =>
+        isValid ? value : throw new ArgumentOutOfRangeException(option, Invariant($"{option} must be {needed}, but is {value}."));
+}

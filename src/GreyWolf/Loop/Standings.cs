@@ -1,0 +1,87 @@
+namespace GreyWolf;
+
+/// <summary>Counts a run's evaluations, and keeps its best point and the trace of improvements.</summary>
+internal sealed class Standings
+{
+    private const double TraceSpacing = 1.01;
+    private readonly RunContext context;
+    private readonly double sign;
+    private readonly double[] bestPoint;
+    private readonly List<TracePoint> trace;
+    private Score best = Score.Failed;
+    private double traceStepEnd;
+    private long failures;
+    private string? firstFailure;
+
+    public Standings(RunContext context, Goal goal)
+    {
+        (this.context, sign) = (context, goal == Goal.Maximize ? -1 : 1);
+        bestPoint = new double[context.Dimension];
+
+        // Room for the longest possible trace, so that a run allocates nothing as it goes.
+        trace = new((int)Math.Min(context.Budget, 102 + Math.Log(Math.Max(1, context.Budget / 100.0), TraceSpacing)));
+    }
+
+    public double BestValue => best.IsFailed ? double.NaN : sign * best.Value;
+
+    public bool IsFeasible => best.Violation == 0;
+
+    public bool Reached(double target) => IsFeasible && best.Value <= sign * target;
+
+    /// <summary>Scores the batch's finished points in order, for the algorithm and for the result.</summary>
+    public void Take(Batch batch, Candidates candidates)
+    {
+        Span<Score> scores = candidates.Scores;
+        bool isConstrained = context.Space.Constraints.Count > 0;
+        int leader = -1;
+        long spent = context.Spent;
+        for (int i = 0; i < batch.Count; i++)
+        {
+            if (!batch.IsReported(i)) continue;
+            spent++;
+            double value = batch.Value(i);
+            if (!double.IsFinite(value))
+            {
+                scores[i] = Score.Failed;
+                failures++;
+                firstFailure ??= batch.Failure(i);
+                continue;
+            }
+
+            Score score = scores[i] = new Score(sign * value, isConstrained ? context.Space.Violation(candidates.Excesses(i)) : 0);
+            if (!score.IsBetterThan(best)) continue;
+            (best, leader) = (score, i);
+            Trace(new TracePoint(spent, value, IsFeasible));
+        }
+
+        context.Spent = spent;
+        if (leader < 0) return;
+        context.Best.Set(0, candidates, leader);
+        batch[leader].CopyTo(bestPoint);
+    }
+
+    public Result ToResult(string algorithm, long seed, StopReason stop, TimeSpan elapsed) =>
+        new(context.Space, best.IsFailed ? [] : [.. bestPoint], BestValue, best.IsFailed ? [] : context.Best.Excesses(0).ToArray())
+        {
+            Algorithm = algorithm,
+            Seed = seed,
+            Stop = stop,
+            Evaluations = context.Spent,
+            Failures = failures,
+            FirstFailure = firstFailure,
+            Elapsed = elapsed,
+            Trace = trace.ToArray(),
+        };
+
+    private void Trace(TracePoint point)
+    {
+        if (point.Evaluations < traceStepEnd)
+        {
+            trace[^1] = point;
+            return;
+        }
+
+        trace.Add(point);
+        traceStepEnd = point.Evaluations * TraceSpacing;
+    }
+}

@@ -1,0 +1,72 @@
+using System.Runtime.CompilerServices;
+
+namespace GreyWolf.Numerics;
+
+/// <summary>One xoshiro256+ stream (Blackman and Vigna) per lane, held in registers while a kernel runs.</summary>
+internal struct LaneRandom<T>
+    where T : unmanaged, ILanes<T>
+{
+    private const int Width = Lanes.Width;
+    private T s0, s1, s2, s3;
+
+    [MethodImpl(Lanes.Inline)]
+    public LaneRandom(Row state, int lane)
+    {
+        s0 = state.At<T>(lane);
+        s1 = state.At<T>(lane + Width);
+        s2 = state.At<T>(lane + 2 * Width);
+        s3 = state.At<T>(lane + 3 * Width);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    public readonly void Save(Row state, int lane)
+    {
+        state.Set(lane, s0);
+        state.Set(lane + Width, s1);
+        state.Set(lane + 2 * Width, s2);
+        state.Set(lane + 3 * Width, s3);
+    }
+
+    /// <summary>Two uniforms in [0, 1), from the two halves of one draw.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public void Next(out T first, out T second)
+    {
+        Mantissas(1, out first, out second);
+        first -= 1;
+        second -= 1;
+    }
+
+    /// <summary>The same draw as <see cref="Next"/>, as 2r − 1 and 2r.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public void NextCoefficients(out T signed, out T doubled)
+    {
+        Mantissas(2, out signed, out doubled);
+        signed -= 3;
+        doubled -= 2;
+    }
+
+    /// <summary>A standard normal number, by Box and Muller.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public T NextNormal()
+    {
+        Next(out T radius, out T angle);
+        return T.Sqrt(-2 * LaneMath.Log(1 - radius)) * LaneMath.CosPi(angle + angle);
+    }
+
+    // Random bits under the exponent of a power of two give [power, 2·power) with no conversion.
+    [MethodImpl(Lanes.Inline)]
+    private void Mantissas(double power, out T high, out T low)
+    {
+        T bits = T.AddBits(s0, s3), shifted = s1 << 17;
+        s2 ^= s0;
+        s3 ^= s1;
+        s1 ^= s2;
+        s0 ^= s3;
+        s2 ^= shifted;
+        s3 = T.RotateLeft45(s3);
+
+        T mask = T.Bits(0x000FFFFFFFF00000);
+        high = ((bits >>> 12) & mask) | power;
+        low = ((bits << 20) & mask) | power;
+    }
+}

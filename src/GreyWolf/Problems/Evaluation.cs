@@ -1,0 +1,38 @@
+namespace GreyWolf;
+
+/// <summary>Scores one point, and may set the reported constraints. See <see cref="Evaluation"/>.</summary>
+public delegate double Objective(Evaluation evaluation);
+
+/// <summary>One call of an <see cref="Objective"/>. It is valid only during that call.</summary>
+public readonly ref struct Evaluation
+{
+    private readonly long runSeed;
+
+    internal Evaluation(ReadOnlySpan<double> point, Span<double> constraints, long number, long runSeed, int worker, CancellationToken cancellationToken)
+    {
+        Point = point;
+        Constraints = constraints;
+        (Number, this.runSeed, Worker, CancellationToken) = (number, runSeed, worker, cancellationToken);
+    }
+
+    /// <summary>The variables' values.</summary>
+    public ReadOnlySpan<double> Point { get; }
+
+    /// <summary>Where to put the excess of each reported constraint, in order. One left unset counts as broken.</summary>
+    public Span<double> Constraints { get; }
+
+    /// <summary>The evaluation's place in the run, from 1.</summary>
+    public long Number { get; }
+
+    /// <summary>A seed for this evaluation alone, so that a noisy objective repeats on any number of workers.</summary>
+    public int Seed => RandomSource.Derive(runSeed, Number);
+
+    /// <summary>The worker's number, from 0. No two evaluations that run at once share one.</summary>
+    public int Worker { get; }
+
+    /// <summary>Signalled when the run is cancelled or out of time.</summary>
+    public CancellationToken CancellationToken { get; }
+}
+
+/// <summary>Thrown by an objective to say that this point has no value. It counts as a failed call, and the run goes on.</summary>
+public sealed class EvaluationFailedException(string message) : Exception(message);

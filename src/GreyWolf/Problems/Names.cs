@@ -1,0 +1,52 @@
+using System.Globalization;
+
+namespace GreyWolf;
+
+/// <summary>The wording that error messages share.</summary>
+internal static class Names
+{
+    /// <summary>Formats a message the same in every locale.</summary>
+    public static string Invariant(FormattableString message) => message.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>A sentence that names the nearest known name, or lists them when none is near.</summary>
+    public static string Suggest(string name, IEnumerable<string> known)
+    {
+        const int longestList = 16, longestName = 100;
+        string[] all = [.. known.Distinct()];
+        if (all.Length == 0) return "";
+        if (name.Length <= longestName)
+        {
+            var (nearest, distance) = all.Select(other => (other, Distance(name, other))).MinBy(pair => pair.Item2);
+            if (distance <= Math.Max(1, name.Length / 3) && distance < name.Length) return $"Did you mean '{nearest}'?";
+        }
+
+        return $"Known: {string.Join(", ", all.Take(longestList))}{(all.Length > longestList ? ", …" : ".")}";
+    }
+
+    /// <summary>Shortens a user's text to fit one line of a message.</summary>
+    public static string Shorten(string text, int length = 60)
+    {
+        string line = string.Concat(text.Take(length).Select(c => char.IsControl(c) ? ' ' : c));
+        return text.Length <= length ? line : line + "…";
+    }
+
+    // Edit distance that ignores case and counts a swap of neighbours once.
+    private static int Distance(string a, string b)
+    {
+        (a, b) = (a.ToUpperInvariant(), b.ToUpperInvariant());
+        if (Math.Abs(a.Length - b.Length) > a.Length) return int.MaxValue;
+        var cost = new int[a.Length + 1, b.Length + 1];
+        for (int i = 0; i <= a.Length; i++)
+        {
+            for (int j = 0; j <= b.Length; j++)
+            {
+                cost[i, j] = i == 0 || j == 0 ? i + j
+                    : Math.Min(cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1), Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1);
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
+            }
+        }
+
+        return cost[a.Length, b.Length];
+    }
+}

@@ -1,0 +1,121 @@
+using static GreyWolf.Names;
+
+namespace GreyWolf;
+
+/// <summary>Where to search: the variables, their constraints and an optional start point. Immutable.</summary>
+public sealed class SearchSpace
+{
+    internal const double DefaultTolerance = 1e-4;
+    private readonly Variable[] variables;
+    private Constraint[] constraints = [];
+
+    /// <summary>A space of the given variables. The objective receives their values in this order.</summary>
+    public SearchSpace(params IEnumerable<Variable> variables)
+    {
+        this.variables = [.. variables.Take(Limits.Variables + 1)];
+        RequireDimension(this.variables.Length);
+        var names = new HashSet<string>(this.variables.Length);
+        foreach (Variable variable in this.variables)
+        {
+            if (!names.Add(variable.Name)) throw new ArgumentException($"Two variables are named '{variable.Name}'.");
+            NeedsDecoding |= variable.Kind != VariableKind.Real;
+        }
+    }
+
+    /// <summary>The variables, in the order of a point's values.</summary>
+    public IReadOnlyList<Variable> Variables => variables;
+
+    /// <summary>The constraints, in the order given.</summary>
+    public IReadOnlyList<Constraint> Constraints => constraints;
+
+    /// <summary>The number of variables.</summary>
+    public int Dimension => variables.Length;
+
+    /// <summary>How far from 0 an equality may be and still hold. The default is 1e-4.</summary>
+    public double Tolerance { get; private set; } = DefaultTolerance;
+
+    internal double[]? StartPoint { get; private set; }
+
+    internal bool NeedsDecoding { get; }
+
+    /// <summary>How many constraints have no function and come with the objective's value.</summary>
+    internal int ReportedCount { get; private set; }
+
+    /// <summary>Real variables x1, x2, … that share one range.</summary>
+    public static SearchSpace Box(int dimension, double min, double max)
+    {
+        RequireDimension(dimension);
+        return new(Enumerable.Range(1, dimension).Select(i => Variable.Real($"x{i}", min, max)));
+    }
+
+    /// <summary>This space with further constraints.</summary>
+    public SearchSpace SubjectTo(params IEnumerable<Constraint> constraints)
+    {
+        var copy = (SearchSpace)MemberwiseClone();
+        copy.constraints = [.. this.constraints, .. constraints];
+        copy.ReportedCount = copy.constraints.Count(constraint => constraint.Function is null);
+        return copy;
+    }
+
+    /// <summary>This space with a point that is evaluated first, so that the result is never worse.</summary>
+    public SearchSpace WithStart(params ReadOnlySpan<double> point)
+    {
+        var copy = (SearchSpace)MemberwiseClone();
+        copy.StartPoint = Legal(point);
+        return copy;
+    }
+
+    /// <summary>This space with another <see cref="Tolerance"/>.</summary>
+    public SearchSpace WithTolerance(double tolerance)
+    {
+        var copy = (SearchSpace)MemberwiseClone();
+        copy.Tolerance = tolerance >= 0 && double.IsFinite(tolerance) ? tolerance
+            : throw new ArgumentException(Invariant($"The tolerance must be 0 or more, but is {tolerance}."));
+        return copy;
+    }
+
+    /// <summary>A checked copy of a point that came from outside.</summary>
+    internal double[] Legal(ReadOnlySpan<double> point)
+    {
+        if (point.Length != Dimension)
+            throw new ArgumentException($"The point has {point.Length} values, but the problem has {Dimension} variables.");
+        var legal = new double[Dimension];
+        for (int i = 0; i < legal.Length; i++)
+        {
+            legal[i] = variables[i].Legal(point[i]) ?? throw new ArgumentException(
+                Invariant($"Variable '{variables[i].Name}' cannot be {point[i]}: it is {variables[i].Describe()}."));
+        }
+
+        return legal;
+    }
+
+    internal void Decode(ReadOnlySpan<double> coordinates, Span<double> point)
+    {
+        for (int i = 0; i < variables.Length; i++) point[i] = variables[i].Decode(coordinates[i]);
+    }
+
+    internal void Encode(ReadOnlySpan<double> point, Span<double> coordinates)
+    {
+        for (int i = 0; i < variables.Length; i++) coordinates[i] = variables[i].Encode(point[i]);
+    }
+
+    /// <summary>Every constraint's excess: from its function, or else the next of <paramref name="reported"/>.</summary>
+    internal void Measure(ReadOnlySpan<double> point, ReadOnlySpan<double> reported, Span<double> excesses)
+    {
+        for (int i = 0, next = 0; i < constraints.Length; i++)
+            excesses[i] = constraints[i].Function is { } function ? function(point) : reported[next++];
+    }
+
+    internal double Violation(ReadOnlySpan<double> excesses)
+    {
+        double sum = 0;
+        for (int i = 0; i < constraints.Length; i++) sum += constraints[i].Violation(excesses[i], Tolerance);
+        return sum;
+    }
+
+    private static void RequireDimension(int dimension)
+    {
+        if (dimension < 1) throw new ArgumentException("A problem needs at least one variable.");
+        if (dimension > Limits.Variables) throw new ArgumentException(Invariant($"A problem may have at most {Limits.Variables:N0} variables."));
+    }
+}

@@ -1,0 +1,56 @@
+namespace GreyWolf;
+
+/// <summary>A point with its value and constraints.</summary>
+public class Solution
+{
+    internal Solution(SearchSpace space, double[] point, double value, double[] constraints)
+    {
+        (Space, Point, Value, Constraints) = (space, point, value, constraints);
+        Violation = HasValue ? space.Violation(constraints) : double.NaN;
+    }
+
+    /// <summary>The variables' values, in a copy that is yours. Empty when every evaluation of a run failed.</summary>
+    public double[] Point { get; }
+
+    /// <summary>The objective's value, with its own sign. NaN when every evaluation of a run failed.</summary>
+    public double Value { get; }
+
+    /// <summary>Whether <see cref="Value"/> is a finite number.</summary>
+    public bool HasValue => double.IsFinite(Value);
+
+    /// <summary>Whether there is a value and every constraint holds.</summary>
+    public bool IsFeasible => Violation == 0;
+
+    /// <summary>By how much the constraints are broken, summed.</summary>
+    public double Violation { get; }
+
+    /// <summary>The excess of each of the space's constraints.</summary>
+    public IReadOnlyList<double> Constraints { get; }
+
+    /// <summary>The names of the constraints that do not hold.</summary>
+    public IReadOnlyList<string> BrokenConstraints =>
+        [.. Enumerable.Range(0, Constraints.Count).Where(Breaks).Select(i => Space.Constraints[i].Name)];
+
+    internal SearchSpace Space { get; }
+
+    /// <summary>The value of the named variable.</summary>
+    public double this[string variable]
+    {
+        get
+        {
+            if (Point.Length == 0) throw new InvalidOperationException("There is no answer: no evaluation gave a value.");
+            for (int i = 0; i < Point.Length; i++)
+            {
+                if (Space.Variables[i].Name == variable) return Point[i];
+            }
+
+            throw new KeyNotFoundException($"No variable is named '{variable}'. {Names.Suggest(variable, Space.Variables.Select(v => v.Name))}");
+        }
+    }
+
+    /// <summary>The value and the variables on one line.</summary>
+    public override string ToString() => Point.Length == 0 ? "no answer: no evaluation gave a value" : Names.Invariant(
+        $"{Value}{(IsFeasible ? "" : " (infeasible)")} at {string.Join(", ", Space.Variables.Select((v, i) => $"{v.Name} = {v.Format(Point[i])}"))}");
+
+    internal bool Breaks(int constraint) => Space.Constraints[constraint].Violation(Constraints[constraint], Space.Tolerance) > 0;
+}

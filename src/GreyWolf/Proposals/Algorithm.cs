@@ -1,0 +1,26 @@
+namespace GreyWolf;
+
+/// <summary>
+/// A way to propose points. The search loop owns all else: the budget, bounds, decoding, the sign, failures and
+/// stopping. An algorithm is immutable, so that one instance can serve many runs at once.
+/// </summary>
+public abstract record Algorithm
+{
+    /// <summary>The name in results and journals, with any settings that differ from the defaults.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>The least population that the algorithm works with.</summary>
+    public virtual int MinimumPopulation => 1;
+
+    /// <summary>The population when the caller names none.</summary>
+    internal virtual int DefaultPopulation => 30;
+
+    /// <summary>Yields points and carries on once they are scored. The loop stops asking when a limit is met.</summary>
+    public abstract IEnumerable<Candidates> Run(RunContext context);
+
+    /// <summary>The <see cref="Name"/>.</summary>
+    public sealed override string ToString() => Name;
+
+    /// <summary>The evaluations that a number of iterations takes.</summary>
+    internal virtual long Cost(int iterations, int population) => (long)iterations * population;
+}

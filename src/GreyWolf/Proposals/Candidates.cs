@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+using GreyWolf.Numerics;
+
+namespace GreyWolf;
+
+/// <summary>
+/// Points that an algorithm proposes, in search coordinates. When the algorithm carries on after yielding them,
+/// they have been clamped to the box and scored.
+/// </summary>
+public sealed class Candidates
+{
+    private readonly Score[] scores;
+    private readonly double[] excesses;
+    private readonly int constraintCount;
+
+    internal Candidates(int count, int dimension, int constraintCount)
+    {
+        Points = new Matrix(count, dimension);
+        scores = new Score[count];
+        Array.Fill(scores, Score.Failed);
+        excesses = new double[count * constraintCount];
+        (Count, this.constraintCount) = (count, constraintCount);
+    }
+
+    /// <summary>The number of points.</summary>
+    public int Count { get; internal set; }
+
+    /// <summary>Each point's score.</summary>
+    public Span<Score> Scores => scores.AsSpan(0, Count);
+
+    internal Matrix Points { get; }
+
+    /// <summary>One point's coordinates.</summary>
+    public Span<double> this[int index]
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => (uint)index < (uint)Count ? Points[index] : throw new ArgumentOutOfRangeException(nameof(index));
+    }
+
+    internal Span<double> Excesses(int index) => excesses.AsSpan(index * constraintCount, constraintCount);
+
+    /// <summary>Copies a scored point from other candidates.</summary>
+    internal void Set(int index, Candidates source, int sourceIndex)
+    {
+        source.Points.Padded(sourceIndex).CopyTo(Points.Padded(index));
+        scores[index] = source.scores[sourceIndex];
+        if (constraintCount > 0) source.Excesses(sourceIndex).CopyTo(Excesses(index));
+    }
+
+    /// <summary>Takes each of <paramref name="rivals"/> that beats the point at its index.</summary>
+    internal void KeepBetter(Candidates rivals)
+    {
+        for (int i = 0; i < Count; i++)
+        {
+            if (rivals.scores[i].IsBetterThan(scores[i])) Set(i, rivals, i);
+        }
+    }
+}

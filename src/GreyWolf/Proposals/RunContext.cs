@@ -1,0 +1,127 @@
+using System.Runtime.CompilerServices;
+using GreyWolf.Numerics;
+
+namespace GreyWolf;
+
+/// <summary>
+/// All that an algorithm knows of its run. Its search coordinates are the user's own for real, integer and
+/// stepped variables, the logarithm for log scales, and the index for choices.
+/// </summary>
+public sealed class RunContext
+{
+    private readonly Matrix bounds;
+
+    internal RunContext(SearchSpace space, long seed, long budget, int population)
+    {
+        (Space, Random, Budget, Population) = (space, new RandomSource(seed), budget, population);
+        bounds = new Matrix(2, Dimension);
+        for (int i = 0; i < Dimension; i++) (bounds[0, i], bounds[1, i]) = (space.Variables[i].Lower, space.Variables[i].Upper);
+        Best = CreateCandidates(1);
+    }
+
+    /// <summary>The number of coordinates.</summary>
+    public int Dimension => Space.Dimension;
+
+    /// <summary>The least value of each coordinate.</summary>
+    public ReadOnlySpan<double> Lower => bounds[0];
+
+    /// <summary>The greatest value of each coordinate.</summary>
+    public ReadOnlySpan<double> Upper => bounds[1];
+
+    /// <summary>The only source of chance that keeps a run a function of its seed.</summary>
+    public RandomSource Random { get; }
+
+    /// <summary>The population asked for, or the algorithm's default.</summary>
+    public int Population { get; }
+
+    /// <summary>The evaluations that the run may spend.</summary>
+    public long Budget { get; }
+
+    /// <summary>The evaluations spent so far.</summary>
+    public long Spent { get; internal set; }
+
+    /// <summary>The best score so far, a start point included; <see cref="Score.Failed"/> until there is one.</summary>
+    public Score BestScore => Best.Scores[0];
+
+    /// <summary>The coordinates that gave <see cref="BestScore"/>.</summary>
+    public ReadOnlySpan<double> BestPoint => Best[0];
+
+    internal SearchSpace Space { get; }
+
+    internal Candidates Best { get; }
+
+    /// <summary>The length of the run, where it was given in iterations.</summary>
+    internal int? Iterations { get; init; }
+
+    internal long Remaining => Budget - Spent;
+
+    /// <summary>Room for points. Create it once and yield it again and again.</summary>
+    public Candidates CreateCandidates(int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
+        return new Candidates(count, Dimension, Space.Constraints.Count);
+    }
+
+    /// <summary>τ: iterations done over their limit, or else evaluations spent over the budget.</summary>
+    internal double Progress(long iteration) => Iterations is { } limit ? (double)iteration / limit : (double)Spent / Budget;
+
+    /// <summary>The coordinate at a share of its range, without overflow on the widest of boxes.</summary>
+    internal double Scale(int coordinate, double share) => bounds[0, coordinate] * (1 - share) + bounds[1, coordinate] * share;
+
+    internal void FillUniform(Candidates candidates)
+    {
+        for (int i = 0; i < candidates.Count; i++) Random.Fill(new Uniform(Lower, Upper), candidates.Points.Padded(i));
+    }
+
+    /// <summary>Puts the best known point, such as the user's start, in place of a scored population's worst.</summary>
+    internal void ShareBest(Candidates population)
+    {
+        foreach (Score score in population.Scores)
+        {
+            if (!BestScore.IsBetterThan(score)) return;
+        }
+
+        population.Set(Score.IndexOfWorst(population.Scores), Best, 0);
+    }
+
+    /// <summary>Moves every coordinate into the box; NaN goes to the lower bound.</summary>
+    internal void Clamp(Candidates candidates)
+    {
+        var kernel = new ClampKernel(candidates.Points.All, candidates.Count, bounds.Stride, Lower, Upper);
+        Lanes.Run(ref kernel);
+    }
+
+    private readonly ref struct Uniform(Row lower, Row upper) : IRandomFormula
+    {
+        private readonly Row lower = lower, upper = upper;
+
+        [MethodImpl(Lanes.Inline)]
+        public T At<T>(int index, ref LaneRandom<T> random)
+            where T : unmanaged, ILanes<T>
+        {
+            random.Next(out T r, out _);
+            return lower.At<T>(index) * (1 - r) + upper.At<T>(index) * r;
+        }
+    }
+
+    private readonly ref struct ClampKernel(Row points, int count, int stride, Row lower, Row upper) : IKernel
+    {
+        private readonly Row points = points, lower = lower, upper = upper;
+
+        [MethodImpl(Lanes.Hot)]
+        public void Run<T>(int lane)
+            where T : unmanaged, ILanes<T>
+        {
+            Row all = points, lows = lower, highs = upper;
+            for (int row = 0, width = stride, end = count * width; row < end; row += width)
+            {
+                for (int i = lane; i < width; i += Lanes.Width)
+                {
+                    T x = all.At<T>(row + i), low = lows.At<T>(i), high = highs.At<T>(i);
+                    x = T.IfLess(low, x, x, low);
+                    all.Set(row + i, T.IfLess(x, high, x, high));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using GreyWolf.Numerics;
+
+namespace GreyWolf;
+
+/// <summary>The state of a grey wolf run, as a <see cref="Move"/> or a <see cref="Mutation"/> sees it.</summary>
+public sealed class Pack
+{
+    internal const int LeaderCount = 3;
+    private readonly Schedule schedule;
+    private readonly LeaderRule rule;
+
+    // Row 0 holds a; row 1 is for a move's own use.
+    private readonly Matrix rows;
+
+    internal Pack(RunContext context, Candidates wolves, Schedule schedule, LeaderRule rule)
+    {
+        (Context, Wolves, this.schedule, this.rule) = (context, wolves, schedule, rule);
+        rows = new Matrix(2, context.Dimension);
+        Leaders = context.CreateCandidates(LeaderCount);
+        var order = new int[wolves.Count];
+        Score.Rank(wolves.Scores, order);
+        for (int k = 0; k < LeaderCount; k++) Leaders.Set(k, wolves, order[k]);
+    }
+
+    /// <summary>The run: its bounds and random numbers.</summary>
+    public RunContext Context { get; }
+
+    /// <summary>The wolves where they stand, with their scores.</summary>
+    public Candidates Wolves { get; internal set; }
+
+    /// <summary>Alpha, beta and delta: remembered points, not members of the pack.</summary>
+    public Candidates Leaders { get; }
+
+    /// <summary>τ, from 0 at the first move toward 1 at the last.</summary>
+    public double Progress { get; private set; }
+
+    /// <summary>Each wolf's own best point, kept by the move that needs it.</summary>
+    internal Candidates? Memory { get; set; }
+
+    internal Span<double> Scratch => rows.Padded(1);
+
+    /// <summary>The schedule's a for each coordinate of the next wolf. A random schedule draws it afresh.</summary>
+    public ReadOnlySpan<double> NextStepSizes()
+    {
+        if (schedule is RandomSchedule) RandomSchedule.Fill(Context.Random, rows.Padded(0));
+        return rows[0];
+    }
+
+    internal void BeginIteration(double progress)
+    {
+        Progress = progress;
+        rows[0].Fill(schedule.At(progress));
+    }
+
+    internal void UpdateLeaders()
+    {
+        Span<Score> scores = Wolves.Scores, leaders = Leaders.Scores;
+        for (int i = 0; i < scores.Length; i++)
+        {
+            Score score = scores[i];
+            if (!score.IsBetterThan(leaders[2])) continue;
+            int rank = score.IsBetterThan(leaders[0]) ? 0 : score.IsBetterThan(leaders[1]) ? 1 : 2;
+            if (rule == LeaderRule.BestThree)
+            {
+                for (int k = LeaderCount - 1; k > rank; k--) Leaders.Set(k, Leaders, k - 1);
+            }
+            else if (rank > 0 && !leaders[rank - 1].IsBetterThan(score))
+            {
+                // The author's rule wants a score strictly between two leaders.
+                continue;
+            }
+
+            Leaders.Set(rank, Wolves, i);
+        }
+    }
+}
