@@ -53,7 +53,7 @@ internal static class Terms
         return TFold.Of(first, second).Value;
     }
 
-    [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
+    [MethodImpl(Lanes.Hot)]
     private static double FoldFew<TTerm, TFold>(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
         where TTerm : struct, ITerm
         where TFold : struct, IFold

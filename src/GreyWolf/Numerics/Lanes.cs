@@ -22,8 +22,11 @@ internal static class Lanes
     public const int Width = 8;
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>Skips the unoptimised first tier, which would otherwise serve the whole of a short run.</summary>
-    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+    /// <summary>
+    /// Skips the unoptimised first tier, which would otherwise serve the whole of a short run. A kernel stays a
+    /// method of its own: inside a caller it would exhaust the compiler's inlining budget and call its operators.
+    /// </summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     public static int HardwareBits =>
         Vector512.IsHardwareAccelerated ? 512 : Vector.IsHardwareAccelerated ? 64 * LanesVector.Count : 0;

@@ -1,0 +1,30 @@
+using GreyWolf.Bench;
+
+var sections = new Dictionary<string, Action>
+{
+    ["pagmo"] = WolfBench.AgainstPagmo,
+    ["variants"] = WolfBench.Variants,
+    ["scaling"] = WolfBench.Scaling,
+    ["workers"] = WorkerBench.Run,
+};
+
+if (args is [WolfBench.ChildCommand, var function, var dimension])
+{
+    Console.WriteLine(WolfBench.Ours(function, int.Parse(dimension, null)));
+    return 0;
+}
+
+if (args.FirstOrDefault(name => !sections.ContainsKey(name)) is { } unknown)
+{
+    Console.Error.WriteLine($"There is no benchmark '{unknown}'. Known: {string.Join(", ", sections.Keys)}.");
+    return 2;
+}
+
+Console.WriteLine($"{Environment.ProcessorCount} cores, {GreyWolf.Numerics.Lanes.HardwareBits}-bit vectors, .NET {Environment.Version}");
+foreach (string name in args.Length > 0 ? args : [.. sections.Keys])
+{
+    Console.WriteLine($"\n## {name}\n");
+    sections[name]();
+}
+
+return 0;
