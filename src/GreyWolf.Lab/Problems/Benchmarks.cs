@@ -6,7 +6,7 @@ namespace GreyWolf.Lab;
 public static class Benchmarks
 {
     /// <summary>Every built-in problem, in the order of its suite.</summary>
-    internal static IReadOnlyList<BenchmarkEntry> All { get; } = [.. ScalableFunctions.Entries, .. FixedFunctions.Entries, .. EngineeringProblems.Entries];
+    internal static IReadOnlyList<BenchmarkEntry> All { get; } = [.. ScalableFunctions.Entries, .. FixedFunctions.Entries, .. EngineeringProblems.Entries, .. BbobFunctions.Entries];
 
     /// <summary>The names of the problems in a suite: classic, engineering or bbob.</summary>
     /// <exception cref="ArgumentException">There is no such suite.</exception>

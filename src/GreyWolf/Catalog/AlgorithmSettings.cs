@@ -30,6 +30,7 @@ internal sealed class AlgorithmSettings
         ("gwo family", "leaders", List(LeaderRules)),
         ("move=memory", "b1, b2", "weights from 0 to 1 (0.1 and 0.9)"),
         ("move=strategies", "broad, elite, coordinated", "shares of the roulette (1 each)"),
+        ("pso", "max-speed", "the longest step in a coordinate (a fifth of its range)"),
     ];
 
     public static Algorithm Apply(Algorithm algorithm, string[] words)
@@ -45,6 +46,7 @@ internal sealed class AlgorithmSettings
         Algorithm changed = algorithm switch
         {
             GreyWolfAlgorithm wolves => settings.Read(wolves),
+            ParticleSwarm => new ParticleSwarm(settings.Number("max-speed")),
             _ => algorithm,
         };
         return settings.unread.Keys.FirstOrDefault() is not { } unknown ? changed

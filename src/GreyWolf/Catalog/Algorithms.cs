@@ -21,6 +21,18 @@ public static class Algorithms
     /// <summary>Xing and Wang 2018: a circular a, and leaders weighted by a fuzzy controller.</summary>
     public static GreyWolfAlgorithm Fwgwo { get; } = new("fwgwo", Start.Uniform, Schedule.Circle, Move.Fuzzy);
 
+    /// <summary>Global-best particle swarm, a baseline.</summary>
+    public static Algorithm Pso { get; } = new ParticleSwarm();
+
+    /// <summary>The whale optimisation algorithm of Mirjalili and Lewis 2016, a baseline.</summary>
+    public static Algorithm Whale { get; } = new Whale();
+
+    /// <summary>The dragonfly algorithm of Mirjalili 2016, a baseline.</summary>
+    public static Algorithm Dragonfly { get; } = new Dragonfly();
+
+    /// <summary>Uniform random points, a baseline.</summary>
+    public static Algorithm Random { get; } = new RandomSearch();
+
     /// <summary>Every algorithm, with the line that <c>greywolf list</c> shows for it.</summary>
     internal static IReadOnlyList<(Algorithm Algorithm, string Summary)> All { get; } =
     [
@@ -30,6 +42,10 @@ public static class Algorithms
         (Scgwo, "sine start, adaptive weights, Cauchy mutation (Sun and others 2023)"),
         (Msgwo, "tent start, root a, three learning strategies (Qin and others)"),
         (Fwgwo, "circular a, fuzzy weights for the leaders (Xing and Wang 2018)"),
+        (Pso, "baseline: global-best particle swarm"),
+        (Whale, "baseline: the whale algorithm (Mirjalili and Lewis 2016)"),
+        (Dragonfly, "baseline: the dragonfly algorithm (Mirjalili 2016)"),
+        (Random, "baseline: uniform random points"),
     ];
 
     /// <summary>The algorithm of a name with optional settings, such as <c>egwo:b1=0.3:b2=0.7</c>.</summary>

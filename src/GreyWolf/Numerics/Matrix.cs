@@ -40,4 +40,39 @@ internal sealed class Matrix
 
     [MethodImpl(Lanes.Inline)]
     public Span<double> Padded(int row) => data.AsSpan(origin + row * Stride, Stride);
+
+    /// <summary>destination = Σ weights[i]·row i, over as many rows as there are weights. The destination is padded.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void Combine(ReadOnlySpan<double> weights, Span<double> destination)
+    {
+        var kernel = new CombineKernel(All[..(weights.Length * Stride)], weights, destination[..Stride]);
+        Lanes.Run(ref kernel);
+    }
+
+    private readonly ref struct CombineKernel(Row rows, ReadOnlySpan<double> weights, Span<double> destination) : IKernel
+    {
+        private readonly Row rows = rows, destination = destination;
+        private readonly ReadOnlySpan<double> weights = weights;
+        private readonly int stride = destination.Length;
+
+        [MethodImpl(Lanes.Inline)]
+        public void Run<T>(int lane)
+            where T : unmanaged, ILanes<T>
+        {
+            for (int column = lane; column < stride; column += Lanes.Width)
+            {
+                // Two sums, so that one addition need not wait for the last.
+                T even = 0, odd = 0;
+                int i = 0, at = column;
+                for (; i + 1 < weights.Length; i += 2, at += 2 * stride)
+                {
+                    even += weights[i] * rows.At<T>(at);
+                    odd += weights[i + 1] * rows.At<T>(at + stride);
+                }
+
+                if (i < weights.Length) even += weights[i] * rows.At<T>(at);
+                destination.Set(column, even + odd);
+            }
+        }
+    }
 }

@@ -1,0 +1,76 @@
+namespace GreyWolf.Lab;
+
+/// <summary>All runs on one problem, dimension and shift, with the tests between its algorithms.</summary>
+internal sealed class Case
+{
+    private readonly ILookup<string, RunRecord> runs;
+
+    public Case(RunRecord[] all)
+    {
+        Benchmark = all[0].Benchmark;
+        runs = all.ToLookup(run => run.Algorithm);
+        string[] names = [.. runs.Select(group => group.Key)];
+
+        PairTest[] raw = [.. names.SelectMany((first, i) => names.Skip(i + 1).Select(second => Test(first, second)))];
+        double[] corrected = RankTests.Holm([.. raw.Select(pair => pair.P)]);
+        Pairs = [.. raw.Select((pair, i) => pair with { HolmP = corrected[i] })];
+
+        double[] ranks = RankTests.Ranks([.. names.Select(MedianStanding)]);
+        string best = names[Array.IndexOf(ranks, ranks.Min())];
+        Summaries = [.. names.Select((name, i) => Summarise(name, ranks[i], best))];
+    }
+
+    /// <summary>The problem; for BBOB, the first of the pooled instances.</summary>
+    public Benchmark Benchmark { get; }
+
+    public int Dimension => Benchmark.Problem.Space.Dimension;
+
+    public IReadOnlyList<Summary> Summaries { get; }
+
+    /// <summary>Every pair of algorithms. They are the family of Holm's correction.</summary>
+    public IReadOnlyList<PairTest> Pairs { get; }
+
+    public IEnumerable<RunRecord> RunsOf(string algorithm) => runs[algorithm];
+
+    public Summary? SummaryOf(string algorithm) => Summaries.FirstOrDefault(summary => summary.Algorithm == algorithm);
+
+    private PairTest Test(string first, string second)
+    {
+        var (p, effect) = RankTests.RankSum([.. runs[first].Select(run => run.Standing)], [.. runs[second].Select(run => run.Standing)]);
+        return new PairTest(first, second, p, p, effect);
+    }
+
+    // The mean of the middle two runs where their number is even.
+    private (double Violation, double Value) MedianStanding(string algorithm)
+    {
+        var sorted = runs[algorithm].Select(run => run.Standing).Order().ToArray();
+        var (below, above) = (sorted[(sorted.Length - 1) / 2], sorted[sorted.Length / 2]);
+        return (Sample.Median([below.Violation, above.Violation]), Sample.Median([below.Value, above.Value]));
+    }
+
+    private Summary Summarise(string algorithm, double rank, string best)
+    {
+        RunRecord[] own = [.. runs[algorithm]];
+        double[] measures = [.. own.Where(run => run.IsFeasible).OrderBy(run => run.Standing).Select(run => run.Measure)];
+        PairTest? pair = Pairs.FirstOrDefault(test => (test.First, test.Second) == (algorithm, best) || (test.First, test.Second) == (best, algorithm));
+        return new Summary
+        {
+            Algorithm = algorithm,
+            Benchmark = Benchmark,
+            Runs = own.Length,
+            FeasibleShare = (double)measures.Length / own.Length,
+            Best = measures.FirstOrDefault(double.NaN),
+            Median = Sample.Median(measures),
+            Mean = Sample.Mean(measures),
+            Worst = measures.LastOrDefault(double.NaN),
+            Deviation = Sample.Deviation(measures),
+            Score = own.Average(run => run.TargetScore),
+            Rank = rank,
+            HolmP = pair?.HolmP ?? double.NaN,
+            EffectSize = pair is null ? double.NaN : pair.First == algorithm ? pair.EffectSize : 1 - pair.EffectSize,
+        };
+    }
+}
+
+/// <summary>A rank-sum test. The effect size is the chance that a run of the first algorithm beats one of the second.</summary>
+internal sealed record PairTest(string First, string Second, double P, double HolmP, double EffectSize);

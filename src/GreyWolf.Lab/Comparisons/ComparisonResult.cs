@@ -1,0 +1,89 @@
+namespace GreyWolf.Lab;
+
+/// <summary>The runs of a comparison, and what they show.</summary>
+public sealed class ComparisonResult
+{
+    private readonly Lazy<Case[]> cases;
+    private readonly Lazy<(Ranking[] Rankings, double P)> overall;
+
+    internal ComparisonResult(string[] algorithms, RunRecord[] runs, int planned)
+    {
+        (Algorithms, Runs, PlannedRuns) = (algorithms, runs, planned);
+        cases = new(() => [.. runs.GroupBy(run => (run.Benchmark.Name, run.Benchmark.Problem.Space.Dimension, run.Benchmark.Shift)).Select(group => new Case([.. group]))]);
+        overall = new(RankOverall);
+    }
+
+    /// <summary>Every finished run, by problem, algorithm and repetition.</summary>
+    public IReadOnlyList<RunRecord> Runs { get; }
+
+    /// <summary>Whether every planned run finished.</summary>
+    public bool IsComplete => Runs.Count == PlannedRuns;
+
+    /// <summary>Each algorithm's statistics on each problem, with a BBOB function's instances pooled.</summary>
+    public IReadOnlyList<Summary> Summaries => [.. Cases.SelectMany(item => item.Summaries)];
+
+    /// <summary>The algorithms from best to worst, over the problems that all of them have runs on.</summary>
+    public IReadOnlyList<Ranking> Rankings => overall.Value.Rankings;
+
+    /// <summary>Friedman's p-value for the rankings; NaN with fewer than two problems or algorithms.</summary>
+    public double FriedmanP => overall.Value.P;
+
+    internal IReadOnlyList<string> Algorithms { get; }
+
+    internal int PlannedRuns { get; }
+
+    internal IReadOnlyList<Case> Cases => cases.Value;
+
+    /// <summary>An algorithm's median errors on each function that was run both centred and shifted.</summary>
+    internal IReadOnlyList<CentreBias> Biases(string algorithm) =>
+    [
+        .. from shifted in Cases
+           where shifted.Benchmark.Shift is not null
+           join centred in Cases.Where(item => item.Benchmark.Shift is null) on (shifted.Benchmark.Name, shifted.Dimension) equals (centred.Benchmark.Name, centred.Dimension)
+           let bias = new CentreBias(shifted.Benchmark.Name, shifted.Dimension, MedianError(centred, algorithm), MedianError(shifted, algorithm))
+           where double.IsFinite(bias.Ratio)
+           select bias,
+    ];
+
+    private static double MedianError(Case item, string algorithm) => Sample.Median(item.RunsOf(algorithm).Select(run => run.Error));
+
+    private (Ranking[], double) RankOverall()
+    {
+        Case[] whole = [.. Cases.Where(item => item.Summaries.Count == Algorithms.Count)];
+        if (whole.Length == 0) return ([], double.NaN);
+        var (meanRanks, p) = RankTests.Friedman([.. whole.Select(item => Algorithms.Select(name => item.SummaryOf(name)!.Rank).ToArray())]);
+        return ([.. Algorithms.Select((name, i) => new Ranking
+        {
+            Algorithm = name,
+            MeanRank = meanRanks[i],
+            Score = Sample.Mean([.. whole.Select(item => item.SummaryOf(name)!.Score).Where(double.IsFinite)]),
+            CentreBias = Sample.GeometricMean([.. Biases(name).Select(bias => bias.Ratio)]),
+        }).OrderBy(ranking => ranking.MeanRank)], p);
+    }
+}
+
+/// <summary>One algorithm over all problems.</summary>
+public sealed class Ranking
+{
+    internal Ranking()
+    {
+    }
+
+    /// <summary>The algorithm's name.</summary>
+    public string Algorithm { get; internal init; } = "";
+
+    /// <summary>The mean of its ranks on the problems, where 1 is best.</summary>
+    public double MeanRank { get; internal init; }
+
+    /// <summary>The mean share of targets reached, on the problems with a known best value; otherwise NaN.</summary>
+    public double Score { get; internal init; }
+
+    /// <summary>The geometric mean of shifted over centred median errors, each at least 1e-8; NaN without shifted problems.</summary>
+    public double CentreBias { get; internal init; }
+}
+
+/// <summary>Median errors with the minimum at the centre and moved away.</summary>
+internal sealed record CentreBias(string Problem, int Dimension, double Centred, double Shifted)
+{
+    public double Ratio => Math.Max(Shifted, Targets.Floor) / Math.Max(Centred, Targets.Floor);
+}

@@ -1,0 +1,81 @@
+namespace GreyWolf.Lab;
+
+/// <summary>One finished run of a comparison.</summary>
+public sealed class RunRecord
+{
+    internal RunRecord(string algorithm, Benchmark benchmark, Result result)
+    {
+        (Algorithm, Benchmark, Seed, Evaluations) = (algorithm, benchmark, result.Seed, result.Evaluations);
+        (Value, IsFeasible, Violation, Elapsed) = (result.Value, result.IsFeasible, result.Violation, result.Elapsed);
+        Trace = Thin(result.Trace, result.Evaluations);
+    }
+
+    /// <summary>The algorithm's name.</summary>
+    public string Algorithm { get; }
+
+    /// <summary>The problem.</summary>
+    public Benchmark Benchmark { get; }
+
+    /// <summary>The seed that repeats this run.</summary>
+    public long Seed { get; }
+
+    /// <summary>The evaluations spent.</summary>
+    public long Evaluations { get; }
+
+    /// <summary>The best value, in the objective's own sign; NaN if every evaluation failed.</summary>
+    public double Value { get; }
+
+    /// <summary>Whether the best point meets every constraint.</summary>
+    public bool IsFeasible { get; }
+
+    /// <summary>How far the value falls short of the best known; NaN where none is known.</summary>
+    public double Error => ErrorOf(Value);
+
+    /// <summary>The improvements of the best point, thinned to about a hundred.</summary>
+    public IReadOnlyList<TracePoint> Trace { get; }
+
+    internal double Violation { get; }
+
+    internal TimeSpan Elapsed { get; }
+
+    /// <summary>The share of the targets reached; NaN where no best value is known.</summary>
+    internal double TargetScore => Benchmark.BestKnown is null ? double.NaN : IsFeasible ? Targets.Share(Error) : 0;
+
+    /// <summary>What tables show: the value, or the error for BBOB, whose instances have different minima.</summary>
+    internal double Measure => Benchmark.Instance is null ? Value : Error;
+
+    /// <summary>The order of runs, lowest first: feasible by value, then infeasible by violation, then failed.</summary>
+    internal (double Violation, double Value) Standing =>
+        double.IsNaN(Value) ? (double.PositiveInfinity, double.PositiveInfinity) : (Violation, Sign * Measure);
+
+    private double Sign => Benchmark.Problem.Goal == Goal.Maximize ? -1 : 1;
+
+    internal double ErrorOf(double value) => Sign * (value - (Benchmark.BestKnown ?? double.NaN));
+
+    /// <summary>The best feasible value after some evaluations; NaN while there is none.</summary>
+    internal double ValueAt(long evaluations)
+    {
+        TracePoint reached = Trace.LastOrDefault(point => point.Evaluations <= evaluations);
+        return reached.IsFeasible ? reached.Value : double.NaN;
+    }
+
+    // The last improvement of each step. Steps grow by 15 % up to a 64th of the run, to suit log and linear axes.
+    private static TracePoint[] Thin(IReadOnlyList<TracePoint> trace, long evaluations)
+    {
+        var kept = new List<TracePoint>();
+        double stepEnd = 0;
+        foreach (TracePoint point in trace)
+        {
+            if (point.Evaluations < stepEnd)
+            {
+                kept[^1] = point;
+                continue;
+            }
+
+            kept.Add(point);
+            stepEnd = point.Evaluations + Math.Min(0.15 * point.Evaluations, evaluations / 64.0);
+        }
+
+        return [.. kept];
+    }
+}
