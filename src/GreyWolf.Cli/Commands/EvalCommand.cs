@@ -1,0 +1,46 @@
+using System.CommandLine;
+using GreyWolf.Lab;
+using static GreyWolf.Names;
+
+namespace GreyWolf.Cli;
+
+/// <summary><c>greywolf eval</c>: the value and constraints at one point.</summary>
+internal static class EvalCommand
+{
+    public static Command Create(Terminal terminal, CancellationToken cancellation)
+    {
+        Option<string?> at = OptionFactory.Text("--at", "V1,V2,…", "A value for each variable, in order, as in --at=1.5,-2,steel.");
+        at.Required = true;
+        Option<long?> seed = OptionFactory.Whole("--seed", "The seed of a noisy problem. The default is 0.", long.MinValue);
+        Option<bool> json = OptionFactory.Json();
+        var command = new Command("eval", "Show the value and constraints at one point.") { at, seed, json };
+        var problem = new ProblemOptions(command);
+        command.SetAction(parsed =>
+        {
+            Benchmark benchmark = problem.Read(parsed).Load();
+            double[] point = ReadPoint(parsed.GetValue(at)!, benchmark.Problem.Space.Variables);
+            Solution solution = benchmark.Problem.Evaluate(point, parsed.GetValue(seed) ?? 0, cancellation);
+            if (parsed.GetValue(json)) JsonOutput.Print(terminal.Out, fields => fields.WriteSolution(solution));
+            else ResultText.PrintSolution(terminal.Out, solution, benchmark.BestKnown);
+            if (solution.HasValue) return ExitStatus.Done;
+            terminal.Complain(Invariant($"The objective has no finite value at this point: it is {solution.Value}."));
+            return ExitStatus.NoAnswer;
+        });
+        return command;
+    }
+
+    private static double[] ReadPoint(string text, IReadOnlyList<Variable> variables)
+    {
+        string[] words = text.Split(',', StringSplitOptions.TrimEntries);
+        if (words.Length == variables.Count) return [.. variables.Zip(words, ReadValue)];
+        string names = Shorten(string.Join(", ", variables.Select(variable => variable.Name)));
+        throw new InputException($"--at needs one value for each variable ({names}): {variables.Count} in all, but found {words.Length}.");
+    }
+
+    private static double ReadValue(Variable variable, string word)
+    {
+        double? value = variable.Labels.Count > 0 ? variable.Labels.ToList().IndexOf(word) : OptionFactory.ReadNumber(word);
+        return variable.Legal(value ?? double.NaN)
+            ?? throw OptionFactory.Needs("--at", $"a value of '{variable.Name}' that is {Shorten(variable.Describe(), 200)}", word);
+    }
+}

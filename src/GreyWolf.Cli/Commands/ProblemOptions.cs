@@ -1,0 +1,24 @@
+using System.CommandLine;
+
+namespace GreyWolf.Cli;
+
+/// <summary>The PROBLEM argument and the options that shape a built-in problem.</summary>
+internal sealed class ProblemOptions
+{
+    private readonly Argument<string> problem = new("PROBLEM") { Description = "A problem file, or a built-in name from 'greywolf list'." };
+    private readonly Option<int?> dimension = OptionFactory.Count("--dimension", "The number of variables of a scalable built-in problem.");
+    private readonly Option<int?> instance = OptionFactory.Count("--instance", "The instance of a BBOB function.");
+    private readonly Option<long?> shift = OptionFactory.Whole("--shift", "A seed that moves a classic function's minimum off centre.", long.MinValue);
+
+    /// <summary>Adds them to a command.</summary>
+    public ProblemOptions(Command command)
+    {
+        command.Add(problem);
+        command.Add(dimension);
+        command.Add(instance);
+        command.Add(shift);
+    }
+
+    public ProblemSource Read(ParseResult parsed) =>
+        new(parsed.GetRequiredValue(problem), parsed.GetValue(dimension), parsed.GetValue(instance), parsed.GetValue(shift));
+}

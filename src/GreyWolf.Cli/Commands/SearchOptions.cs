@@ -1,0 +1,39 @@
+using System.CommandLine;
+
+namespace GreyWolf.Cli;
+
+/// <summary>The options that say how to search and when to stop.</summary>
+internal sealed class SearchOptions
+{
+    private readonly Option<Algorithm?> algorithm = OptionFactory.Algorithm();
+    private readonly Option<long?> evaluations = OptionFactory.Whole("--evaluations", "The budget. The default is 10,000 plus 2,000 for each variable.", 1);
+    private readonly Option<int?> iterations = OptionFactory.Count("--iterations", "The length in iterations, as in the papers, in place of a budget.");
+    private readonly Option<int?> population = OptionFactory.Count("--population", "Wolves, or points per batch.", least: 0);
+    private readonly Option<double?> target = OptionFactory.Number("--target", "Stop once a feasible point is this good.");
+    private readonly Option<TimeSpan?> timeLimit = OptionFactory.Seconds("--time-limit", "Stop after this long.");
+    private readonly Option<long?> seed = OptionFactory.Seed();
+    private readonly Option<int?> workers = OptionFactory.Workers();
+
+    /// <summary>Adds them to a command.</summary>
+    public SearchOptions(Command command)
+    {
+        foreach (Option option in new Option[] { algorithm, evaluations, iterations, population, target, timeLimit, seed, workers }) command.Add(option);
+    }
+
+    public RunOptions Read(ParseResult parsed)
+    {
+        var defaults = new RunOptions();
+        RunOptions options = defaults with
+        {
+            Algorithm = parsed.GetValue(algorithm) ?? defaults.Algorithm,
+            Evaluations = parsed.GetValue(evaluations),
+            Iterations = parsed.GetValue(iterations),
+            Population = parsed.GetValue(population),
+            Target = parsed.GetValue(target),
+            TimeLimit = parsed.GetValue(timeLimit),
+            Seed = parsed.GetValue(seed),
+            Workers = parsed.GetValue(workers) ?? defaults.Workers,
+        };
+        return options is { Evaluations: not null, Iterations: not null } ? throw new InputException("Give --evaluations or --iterations, not both.") : options;
+    }
+}

@@ -1,0 +1,41 @@
+using System.CommandLine;
+
+namespace GreyWolf.Cli;
+
+/// <summary>The whole tool, from arguments to exit status, with no need of a process of its own.</summary>
+internal static class Tool
+{
+    public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
+        try
+        {
+            var root = new RootCommand("Finds the best settings for anything that can be scored.")
+            {
+                SolveCommand.Create(terminal, cancellation),
+                EvalCommand.Create(terminal, cancellation),
+                ListCommand.Create(terminal),
+            };
+
+            // Without response files, a name that begins with @ is only a name.
+            ParseResult parsed = root.Parse(args is [] or ["help"] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+            UsageErrors.ThrowIfAny(parsed);
+            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            return ExitStatus.Interrupted;
+        }
+        catch (Exception fault)
+        {
+            var (status, message) = fault switch
+            {
+                InputException => (ExitStatus.BadInput, fault.Message),
+                ArgumentException refusal => (ExitStatus.BadInput, InputException.Reason(refusal)),
+                SearchException or IOException or UnauthorizedAccessException => (ExitStatus.NoAnswer, fault.Message),
+                _ => (ExitStatus.NoAnswer, $"greywolf failed unexpectedly ({fault.GetType().Name}): {fault.Message}"),
+            };
+            terminal.Complain(message);
+            return status;
+        }
+    }
+}

@@ -1,0 +1,14 @@
+namespace GreyWolf.Cli;
+
+/// <summary>Something the user gave is wrong. The message is all they see, and the exit status is 2.</summary>
+internal sealed class InputException(string message) : Exception(message.TrimEnd())
+{
+    public InputException(Place place, string message)
+        : this($"{place}: {message}")
+    {
+    }
+
+    /// <summary>A library's refusal, without the name of the C# parameter.</summary>
+    public static string Reason(ArgumentException refusal) =>
+        refusal.Message.Split($" (Parameter '{refusal.ParamName}')")[0];
+}

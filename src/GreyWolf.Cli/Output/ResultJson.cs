@@ -1,0 +1,39 @@
+using System.Text.Json;
+
+namespace GreyWolf.Cli;
+
+/// <summary>The JSON fields of a point and of a run.</summary>
+internal static class ResultJson
+{
+    public static void WriteRun(this Utf8JsonWriter json, Result result)
+    {
+        json.WriteString("algorithm", result.Algorithm);
+        json.WriteNumber("seed", result.Seed);
+        json.WriteString("stop", JsonNamingPolicy.KebabCaseLower.ConvertName(result.Stop.ToString()));
+        json.WriteNumber("evaluations", result.Evaluations);
+        json.WriteNumber("failures", result.Failures);
+        json.WriteNumber("seconds", result.Elapsed.TotalSeconds);
+        json.WriteSolution(result);
+    }
+
+    public static void WriteSolution(this Utf8JsonWriter json, Solution solution)
+    {
+        json.WriteFinite("value", solution.Value);
+        json.WriteBoolean("feasible", solution.IsFeasible);
+        json.WriteFinite("violation", solution.Violation);
+        json.WriteStartObject("variables");
+        foreach (var (variable, value) in solution.Space.Variables.Zip(solution.Point))
+        {
+            if (variable.Labels.Count > 0) json.WriteString(variable.Name, variable.Format(value));
+            else json.WriteFinite(variable.Name, value);
+        }
+
+        json.WriteEndObject();
+        json.WriteObjects("constraints", Enumerable.Range(0, solution.Constraints.Count), i =>
+        {
+            json.WriteString("name", solution.Space.Constraints[i].Name);
+            json.WriteFinite("excess", solution.Constraints[i]);
+            json.WriteBoolean("holds", !solution.Breaks(i));
+        });
+    }
+}

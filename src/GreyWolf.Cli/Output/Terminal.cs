@@ -1,0 +1,32 @@
+namespace GreyWolf.Cli;
+
+/// <summary>Where a command writes.</summary>
+/// <param name="Out">For results.</param>
+/// <param name="Error">For progress, notices and errors.</param>
+/// <param name="IsInteractive">Whether a person is watching <paramref name="Error"/>.</param>
+/// <param name="IsColored">Whether <paramref name="Error"/> may have colours.</param>
+internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInteractive = false, bool IsColored = false)
+{
+    private const int UsualWidth = 80;
+
+    /// <summary>The width of a line, asked each time since a window can be resized.</summary>
+    public Func<int> Columns { get; init; } = () => UsualWidth;
+
+    public static Terminal OfProcess()
+    {
+        bool isInteractive = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+        // The old Windows console prints colour codes as text.
+        bool knowsColors = !OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null;
+        bool isColored = isInteractive && knowsColors && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+        return new Terminal(Console.Out, Console.Error, isInteractive, isColored)
+        {
+            Columns = () => Console.WindowWidth is > 0 and var width ? width : UsualWidth,
+        };
+    }
+
+    public void Complain(string message) => Error.WriteLine($"{Paint("error:", 31)} {message}");
+
+    /// <summary>Text for <see cref="Error"/> in an ANSI colour, where colours are wanted.</summary>
+    public string Paint(string text, int color) => IsColored ? $"\e[{color}m{text}\e[0m" : text;
+}

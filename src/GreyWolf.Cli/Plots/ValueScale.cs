@@ -1,0 +1,44 @@
+using OxyPlot.Axes;
+using static GreyWolf.Names;
+
+namespace GreyWolf.Cli;
+
+/// <summary>
+/// The vertical scale for a set of values: logarithmic when they span decades and none is negative.
+/// Zero has no logarithm, so it gets a tick of its own below the least decade.
+/// </summary>
+internal sealed class ValueScale
+{
+    private const double LeastDecades = 2, MostTicks = 8;
+
+    // Beyond this the length of a linear axis overflows.
+    private const double LargestDrawn = 1e300;
+    private readonly double bottom, top, step;
+    private readonly bool hasZero;
+
+    public ValueScale(IReadOnlyCollection<double> values)
+    {
+        double[] exponents = [.. values.Where(value => value > 0).Select(Math.Log10)];
+        IsLogarithmic = exponents.Length > 0 && !values.Any(value => value < 0) && exponents.Max() - exponents.Min() >= LeastDecades;
+        if (!IsLogarithmic) return;
+        hasZero = values.Contains(0);
+        step = Math.Ceiling((exponents.Max() - exponents.Min()) / MostTicks);
+        bottom = step * (Math.Floor(exponents.Min() / step) - (hasZero ? 1 : 0));
+        top = Math.Ceiling(exponents.Max());
+    }
+
+    public bool IsLogarithmic { get; }
+
+    /// <summary>Where a value lies along <see cref="Axis"/>.</summary>
+    public double Height(double value) => !IsLogarithmic ? Math.Clamp(value, -LargestDrawn, LargestDrawn) : value > 0 ? Math.Log10(value) : bottom;
+
+    public LinearAxis Axis(string title)
+    {
+        LinearAxis axis = FigureTheme.Axis(AxisPosition.Left, IsLogarithmic ? $"{title} (log scale)" : title);
+        (axis.MinimumPadding, axis.MaximumPadding, axis.StringFormat) = (0.05, 0.05, "g10");
+        if (!IsLogarithmic) return axis;
+        (axis.Minimum, axis.Maximum, axis.MajorStep, axis.MinorStep) = (bottom - step / 5, top, step, step);
+        axis.LabelFormatter = height => hasZero && height < bottom + step / 2 ? "0" : Invariant($"10^{{{(int)Math.Round(height)}}}");
+        return axis;
+    }
+}

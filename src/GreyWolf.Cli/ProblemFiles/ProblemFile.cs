@@ -1,0 +1,73 @@
+using static GreyWolf.Names;
+
+namespace GreyWolf.Cli;
+
+/// <summary>Reads a problem file. Every error names its line and column.</summary>
+internal static class ProblemFile
+{
+    private const int MostMegabytes = 4;
+    private static readonly string[] TopKeys = ["minimize", "maximize", "constraints", "tolerance"];
+
+    public static Problem Read(string path) => Parse(TextFile.Read(path, MostMegabytes), path);
+
+    public static Problem Parse(string text, string path)
+    {
+        var top = new Place(path, 1, 1);
+        TomlSection file = TomlReader.Read(text, path);
+        file.AllowOnly("A problem file", [.. TopKeys, "variables", "definitions"]);
+        RefuseMisplacedKeys(file);
+        var (goal, objective) = ReadObjective(file, top);
+        SearchSpace space = ReadSpace(file["variables"] ?? throw new InputException(top, "A problem file needs a [variables] section."));
+        if (file["tolerance"] is { } tolerance)
+            space = space.WithTolerance(tolerance.AsNumber() >= 0 ? tolerance.AsNumber() : throw tolerance.Needs("a number of 0 or more"));
+
+        Formula[] constraints = [.. (file["constraints"]?.AsList() ?? []).Select(constraint => constraint.AsFormula())];
+        var formulas = CompiledFormulas.Compile(space.Variables, ReadDefinitions(file, space), objective, constraints);
+        CompiledFunction function = formulas.Function;
+        return new Problem(space.SubjectTo(formulas.Constraints), evaluation => function(evaluation.Point, evaluation.Constraints), goal);
+    }
+
+    // TOML gives a key to the section above it, so a line added at the end of a file would otherwise be lost.
+    private static void RefuseMisplacedKeys(TomlSection file)
+    {
+        foreach (TomlValue section in file.Values)
+        {
+            if (section.Content is not TomlSection keys) continue;
+            if (keys.Values.FirstOrDefault(value => TopKeys.Contains(value.Key) && value.Content is not TomlSection) is { } stray)
+                throw new InputException(stray.KeyPlace, $"'{stray.Key}' belongs above the first section, but is under [{section.Key}].");
+        }
+    }
+
+    private static (Goal, Formula) ReadObjective(TomlSection file, Place top) => (file["minimize"], file["maximize"]) switch
+    {
+        ({ } lowest, null) => (Goal.Minimize, lowest.AsFormula()),
+        (null, { } highest) => (Goal.Maximize, highest.AsFormula()),
+        (null, null) => throw new InputException(top, "A problem file needs minimize = \"…\" or maximize = \"…\"."),
+        (_, { } second) => throw new InputException(second.KeyPlace, "A problem file has minimize or maximize, not both."),
+    };
+
+    private static SearchSpace ReadSpace(TomlValue section)
+    {
+        var entries = section.AsSection("a section, [variables]").Values.Select(VariableReader.Read).ToArray();
+        try
+        {
+            var space = new SearchSpace(entries.Select(entry => entry.Variable));
+            return entries.All(entry => entry.Start is null) ? space : space.WithStart([.. entries.Select(entry => entry.Start ?? entry.Variable.Middle)]);
+        }
+        catch (ArgumentException refusal)
+        {
+            throw new InputException(section.KeyPlace, InputException.Reason(refusal));
+        }
+    }
+
+    private static Dictionary<string, Formula> ReadDefinitions(TomlSection file, SearchSpace space)
+    {
+        IReadOnlyList<TomlValue> entries = file["definitions"]?.AsSection("a section, [definitions]").Values ?? [];
+        if (entries.Count > FormulaLimits.Definitions)
+            throw new InputException(entries[FormulaLimits.Definitions].KeyPlace, Invariant($"A problem may have at most {FormulaLimits.Definitions:N0} definitions."));
+        var variables = space.Variables.Select(variable => variable.Name).ToHashSet();
+        return entries.FirstOrDefault(entry => variables.Contains(entry.Key)) is { } clash
+            ? throw new InputException(clash.KeyPlace, $"'{clash.Key}' is a variable already, so it cannot be a definition.")
+            : entries.ToDictionary(entry => entry.Key, entry => entry.AsFormula());
+    }
+}
