@@ -3,6 +3,15 @@ namespace GreyWolf;
 /// <summary>The built-in algorithms.</summary>
 public static class Algorithms
 {
+    /// <summary>The default: descents, CMA-ES, coordinate searches and the pack, chosen by the problem and the budget.</summary>
+    public static Algorithm Auto { get; } = new AutoAlgorithm();
+
+    /// <summary>A grey wolf with no pull to the origin, which borrows from L-SHADE. It needs only comparisons.</summary>
+    public static Algorithm Pack { get; } = new PackAlgorithm();
+
+    /// <summary>CMA-ES with restarts, and a quadratic surrogate when the budget is small.</summary>
+    public static Algorithm CmaEs { get; } = new CmaAlgorithm();
+
     /// <summary>The grey wolf optimiser of Mirjalili, Mirjalili and Lewis 2014.</summary>
     public static GreyWolfAlgorithm Gwo { get; } = new("gwo", Start.Uniform, Schedule.Linear, Move.Mean);
 
@@ -36,6 +45,9 @@ public static class Algorithms
     /// <summary>Every algorithm, with the line that <c>greywolf list</c> shows for it.</summary>
     internal static IReadOnlyList<(Algorithm Algorithm, string Summary)> All { get; } =
     [
+        (Auto, "descents, CMA-ES, sweeps and the pack in turn; needs no tuning"),
+        (Pack, "a grey wolf with no pull to the origin, after L-SHADE"),
+        (CmaEs, "CMA-ES with restarts, and a surrogate for small budgets"),
         (Gwo, "the grey wolf optimiser (Mirjalili, Mirjalili and Lewis 2014)"),
         (Egwo, "skew tent start, random a, each wolf's memory (Long and others 2019)"),
         (Hgwo, "Hénon start, sigmoid a, pull to the centroid (Yang and Pan 2025)"),

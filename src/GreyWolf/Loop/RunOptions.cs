@@ -5,8 +5,8 @@ namespace GreyWolf;
 /// <summary>How to search and when to stop. Every option has a default.</summary>
 public sealed record RunOptions
 {
-    /// <summary>What proposes the points.</summary>
-    public Algorithm Algorithm { get; init => field = value ?? throw new ArgumentNullException(nameof(Algorithm)); } = Algorithms.Gwo;
+    /// <summary>What proposes the points. The default is <see cref="Algorithms.Auto"/>.</summary>
+    public Algorithm Algorithm { get; init => field = value ?? throw new ArgumentNullException(nameof(Algorithm)); } = Algorithms.Auto;
 
     /// <summary>
     /// The budget: never exceeded, and spent in full unless another limit is met first. Failed calls count.

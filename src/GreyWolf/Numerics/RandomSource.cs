@@ -52,6 +52,9 @@ public sealed class RandomSource
         Lanes.Run(ref kernel);
     }
 
+    /// <summary>Standard normal numbers, over a padded row.</summary>
+    internal void FillNormal(Span<double> destination) => Fill(default(Normal), destination);
+
     // SplitMix64.
     private static ulong Mix(long seed, long key)
     {
@@ -79,6 +82,13 @@ public sealed class RandomSource
         laneState = new Matrix(1, 4 * Lanes.Width);
         foreach (ref double word in laneState[0]) word = BitConverter.UInt64BitsToDouble(NextBits());
         return laneState;
+    }
+
+    private readonly struct Normal : IRandomFormula
+    {
+        [MethodImpl(Lanes.Inline)]
+        public T At<T>(int index, ref LaneRandom<T> random)
+            where T : unmanaged, ILanes<T> => random.NextNormal();
     }
 
     private readonly ref struct FillKernel<TFormula>(TFormula formula, Row state, Span<double> destination) : IKernel

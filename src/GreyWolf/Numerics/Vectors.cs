@@ -26,6 +26,19 @@ internal static class Vectors
 
     public static double Norm(ReadOnlySpan<double> x) => Math.Sqrt(Dot(x, x));
 
+    /// <summary>The greatest absolute value; NaN if there is one.</summary>
+    public static double Largest(ReadOnlySpan<double> x)
+    {
+        double largest = 0;
+        foreach (double value in x) largest = Math.Max(largest, Math.Abs(value));
+        return largest;
+    }
+
+    public static void Scale(double factor, Span<double> x)
+    {
+        foreach (ref double value in x) value *= factor;
+    }
+
     /// <summary>destination[i] += factor·x[i], over the length of x.</summary>
     [MethodImpl(Lanes.Hot)]
     public static void AddScaled(double factor, ReadOnlySpan<double> x, Span<double> destination)

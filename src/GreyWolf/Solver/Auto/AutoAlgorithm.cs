@@ -1,0 +1,9 @@
+namespace GreyWolf;
+
+/// <summary>The default solver: quick local stages first, then global ones in turn.</summary>
+internal sealed record AutoAlgorithm : CubeAlgorithm
+{
+    public override string Name => "auto";
+
+    protected override IEnumerable<Candidates> Run(UnitCube cube) => new AutoRun(cube).Run();
+}

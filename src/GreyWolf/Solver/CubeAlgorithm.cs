@@ -1,0 +1,17 @@
+namespace GreyWolf;
+
+/// <summary>An algorithm that works in the unit cube and sizes its own batches; a population only widens them.</summary>
+internal abstract record CubeAlgorithm : Algorithm
+{
+    // The papers' usual pack, for a run given in iterations alone.
+    private const int PointsPerIteration = 30;
+
+    internal override int DefaultPopulation => 1;
+
+    public sealed override IEnumerable<Candidates> Run(RunContext context) =>
+        new UnitCube(context) is { Dimension: > 0 } cube ? Run(cube) : new RandomSearch().Run(context);
+
+    internal override long Cost(int iterations, int population) => (long)iterations * (population > 1 ? population : PointsPerIteration);
+
+    protected abstract IEnumerable<Candidates> Run(UnitCube cube);
+}

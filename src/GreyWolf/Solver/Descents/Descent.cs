@@ -1,0 +1,122 @@
+using GreyWolf.Numerics;
+
+namespace GreyWolf;
+
+/// <summary>A quasi-Newton descent on finite differences, over the continuous coordinates of a problem without constraints.</summary>
+internal sealed class Descent
+{
+    private const double Rounding = 2e-16;
+    private readonly UnitCube cube;
+    private readonly int n;
+    private readonly double[] start, y, trial, move, gradient, before, step, offsets;
+    private readonly Frame frame;
+    private readonly LineSearch line = new();
+    private double value, gain;
+    private bool isScaled, isCentral = true;
+
+    public Descent(UnitCube cube, double[] start, double value)
+    {
+        (this.cube, this.start, this.value, n) = (cube, start, value, cube.Continuous.Length);
+        y = [.. cube.Continuous.Select(i => Mirror.Unfold(start[i]))];
+        (trial, gradient, before, step, offsets) = (new double[n], new double[n], new double[n], new double[n], new double[n]);
+        move = new double[Lanes.Pad(n)];
+        frame = Frame.Axes(n);
+    }
+
+    /// <summary>Whether it ended at a minimum, as far as rounding lets one tell.</summary>
+    public bool HasConverged { get; private set; }
+
+    /// <param name="firstOffset">The width of the first differences. Wide ones see past small ripples and plateaus.</param>
+    /// <param name="budget">The evaluations after which it goes on only while it holds the best point and gains steadily.</param>
+    public IEnumerable<Candidates> Run(double firstOffset, long budget)
+    {
+        var patience = new Patience(cube, n, budget);
+        Array.Fill(offsets, firstOffset);
+        PointWriter writeProbe = WriteProbe;
+        for (int iteration = 0, failures = 0; failures < Tune.Get("fails", 3); iteration++)
+        {
+            foreach (Candidates batch in cube.Evaluate(isCentral ? 2 * n : n, writeProbe)) yield return batch;
+            ReadDifferences();
+            frame.Learn(before, gradient, step);
+            gradient.CopyTo(before, 0);
+            double slope = Vectors.Dot(gradient, step), noise = Rounding * Math.Abs(value);
+            frame.Combine(step, move);
+            double reach = Vectors.Largest(move);
+            HasConverged = iteration > 0 && isCentral && (-slope < Tune.Get("conv", 100) * noise || reach < 1e-15);
+            if (HasConverged || !double.IsFinite(slope) || (slope == 0 && isCentral)) yield break;
+
+            line.Begin(value, slope, Tune.Get("longest", 0.5) / reach);
+            for (int tries = 0; slope < 0 && line.Next(tries, Tune.Get("close", 1.0) / (n + 1)) is { } length; tries++)
+            {
+                foreach (Candidates batch in cube.Evaluate(cube.Width, (k, point) => WriteStep(Spread(length, k), point))) yield return batch;
+                for (int k = 0; k < cube.Width; k++) line.Add(Spread(length, k), cube.Scores[k].Value);
+            }
+
+            double gained = value - line.BestValue;
+            Vectors.AddScaled(line.BestLength, move.AsSpan(0, n), y);
+            Vectors.Scale(line.BestLength, step);
+            value = line.BestValue;
+            failures = gained > 10 * noise ? 0 : failures + 1;
+            gain = gained > 0 ? gained : -slope * Math.Pow(Tune.Get("shrink", 1e-2), failures);
+            if (patience.IsOver(value, -slope)) yield break;
+
+            // Central differences cost twice as much, but also measure the curvature.
+            isCentral = failures > 0 || cube.Width >= 2 * n || gained < 1e4 * noise || (iteration + 1) % (int)Tune.Get("every", 8) == 0 || line.BestLength < Tune.Get("short", 0.1);
+            ChooseOffsets(noise);
+        }
+    }
+
+    // Further workers try lengths on both sides of the chosen one.
+    private double Spread(double length, int k) => length * Math.Pow(8, (k % 2 == 0 ? k : -k - 1.0) / cube.Width);
+
+    private void WriteProbe(int k, Span<double> point)
+    {
+        y.CopyTo(trial, 0);
+        frame.Offset(k % n, k < n ? offsets[k] : -offsets[k - n], trial);
+        WriteTrial(point);
+    }
+
+    private void WriteStep(double length, Span<double> point)
+    {
+        for (int i = 0; i < n; i++) trial[i] = y[i] + length * move[i];
+        WriteTrial(point);
+    }
+
+    private void WriteTrial(Span<double> point)
+    {
+        start.CopyTo(point);
+        int[] continuous = cube.Continuous;
+        for (int i = 0; i < n; i++) point[continuous[i]] = Mirror.Fold(trial[i]);
+    }
+
+    private void ReadDifferences()
+    {
+        for (int i = 0; i < n; i++)
+        {
+            double h = offsets[i], ahead = cube.Scores[i].Value - value, behind = isCentral ? cube.Scores[n + i].Value - value : double.NaN;
+            bool hasBoth = double.IsFinite(ahead + behind);
+
+            // With one side only, the frame's curvature of 1 takes out most of the bias.
+            double bias = isScaled ? h / 2 : 0;
+            gradient[i] = hasBoth ? (ahead - behind) / (2 * h) : double.IsFinite(ahead) ? ahead / h - bias : double.IsFinite(behind) ? bias - behind / h : 0;
+            if (!isCentral) continue;
+
+            // Where the curvature is no guide, the direction grows until a step along it would cross much of the cube.
+            double curvature = hasBoth ? (ahead + behind) / (h * h) : 0, reach = frame.Reach(i);
+            double factor = 1 / Math.Sqrt(Math.Max(curvature, Math.Abs(gradient[i]) * reach / Tune.Get("cross", 0.3)));
+            if (isScaled) factor = Math.Min(factor, Tune.Get("stretch", 3));
+            if (!(factor > 0 && double.IsFinite(factor))) continue;
+            frame.Stretch(i, factor);
+            (gradient[i], before[i], step[i]) = (gradient[i] * factor, before[i] * factor, step[i] / factor);
+        }
+
+        isScaled = true;
+    }
+
+    // A probe should change the value far less than a step does, yet far more than rounding.
+    private void ChooseOffsets(double noise)
+    {
+        double h = Math.Sqrt(Math.Max((isCentral ? Tune.Get("hc", 1e-3) : Tune.Get("hf", 1e-7)) * gain, (isCentral ? 1e4 : 1e2) * noise));
+        for (int i = 0; i < n; i++) offsets[i] = Math.Clamp(h, 1e-14 / frame.Reach(i), Tune.Get("hmax", 0.02) / frame.Reach(i));
+    }
+}

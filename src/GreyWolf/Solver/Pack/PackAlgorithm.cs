@@ -1,0 +1,15 @@
+namespace GreyWolf;
+
+/// <summary>A grey wolf with no pull to the origin, restarted whenever it has collapsed.</summary>
+internal sealed record PackAlgorithm : CubeAlgorithm
+{
+    public override string Name => "pack";
+
+    protected override IEnumerable<Candidates> Run(UnitCube cube)
+    {
+        for (bool isFirst = true; ; isFirst = false)
+        {
+            foreach (Candidates batch in new PackRun(cube, cube.Remaining).Run(includeBest: isFirst)) yield return batch;
+        }
+    }
+}

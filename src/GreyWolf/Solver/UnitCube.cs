@@ -1,0 +1,94 @@
+namespace GreyWolf;
+
+/// <summary>Writes the <paramref name="index"/>-th point of a batch, in the unit cube.</summary>
+internal delegate void PointWriter(int index, Span<double> point);
+
+/// <summary>
+/// The run as the default solver's stages see it: the variables that are not pinned, each scaled to [0, 1], so that
+/// neither the origin nor the units play any part.
+/// </summary>
+internal sealed class UnitCube
+{
+    // Larger batches go out in parts, so that memory stays near population × variables.
+    private const int MostNumbersAtOnce = 200_000;
+    private readonly RunContext context;
+    private readonly int[] free;
+    private readonly double[] lower, upper, point;
+    private readonly int mostAtOnce, constraintCount;
+    private Candidates? candidates;
+    private Score[] scores = [];
+    private double[] excesses = [];
+
+    public UnitCube(RunContext context)
+    {
+        this.context = context;
+        free = [.. Enumerable.Range(0, context.Dimension).Where(i => context.Lower[i] < context.Upper[i])];
+        (lower, upper) = ([.. free.Select(i => context.Lower[i])], [.. free.Select(i => context.Upper[i])]);
+        Levels = [.. free.Select(i => context.Space.Variables[i].Levels)];
+        Continuous = [.. Enumerable.Range(0, Dimension).Where(i => Levels[i] == 0)];
+        (point, constraintCount) = (new double[Dimension], context.Space.Constraints.Count);
+        mostAtOnce = Math.Max(Math.Max(Width, 2), MostNumbersAtOnce / context.Dimension);
+    }
+
+    public int Dimension => free.Length;
+
+    /// <summary>How many values each coordinate has, in cells of equal width; 0 where it is continuous.</summary>
+    public long[] Levels { get; }
+
+    public int[] Continuous { get; }
+
+    /// <summary>The batch size that keeps the caller's workers busy; 1 unless a population was asked for.</summary>
+    public int Width => context.Population;
+
+    public RandomSource Random => context.Random;
+
+    public SearchSpace Space => context.Space;
+
+    public long Spent => context.Spent;
+
+    public long Remaining => context.Remaining;
+
+    public long Budget => context.Budget;
+
+    public Score BestScore => context.BestScore;
+
+    /// <summary>The scores of the points last evaluated, from index 0.</summary>
+    public ReadOnlySpan<Score> Scores => scores;
+
+    public ReadOnlySpan<double> Excesses(int index) => excesses.AsSpan(index * constraintCount, constraintCount);
+
+    /// <summary>A copy of the best point so far, or a random one while there is none.</summary>
+    public double[] Best() => BestScore.IsFailed ? RandomPoint()
+        : [.. free.Select((variable, i) => Math.Clamp((context.BestPoint[variable] / 2 - lower[i] / 2) / (upper[i] / 2 - lower[i] / 2), 0, 1))];
+
+    public double[] RandomPoint(double margin = 0) => [.. free.Select(_ => margin + (1 - 2 * margin) * Random.NextDouble())];
+
+    public IEnumerable<Candidates> Evaluate(double[] single) => Evaluate(1, (_, destination) => single.CopyTo(destination));
+
+    public IEnumerable<Candidates> Evaluate(int count, PointWriter write)
+    {
+        if (scores.Length < count) (scores, excesses) = (new Score[2 * count], new double[2 * count * constraintCount]);
+        for (int first = 0; first < count; first += mostAtOnce)
+        {
+            Candidates part = Prepare(first, Math.Min(mostAtOnce, count - first), write);
+            yield return part;
+            part.Scores.CopyTo(scores.AsSpan(first));
+            for (int i = 0; constraintCount > 0 && i < part.Count; i++) part.Excesses(i).CopyTo(excesses.AsSpan((first + i) * constraintCount));
+        }
+    }
+
+    private Candidates Prepare(int first, int count, PointWriter write)
+    {
+        if (candidates is null || candidates.Points.Rows < count) candidates = context.CreateCandidates(Math.Min(mostAtOnce, 2 * count));
+        candidates.Count = count;
+        for (int k = 0; k < count; k++)
+        {
+            // The loop's clamp sets the pinned coordinates.
+            write(first + k, point);
+            Span<double> x = candidates[k];
+            for (int i = 0; i < point.Length; i++) x[free[i]] = lower[i] * (1 - point[i]) + upper[i] * point[i];
+        }
+
+        return candidates;
+    }
+}
