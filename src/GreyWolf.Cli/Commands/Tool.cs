@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 
 namespace GreyWolf.Cli;
 
@@ -9,11 +10,13 @@ internal static class Tool
     {
         try
         {
-            var root = new RootCommand("Finds the best settings for anything that can be scored.")
+            var root = new Command("greywolf", "Finds the best settings for anything that can be scored.")
             {
                 SolveCommand.Create(terminal, cancellation),
                 EvalCommand.Create(terminal, cancellation),
                 ListCommand.Create(terminal),
+                new HelpOption(),
+                new VersionOption(),
             };
 
             // Without response files, a name that begins with @ is only a name.
