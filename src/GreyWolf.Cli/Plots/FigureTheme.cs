@@ -51,7 +51,7 @@ internal static class FigureTheme
     public static string ToSvg(PlotModel figure, int width = 720, int height = 440, bool isDocument = true)
     {
         using var svg = new MemoryStream();
-        new SvgExporter { Width = width, Height = height, IsDocument = isDocument, UseVerticalTextAlignmentWorkaround = true }.Export(figure, svg);
+        SvgExporter.Export(figure, svg, width, height, isDocument, new SansSerifMeasurer(), useVerticalTextAlignmentWorkaround: true);
         return TextFile.Decode(svg.ToArray());
     }
 }

@@ -20,7 +20,16 @@ internal sealed class ValueScale
     {
         double[] exponents = [.. values.Where(value => value > 0).Select(Math.Log10)];
         IsLogarithmic = exponents.Length > 0 && !values.Any(value => value < 0) && exponents.Max() - exponents.Min() >= LeastDecades;
-        if (!IsLogarithmic) return;
+        if (!IsLogarithmic)
+        {
+            // A flat line needs a range too, and one that its labels can resolve.
+            double least = Height(values.DefaultIfEmpty().Min()), most = Height(values.DefaultIfEmpty().Max());
+            double margin = least == most ? Math.Abs(most) / 10 : Math.Max((most - least) / 20, Math.Abs(most) * 1e-8);
+            if (margin < 1 / LargestDrawn) margin = 1;
+            (bottom, top) = (least - margin, most + margin);
+            return;
+        }
+
         hasZero = values.Contains(0);
         step = Math.Ceiling((exponents.Max() - exponents.Min()) / MostTicks);
         bottom = step * (Math.Floor(exponents.Min() / step) - (hasZero ? 1 : 0));
@@ -35,10 +44,10 @@ internal sealed class ValueScale
     public LinearAxis Axis(string title)
     {
         LinearAxis axis = FigureTheme.Axis(AxisPosition.Left, IsLogarithmic ? $"{title} (log scale)" : title);
-        (axis.MinimumPadding, axis.MaximumPadding, axis.StringFormat) = (0.05, 0.05, "g10");
+        (axis.Minimum, axis.Maximum, axis.IntervalLength, axis.StringFormat) = (bottom, top, 40, "g10");
         if (!IsLogarithmic) return axis;
-        (axis.Minimum, axis.Maximum, axis.MajorStep, axis.MinorStep) = (bottom - step / 5, top, step, step);
-        axis.LabelFormatter = height => hasZero && height < bottom + step / 2 ? "0" : Invariant($"10^{{{(int)Math.Round(height)}}}");
+        (axis.Minimum, axis.MajorStep, axis.MinorStep) = (bottom - step / 5, step, step);
+        axis.LabelFormatter = height => hasZero && height < bottom + step / 2 ? "0" : Invariant($"1e{(int)Math.Round(height)}");
         return axis;
     }
 }
