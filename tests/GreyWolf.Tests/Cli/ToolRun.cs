@@ -1,0 +1,26 @@
+using System.Text.Json;
+using GreyWolf.Cli;
+
+namespace GreyWolf.Tests.Cli;
+
+/// <summary>What one in-process run of the tool gave.</summary>
+internal sealed record ToolRun(int Status, string Out, string Error)
+{
+    public JsonElement Json => JsonElement.Parse(Out);
+
+    public static ToolRun Of(params string[] args) => Of(args, CancellationToken.None);
+
+    public static ToolRun Of(string[] args, CancellationToken cancellation)
+    {
+        using StringWriter output = new(), error = new();
+        int status = Tool.Run(args, new Terminal(output, error), cancellation);
+        return new ToolRun(status, output.ToString(), error.ToString());
+    }
+
+    public void AssertRefused(string expected)
+    {
+        Assert.Contains(expected, Error, StringComparison.Ordinal);
+        Assert.Equal((2, ""), (Status, Out));
+        Assert.Single(Error.TrimEnd().Split('\n'));
+    }
+}
