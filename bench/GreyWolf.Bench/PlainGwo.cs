@@ -3,21 +3,21 @@ namespace GreyWolf.Bench;
 /// <summary>The grey wolf optimiser as one would first write it: plain loops and System.Random.</summary>
 internal static class PlainGwo
 {
-    public static double Sphere(double[] x)
+    public static double Sphere(ReadOnlySpan<double> x)
     {
         double sum = 0;
         foreach (double v in x) sum += v * v;
         return sum;
     }
 
-    public static double Rastrigin(double[] x)
+    public static double Rastrigin(ReadOnlySpan<double> x)
     {
         double sum = 0;
         foreach (double v in x) sum += v * v - 10 * Math.Cos(Math.Tau * v) + 10;
         return sum;
     }
 
-    public static double Run(Func<double[], double> objective, int dimension, double bound, int wolves, int iterations)
+    public static double Run(Func<ReadOnlySpan<double>, double> objective, int dimension, double bound, int wolves, int iterations)
     {
         // Unseeded, because a seed selects System.Random's older and slower generator.
         var random = new Random();

@@ -5,6 +5,7 @@ var sections = new Dictionary<string, Action>
     ["pagmo"] = WolfBench.AgainstPagmo,
     ["variants"] = WolfBench.Variants,
     ["scaling"] = WolfBench.Scaling,
+    ["formulas"] = FormulaBench.Run,
     ["workers"] = WorkerBench.Run,
 };
 

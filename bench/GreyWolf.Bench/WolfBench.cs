@@ -22,7 +22,7 @@ internal static class WolfBench
         string pagmo = Peers.File("pagmo_gwo");
         Peers.Run(["g++", "-O3", "-march=native", "-std=c++17", Peers.File("pagmo_gwo.cpp"), "-o", pagmo, "-lpagmo", "-lboost_serialization"]);
         Header("Function", "D", "pagmo, ms", "Plain C#, ms", "GreyWolf, ms", "× pagmo", "AVX2 only, ms", "× pagmo");
-        foreach (var (name, plain, bound) in new (string, Func<double[], double>, double)[] { ("sphere", PlainGwo.Sphere, 100), ("rastrigin", PlainGwo.Rastrigin, 5.12) })
+        foreach (var (name, plain, bound) in new (string, Func<ReadOnlySpan<double>, double>, double)[] { ("sphere", PlainGwo.Sphere, 100), ("rastrigin", PlainGwo.Rastrigin, 5.12) })
         {
             foreach (int dimension in new[] { 30, 1000 })
             {

@@ -15,7 +15,7 @@ public sealed class ProcessTests
 
     private static async Task<string> Solve(string algorithm, string? switchedOff)
     {
-        string tool = Path.Combine(AppContext.BaseDirectory, "GreyWolf.Cli.dll");
+        string tool = Path.Combine(AppContext.BaseDirectory, "greywolf.dll");
         var start = new ProcessStartInfo("dotnet", [tool, "solve", Repository.File("examples/welded-beam.toml"), "--algorithm", algorithm, "--seed", "1", "--evaluations", "3000", "--json"])
         {
             RedirectStandardOutput = true,

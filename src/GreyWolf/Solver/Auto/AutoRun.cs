@@ -88,7 +88,7 @@ internal sealed class AutoRun(UnitCube cube)
         foreach (Candidates batch in Descend(points[best], cube.Scores[best], Tune.Get("off2", 0.01))) yield return batch;
     }
 
-    private IEnumerable<Candidates> Restart() => DescendFromBestOf([.. Enumerable.Range(0, Math.Max(cube.Width, (int)Tune.Get("rs", 1))).Select(_ => cube.RandomPoint())]);
+    private IEnumerable<Candidates> Restart() => DescendFromBestOf([.. Enumerable.Range(0, Math.Max(cube.Width, (int)Math.Min(40, Tune.Get("rs", 1.5) * n))).Select(_ => cube.RandomPoint())]);
 
     // A step in a discrete variable often pays only once the continuous ones have followed it.
     private IEnumerable<Candidates> Neighbour()
@@ -109,7 +109,7 @@ internal sealed class AutoRun(UnitCube cube)
     private IEnumerable<Candidates> Cma()
     {
         bool isFirst = cmaRuns++ == 0;
-        offspring = CmaRun.Affordable(cube, isFirst ? (int)(CmaRun.DefaultOffspring(cube) * (isNoisy ? 4 : Tune.Get("first", 1))) : (int)(Tune.Get("inc", 3) * offspring));
+        offspring = CmaRun.Affordable(cube, isFirst ? Math.Min(8 * CmaRun.DefaultOffspring(cube), (int)(Tune.Get("first", 0.6) * CmaRun.Affordable(cube, int.MaxValue))) : (int)(Tune.Get("inc", 2) * offspring));
         return new CmaRun(cube, isFirst || cmaRuns % 2 == Tune.Get("parity", 1) ? cube.Best() : cube.RandomPoint(Tune.Get("cm", 0.1)), isFirst ? Tune.Get("sig1", 0.2) : Tune.Get("sig2", 0.2), offspring).Run();
     }
 

@@ -14,7 +14,7 @@ internal sealed class Patience(UnitCube cube, int dimension, long budget)
         values.Add(value);
         if (values.Count <= window) return false;
         double lately = values[^(window + 1)] - value, gap = cube.BestScore.Violation > 0 ? 0 : value - cube.BestScore.Value;
-        if (Math.Max(lately, promised) < Tune.Get("ddrop", 0.05) * gap) return true;
+        if (Math.Max(lately, promised) < Tune.Get("ddrop", 0.3) * gap) return true;
         long spent = cube.Spent - began;
         return spent > budget && (gap > lately || spent > Tune.Get("dmax", 3) * budget);
     }
