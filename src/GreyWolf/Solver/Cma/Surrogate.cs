@@ -6,7 +6,7 @@ namespace GreyWolf;
 /// </summary>
 internal sealed class Surrogate(UnitCube cube, CmaDistribution distribution)
 {
-    private const int MostVariables = 40, MostEvaluationsPerVariable = 500, LeastChecked = 15;
+    private const int MostVariables = 40, MostEvaluationsPerVariable = 500, MostEvaluations = 5000, LeastChecked = 15;
     private const double Agreement = 0.85, BestWeight = 20;
     private readonly QuadraticModel model = new(cube.Dimension);
     private readonly List<Sample> archive = [];
@@ -18,7 +18,7 @@ internal sealed class Surrogate(UnitCube cube, CmaDistribution distribution)
 
     /// <summary>A small budget means dear evaluations. The choice never depends on the clock, so that seeds repeat.</summary>
     public static bool Suits(UnitCube cube) =>
-        cube.Dimension <= MostVariables && cube.Budget <= MostEvaluationsPerVariable * cube.Dimension
+        cube.Dimension <= MostVariables && Tune.Get("sur", 1) > 0 && cube.Budget <= Math.Min(MostEvaluations, MostEvaluationsPerVariable * cube.Dimension)
         && cube.Space.Constraints.Count == 0 && cube.Continuous.Length == cube.Dimension;
 
     /// <summary>Kendall's τ: pairs in the same order less pairs in opposite order, as a share of all pairs.</summary>

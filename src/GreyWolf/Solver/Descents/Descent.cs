@@ -27,10 +27,9 @@ internal sealed class Descent
     public bool HasConverged { get; private set; }
 
     /// <param name="firstOffset">The width of the first differences. Wide ones see past small ripples and plateaus.</param>
-    /// <param name="budget">The evaluations after which it goes on only while it holds the best point and gains steadily.</param>
-    public IEnumerable<Candidates> Run(double firstOffset, long budget)
+    /// <param name="patience">When to stop short of convergence.</param>
+    public IEnumerable<Candidates> Run(double firstOffset, Patience patience)
     {
-        var patience = new Patience(cube, n, budget);
         Array.Fill(offsets, firstOffset);
         PointWriter writeProbe = WriteProbe;
         for (int iteration = 0, failures = 0; failures < Tune.Get("fails", 3); iteration++)
@@ -45,7 +44,7 @@ internal sealed class Descent
             HasConverged = iteration > 0 && isCentral && (-slope < Tune.Get("conv", 100) * noise || reach < 1e-15);
             if (HasConverged || !double.IsFinite(slope) || (slope == 0 && isCentral)) yield break;
 
-            line.Begin(value, slope, Tune.Get("longest", 0.5) / reach);
+            line.Begin(value, slope, Tune.Get("longest", 0.25) / reach);
             for (int tries = 0; slope < 0 && line.Next(tries, Tune.Get("close", 1.0) / (n + 1)) is { } length; tries++)
             {
                 foreach (Candidates batch in cube.Evaluate(cube.Width, (k, point) => WriteStep(Spread(length, k), point))) yield return batch;
@@ -61,7 +60,7 @@ internal sealed class Descent
             if (patience.IsOver(value, -slope)) yield break;
 
             // Central differences cost twice as much, but also measure the curvature.
-            isCentral = failures > 0 || cube.Width >= 2 * n || gained < 1e4 * noise || (iteration + 1) % (int)Tune.Get("every", 8) == 0 || line.BestLength < Tune.Get("short", 0.1);
+            isCentral = failures > 0 || cube.Width >= 2 * n || gained < 1e4 * noise || (iteration + 1) % (int)Tune.Get("every", 30) == 0 || line.BestLength < Tune.Get("short", 0);
             ChooseOffsets(noise);
         }
     }
@@ -103,7 +102,7 @@ internal sealed class Descent
 
             // Where the curvature is no guide, the direction grows until a step along it would cross much of the cube.
             double curvature = hasBoth ? (ahead + behind) / (h * h) : 0, reach = frame.Reach(i);
-            double factor = 1 / Math.Sqrt(Math.Max(curvature, Math.Abs(gradient[i]) * reach / Tune.Get("cross", 0.3)));
+            double factor = 1 / Math.Sqrt(Math.Max(curvature, Math.Abs(gradient[i]) * reach / Tune.Get("cross", 0.1)));
             if (isScaled) factor = Math.Min(factor, Tune.Get("stretch", 3));
             if (!(factor > 0 && double.IsFinite(factor))) continue;
             frame.Stretch(i, factor);
@@ -116,7 +115,7 @@ internal sealed class Descent
     // A probe should change the value far less than a step does, yet far more than rounding.
     private void ChooseOffsets(double noise)
     {
-        double h = Math.Sqrt(Math.Max((isCentral ? Tune.Get("hc", 1e-3) : Tune.Get("hf", 1e-7)) * gain, (isCentral ? 1e4 : 1e2) * noise));
-        for (int i = 0; i < n; i++) offsets[i] = Math.Clamp(h, 1e-14 / frame.Reach(i), Tune.Get("hmax", 0.02) / frame.Reach(i));
+        double h = Math.Sqrt(Math.Max((isCentral ? Tune.Get("hc", 3e-2) : Tune.Get("hf", 1e-5)) * gain, (isCentral ? 1e4 : 1e2) * noise));
+        for (int i = 0; i < n; i++) offsets[i] = Math.Clamp(h, 1e-14 / frame.Reach(i), Tune.Get("hmax", 0.1) / frame.Reach(i));
     }
 }

@@ -35,7 +35,7 @@ internal sealed class LineSearch
         if (tries == 0) return Math.Min(1, longest);
         if (tries >= MostTries) return null;
         double length = BestLength;
-        if (best == 0) return tries >= Tune.Get("backs", 5) ? null : Math.Clamp(FromSlope(1), 0.05 * points[1].Length, 0.5 * points[1].Length);
+        if (best == 0) return tries >= Tune.Get("backs", 4) ? null : Math.Clamp(FromSlope(1), 0.05 * points[1].Length, 0.5 * points[1].Length);
 
         bool isLast = best == points.Count - 1;
         double next = points.Count == 2 ? FromSlope(1) : Parabola.Through(points, isLast ? best - 1 : best).Place;
