@@ -6,6 +6,9 @@ var sections = new Dictionary<string, Action>
     ["variants"] = WolfBench.Variants,
     ["scaling"] = WolfBench.Scaling,
     ["workers"] = WorkerBench.Run,
+    ["compare"] = LabBench.Compare,
+    ["compare-memory"] = LabBench.Memory,
+    ["reproduce"] = LabBench.Reproduce,
 };
 
 if (args is [WolfBench.ChildCommand, var function, var dimension])

@@ -15,6 +15,8 @@ internal static class Tool
                 SolveCommand.Create(terminal, cancellation),
                 EvalCommand.Create(terminal, cancellation),
                 ListCommand.Create(terminal),
+                CompareCommand.Create(terminal, cancellation),
+                ReproduceCommand.Create(terminal, cancellation),
                 new HelpOption(),
                 new VersionOption(),
             };

@@ -17,7 +17,7 @@ internal sealed class Case
 
         double[] ranks = RankTests.Ranks([.. names.Select(MedianStanding)]);
         string best = names[Array.IndexOf(ranks, ranks.Min())];
-        Summaries = [.. names.Select((name, i) => Summarise(name, ranks[i], best))];
+        Summaries = [.. names.Select((name, i) => Summarise(name, ranks[i], ranks[i] == ranks.Min(), best))];
     }
 
     /// <summary>The problem; for BBOB, the first of the pooled instances.</summary>
@@ -34,6 +34,10 @@ internal sealed class Case
 
     public Summary? SummaryOf(string algorithm) => Summaries.FirstOrDefault(summary => summary.Algorithm == algorithm);
 
+    /// <summary>Whether the first algorithm is significantly better than the second.</summary>
+    public bool Beats(string first, string second) => Pairs.Any(pair => pair.HolmP < RankTests.Significance
+        && (pair.EffectSize > 0.5 ? (pair.First, pair.Second) : (pair.Second, pair.First)) == (first, second));
+
     private PairTest Test(string first, string second)
     {
         var (p, effect) = RankTests.RankSum([.. runs[first].Select(run => run.Standing)], [.. runs[second].Select(run => run.Standing)]);
@@ -48,7 +52,7 @@ internal sealed class Case
         return (Sample.Median([below.Violation, above.Violation]), Sample.Median([below.Value, above.Value]));
     }
 
-    private Summary Summarise(string algorithm, double rank, string best)
+    private Summary Summarise(string algorithm, double rank, bool ranksFirst, string best)
     {
         RunRecord[] own = [.. runs[algorithm]];
         double[] measures = [.. own.Where(run => run.IsFeasible).OrderBy(run => run.Standing).Select(run => run.Measure)];
@@ -66,6 +70,7 @@ internal sealed class Case
             Deviation = Sample.Deviation(measures),
             Score = own.Average(run => run.TargetScore),
             Rank = rank,
+            IsBest = ranksFirst && measures.Length > 0,
             HolmP = pair?.HolmP ?? double.NaN,
             EffectSize = pair is null ? double.NaN : pair.First == algorithm ? pair.EffectSize : 1 - pair.EffectSize,
         };

@@ -3,6 +3,8 @@ namespace GreyWolf.Lab;
 /// <summary>Runs every algorithm on every problem with the same number of evaluations.</summary>
 public sealed record Comparison
 {
+    internal const int DefaultRuns = 15;
+
     /// <summary>The algorithms, each with a name of its own.</summary>
     public required IReadOnlyList<Algorithm> Algorithms { get; init; }
 
@@ -10,7 +12,7 @@ public sealed record Comparison
     public required IReadOnlyList<Benchmark> Problems { get; init; }
 
     /// <summary>The runs of each algorithm on each problem. The default is 15.</summary>
-    public int Runs { get; init; } = 15;
+    public int Runs { get; init; } = DefaultRuns;
 
     /// <summary>The budget of each run; by default that of <see cref="RunOptions.Evaluations"/>.</summary>
     public long? Evaluations { get; init; }
@@ -28,6 +30,9 @@ public sealed record Comparison
     /// <exception cref="ArgumentException">A combination is impossible. Nothing has been run.</exception>
     public ComparisonResult Run(IProgress<(int Done, int Total)>? progress = null, CancellationToken cancellationToken = default) =>
         Collect(RunPlan.Execute(Plan(), Seed, Workers, progress, cancellationToken));
+
+    /// <summary>Refuses what <see cref="Run"/> would refuse, without running anything.</summary>
+    internal void Check() => RunPlan.Check(Plan(), Workers);
 
     internal RunPlan[] Plan()
     {

@@ -34,6 +34,13 @@ public sealed class ComparisonResult
 
     internal IReadOnlyList<Case> Cases => cases.Value;
 
+    /// <summary>The runs on some of the problems.</summary>
+    internal ComparisonResult Part(Func<Benchmark, bool> keeps)
+    {
+        RunRecord[] runs = [.. Runs.Where(run => keeps(run.Benchmark))];
+        return new ComparisonResult([.. Algorithms], runs, runs.Length);
+    }
+
     /// <summary>An algorithm's median errors on each function that was run both centred and shifted.</summary>
     internal IReadOnlyList<CentreBias> Biases(string algorithm) =>
     [

@@ -44,7 +44,7 @@ internal sealed record RunPlan(Benchmark Benchmark, RunOptions Options, int Runs
         }
     }
 
-    private static void Check(IReadOnlyList<RunPlan> plans, int workers)
+    public static void Check(IReadOnlyList<RunPlan> plans, int workers)
     {
         if (workers is < 1 or > Limits.Workers) throw new ArgumentException(Names.Invariant($"Workers must be from 1 to {Limits.Workers}, but is {workers}."));
         if (plans.Any(plan => plan.Runs < 1)) throw new ArgumentException("Runs must be at least 1.");

@@ -3,11 +3,13 @@ namespace GreyWolf.Lab;
 /// <summary>One finished run of a comparison.</summary>
 public sealed class RunRecord
 {
+    private readonly TracePoint[] trace;
+
     internal RunRecord(string algorithm, Benchmark benchmark, Result result)
     {
         (Algorithm, Benchmark, Seed, Evaluations) = (algorithm, benchmark, result.Seed, result.Evaluations);
-        (Value, IsFeasible, Violation, Elapsed) = (result.Value, result.IsFeasible, result.Violation, result.Elapsed);
-        Trace = Thin(result.Trace, result.Evaluations);
+        (Value, IsFeasible, Violation) = (result.Value, result.IsFeasible, result.Violation);
+        trace = Thin(result.Trace, result.Evaluations);
     }
 
     /// <summary>The algorithm's name.</summary>
@@ -32,11 +34,9 @@ public sealed class RunRecord
     public double Error => ErrorOf(Value);
 
     /// <summary>The improvements of the best point, thinned to about a hundred.</summary>
-    public IReadOnlyList<TracePoint> Trace { get; }
+    public IReadOnlyList<TracePoint> Trace => trace;
 
     internal double Violation { get; }
-
-    internal TimeSpan Elapsed { get; }
 
     /// <summary>The share of the targets reached; NaN where no best value is known.</summary>
     internal double TargetScore => Benchmark.BestKnown is null ? double.NaN : IsFeasible ? Targets.Share(Error) : 0;
@@ -55,8 +55,9 @@ public sealed class RunRecord
     /// <summary>The best feasible value after some evaluations; NaN while there is none.</summary>
     internal double ValueAt(long evaluations)
     {
-        TracePoint reached = Trace.LastOrDefault(point => point.Evaluations <= evaluations);
-        return reached.IsFeasible ? reached.Value : double.NaN;
+        int reached = trace.Length - 1;
+        while (reached >= 0 && trace[reached].Evaluations > evaluations) reached--;
+        return reached >= 0 && trace[reached].IsFeasible ? trace[reached].Value : double.NaN;
     }
 
     // The last improvement of each step. Steps grow by 15 % up to a 64th of the run, to suit log and linear axes.

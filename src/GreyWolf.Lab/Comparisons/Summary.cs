@@ -48,4 +48,9 @@ public sealed class Summary
 
     /// <summary>The chance that one of its runs beats one of the first-ranked algorithm's (Vargha and Delaney's A); NaN for that one.</summary>
     public double EffectSize { get; internal init; }
+
+    /// <summary>Whether no algorithm ranks before it, and one of its runs is feasible.</summary>
+    internal bool IsBest { get; init; }
+
+    internal bool IsSignificantlyWorse => HolmP < RankTests.Significance && EffectSize < 0.5;
 }

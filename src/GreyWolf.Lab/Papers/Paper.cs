@@ -7,9 +7,18 @@ internal sealed record Paper(string Name, string Citation, int Population, int I
 {
     public static IReadOnlyList<Paper> All { get; } =
     [
-        new("egwo", "Long, Cai, Jiao and Wu 2019, An improved grey wolf optimization algorithm, Acta Electronica Sinica 47(1)", 30, 500, 30),
+        new("egwo", "Long, Cai, Jiao and Wu 2019, An improved grey wolf optimization algorithm, Acta Electronica Sinica 47(1)", 30, 500, 30)
+        {
+            Note = "egwo is built as the paper prints it, and the printed formulas do not give the paper's tiny means. "
+                + "The paper leaves the ranges and some formulas of its functions to another source; ours are the customary ones, and those of the two Levy functions are inferred.",
+        },
         new("hgwo", "Yang and Pan 2025, Intelligent Computer and Applications 15(6), 58–66, doi:10.20169/j.issn.2095-2163.24121602", 100, 100, 50),
-        new("scgwo", "Sun and others 2023, Operations Research and Fuzziology, doi:10.12677/orf.2023.135450", 30, 500, 30) { WideBox = true },
+        new("scgwo", "Sun and others 2023, Operations Research and Fuzziology, doi:10.12677/orf.2023.135450", 30, 500, 30)
+        {
+            WideBox = true,
+            Note = "The paper states the box [−100, 100] for every function but Griewank's, and that is what runs here. On so wide a box Ackley's function is "
+                + "a plateau near 20 on which gwo stalls, yet the paper prints a mean for gwo like that on the usual [−32, 32]. This suggests that it really used the usual ranges.",
+        },
         new("msgwo", "Qin, Wang, Fu, Sui and He, A grey wolf optimization algorithm based on a combination of strategies, and its application", 30, 500, 30)
         {
             Ablations = ["msgwo broad", "msgwo elite", "msgwo coordinated", "msgwo broad+elite", "msgwo broad+coordinated", "msgwo elite+coordinated"],
@@ -19,6 +28,9 @@ internal sealed record Paper(string Name, string Citation, int Population, int I
 
     /// <summary>Further variants that the paper tries, for which we hold no published figures.</summary>
     public IReadOnlyList<string> Ablations { get; private init; } = [];
+
+    /// <summary>What a reader needs to know to judge the cells that differ.</summary>
+    public string? Note { get; private init; }
 
     public IReadOnlyList<PublishedFigure> Figures => [.. PublishedFigure.All.Where(figure => figure.Paper == Name)];
 

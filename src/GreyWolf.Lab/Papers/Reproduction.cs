@@ -10,6 +10,9 @@ internal sealed record Reproduction(Paper Paper, int Runs, IReadOnlyList<Cell> C
 {
     private const int UsualDimension = 30;
 
+    public bool IsComplete => Shifted.IsComplete && Cells.Count == Paper.Figures.Count
+        && Ablations.Count == Paper.Ablations.Count * Cells.DistinctBy(cell => cell.Published.Function).Count();
+
     /// <summary>Runs the papers together, so that one progress count and one pool of workers serve all.</summary>
     public static IReadOnlyList<Reproduction> Run(
         IReadOnlyList<Paper> papers, int? runs, long seed, int workers, IProgress<(int Done, int Total)>? progress, CancellationToken cancellationToken)

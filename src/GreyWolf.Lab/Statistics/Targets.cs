@@ -9,5 +9,10 @@ internal static class Targets
     private static readonly double[] Errors = [.. Enumerable.Range(0, 51).Select(k => Math.Pow(10, (10 - k) / 5.0))];
 
     /// <summary>The share of the targets that an error reaches; 0 for NaN.</summary>
-    public static double Share(double error) => (double)Errors.Count(target => error <= target) / Errors.Length;
+    public static double Share(double error)
+    {
+        int reached = 0;
+        while (reached < Errors.Length && error <= Errors[reached]) reached++;
+        return (double)reached / Errors.Length;
+    }
 }

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using GreyWolf.Lab;
+
+namespace GreyWolf.Cli;
+
+/// <summary><c>greywolf compare</c>: algorithms × problems × runs on equal evaluations, with statistics.</summary>
+internal static class CompareCommand
+{
+    public static Command Create(Terminal terminal, CancellationToken cancellation)
+    {
+        Option<Algorithm[]> algorithms = ProblemListOptions.List("--algorithms", "Algorithms from 'greywolf list', each with any settings after it.", Algorithms.Parse);
+        Option<int?> runs = OptionFactory.Count("--runs", $"The runs of each algorithm on each problem and instance. The default is {Comparison.DefaultRuns}.", most: RunPlan.MostRuns);
+        Option<long?> evaluations = OptionFactory.Whole("--evaluations", "The budget of every run. The default is 10,000 plus 2,000 for each variable.", 1);
+        Option<int?> population = OptionFactory.Count("--population", "The population of every algorithm. The default is each one's own.");
+        var command = new Command("compare", "Compare algorithms on equal evaluations, with statistics.") { algorithms };
+        var problems = new ProblemListOptions(command);
+        foreach (Option option in new Option[] { runs, evaluations, population }) command.Add(option);
+        var experiment = new ExperimentOptions(command);
+        command.SetAction(parsed =>
+        {
+            long seed = experiment.PickSeed(parsed);
+            var (benchmarks, inputs) = problems.Read(parsed, seed);
+            var comparison = new Comparison
+            {
+                Algorithms = parsed.GetRequiredValue(algorithms),
+                Problems = benchmarks,
+                Runs = parsed.GetValue(runs) ?? Comparison.DefaultRuns,
+                Evaluations = parsed.GetValue(evaluations),
+                Population = parsed.GetValue(population),
+                Seed = seed,
+                Workers = experiment.Workers(parsed),
+            };
+            comparison.Check();
+            OutputFolder? folder = experiment.PrepareFolder(parsed, inputs, ComparisonData.Files.Select(file => file.Name));
+            if (folder is not null) HtmlPage.Prepare(folder);
+
+            ComparisonResult result;
+            using (var bar = new ProgressBar(terminal, command.Name)) result = comparison.Run(new RunsProgressBar(bar), cancellation);
+            experiment.Print(parsed, terminal.Out, seed, json => ComparisonData.WriteJson(json, result), () => ComparisonReport.Print(terminal.Out, result, seed));
+            if (folder is not null) Write(folder, result, seed);
+
+            int status = ExperimentOptions.Conclude(terminal, folder, result.IsComplete);
+            if (status != ExitStatus.Done || result.Runs.Any(run => run.IsFeasible)) return status;
+            terminal.Complain(Findings.Of(result));
+            return ExitStatus.NoAnswer;
+        });
+        return command;
+    }
+
+    private static void Write(OutputFolder folder, ComparisonResult result, long seed)
+    {
+        foreach (var (name, write) in ComparisonData.Files) folder.Write(name, file => write(file, result));
+        ComparisonReport.Write(folder, result, seed);
+    }
+}

@@ -1,0 +1,52 @@
+using System.CommandLine;
+using System.Security.Cryptography;
+using System.Text.Json;
+
+namespace GreyWolf.Cli;
+
+/// <summary>The options that <c>compare</c> and <c>reproduce</c> share.</summary>
+internal sealed class ExperimentOptions
+{
+    private readonly Option<long?> seed = OptionFactory.Seed();
+    private readonly Option<int?> workers = OptionFactory.Workers();
+    private readonly Option<string?> folder = OptionFactory.Text("--out", "DIR", "Write report.html, its figures and the CSV files into this folder.");
+    private readonly Option<bool> json = OptionFactory.Json();
+
+    /// <summary>Adds them to a command.</summary>
+    public ExperimentOptions(Command command)
+    {
+        foreach (Option option in new Option[] { seed, workers, folder, json }) command.Add(option);
+    }
+
+    public long PickSeed(ParseResult parsed) => parsed.GetValue(seed) ?? RandomNumberGenerator.GetInt32(int.MaxValue);
+
+    public int Workers(ParseResult parsed) => parsed.GetValue(workers) ?? Math.Min(Environment.ProcessorCount, Limits.Workers);
+
+    public OutputFolder? PrepareFolder(ParseResult parsed, IReadOnlyList<string> inputs, IEnumerable<string> files) =>
+        parsed.GetValue(folder) is { } path ? OutputFolder.Prepare(folder.Name, path, inputs, files) : null;
+
+    /// <summary>Prints the results as JSON or as text.</summary>
+    public void Print(ParseResult parsed, TextWriter output, long usedSeed, Action<Utf8JsonWriter> writeFields, Action printText)
+    {
+        if (!parsed.GetValue(json))
+        {
+            printText();
+            return;
+        }
+
+        JsonOutput.Print(output, fields =>
+        {
+            fields.WriteNumber("seed", usedSeed);
+            writeFields(fields);
+        });
+    }
+
+    /// <summary>Says where the report is and whether the work was cut short, and gives the exit status.</summary>
+    public static int Conclude(Terminal terminal, OutputFolder? written, bool isComplete)
+    {
+        if (written is not null) terminal.Error.WriteLine($"The report is {Path.Join(written.Location, HtmlPage.FileName)}");
+        if (isComplete) return ExitStatus.Done;
+        terminal.Error.WriteLine("Interrupted. The results are those of the finished runs.");
+        return ExitStatus.Interrupted;
+    }
+}

@@ -1,0 +1,65 @@
+using System.Text.Json;
+using GreyWolf.Lab;
+
+namespace GreyWolf.Cli;
+
+/// <summary>A comparison for other programs: its JSON, CSV and LaTeX.</summary>
+internal static class ComparisonData
+{
+    private static readonly Columns<RunRecord> Runs = new(
+        ("algorithm", run => run.Algorithm), ("problem", run => run.Benchmark.Name), ("dimension", run => run.Benchmark.Problem.Space.Dimension),
+        ("instance", run => run.Benchmark.Instance), ("shift", run => run.Benchmark.Shift), ("seed", run => run.Seed),
+        ("evaluations", run => run.Evaluations), ("value", run => run.Value), ("feasible", run => run.IsFeasible), ("error", run => run.Error));
+
+    private static readonly Columns<Ranking> Rankings = new(
+        ("algorithm", row => row.Algorithm), ("mean_rank", row => row.MeanRank), ("score", row => row.Score), ("centre_bias", row => row.CentreBias));
+
+    private static readonly Columns<(Case Case, PairTest Test)> Pairs = new(
+        ("problem", row => row.Case.Benchmark.Name), ("dimension", row => row.Case.Dimension), ("shift", row => row.Case.Benchmark.Shift),
+        ("first", row => row.Test.First), ("second", row => row.Test.Second), ("p", row => row.Test.P), ("holm_p", row => row.Test.HolmP), ("effect_size", row => row.Test.EffectSize));
+
+    // IOHanalyzer tells runs apart by algorithm, function, dimension and run alone.
+    private static readonly Columns<(string Function, int Number, RunRecord Run, TracePoint Point)> Traces = new(
+        ("algorithm", row => row.Run.Algorithm), ("function", row => row.Function), ("dimension", row => row.Run.Benchmark.Problem.Space.Dimension), ("run", row => row.Number),
+        ("evaluations", row => row.Point.Evaluations), ("value", row => row.Point.Value), ("error", row => row.Run.ErrorOf(row.Point.Value)));
+
+    public static Columns<Summary> Summaries { get; } = new(
+        ("algorithm", row => row.Algorithm), ("problem", row => row.Benchmark.Name), ("dimension", row => row.Benchmark.Problem.Space.Dimension),
+        ("shift", row => row.Benchmark.Shift), ("runs", row => row.Runs), ("feasible_share", row => row.FeasibleShare),
+        ("measure", row => row.Benchmark.Instance is null ? "value" : "error"), ("best", row => row.Best), ("median", row => row.Median), ("mean", row => row.Mean),
+        ("worst", row => row.Worst), ("std", row => row.Deviation), ("score", row => row.Score), ("rank", row => row.Rank), ("holm_p", row => row.HolmP), ("effect_size", row => row.EffectSize));
+
+    public static IReadOnlyList<(string Name, Action<TextWriter, ComparisonResult> Write)> Files { get; } =
+    [
+        ("runs.csv", (file, result) => Runs.WriteCsv(file, result.Runs)),
+        ("summary.csv", (file, result) => Summaries.WriteCsv(file, result.Summaries)),
+        ("rankings.csv", (file, result) => Rankings.WriteCsv(file, result.Rankings)),
+        ("pairwise.csv", (file, result) => Pairs.WriteCsv(file, result.Cases.SelectMany(item => item.Pairs.Select(test => (item, test))))),
+        ("traces.csv", (file, result) => Traces.WriteCsv(file, TraceRows(result))),
+        ("table.tex", (file, result) => LatexTable.Write(file, ComparisonTables.Medians(result), $"{Findings.Incomplete(result)} {ComparisonTables.MediansCaption(result)} {ComparisonTables.Marks}".Trim())),
+    ];
+
+    public static void WriteJson(Utf8JsonWriter json, ComparisonResult result)
+    {
+        json.WriteBoolean("complete", result.IsComplete);
+        json.WriteNumber("planned_runs", result.PlannedRuns);
+        json.WriteString("finding", Findings.Of(result));
+        json.WriteFinite("friedman_p", result.FriedmanP);
+        Rankings.WriteJson(json, "rankings", result.Rankings);
+        Summaries.WriteJson(json, "summary", result.Summaries);
+        Runs.WriteJson(json, "runs", result.Runs);
+    }
+
+    private static IEnumerable<(string, int, RunRecord, TracePoint)> TraceRows(ComparisonResult result) =>
+        from item in result.Cases
+        let function = ComparisonTables.Name(item.Benchmark)
+        from algorithm in result.Algorithms
+        from run in item.RunsOf(algorithm).Index()
+        from point in ToTheEnd(run.Item)
+        where point.IsFeasible
+        select (function, run.Index + 1, run.Item, point);
+
+    // A last row at the budget says how long the run was.
+    private static IEnumerable<TracePoint> ToTheEnd(RunRecord run) =>
+        run.Trace is [.., var last] && last.Evaluations < run.Evaluations ? run.Trace.Append(last with { Evaluations = run.Evaluations }) : run.Trace;
+}
