@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace GreyWolf.Cli;
@@ -5,6 +6,8 @@ namespace GreyWolf.Cli;
 /// <summary>Writes CSV. Numbers round-trip, one that is not finite is an empty cell, and text never becomes a formula.</summary>
 internal static class CsvWriter
 {
+    private static readonly SearchValues<char> Separators = SearchValues.Create(",;\"\t\r\n");
+
     public static void WriteRow(TextWriter output, IEnumerable<object?> cells)
     {
         foreach (var (index, cell) in cells.Index())
@@ -26,6 +29,6 @@ internal static class CsvWriter
     {
         // A spreadsheet takes a leading apostrophe to mean text.
         if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]) text = "'" + text;
-        return text.AsSpan().ContainsAny(",;\"\t\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(Separators) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 }

@@ -1,4 +1,3 @@
-using GreyWolf.Numerics;
 using static GreyWolf.Lab.BbobInstance;
 using Function = System.Func<System.ReadOnlySpan<double>, double>;
 
