@@ -1,3 +1,4 @@
+using static System.Globalization.CultureInfo;
 using static GreyWolf.Names;
 
 namespace GreyWolf.Cli;
@@ -38,7 +39,7 @@ internal readonly record struct TableCell(string Text, Mark Mark = Mark.None)
         double.NaN => "–",
         0 => "0",
         double.PositiveInfinity => number > 0 ? "∞" : "-∞",
-        >= 1e-3 and var size when size < Math.Pow(10, digits) - 0.5 => number.ToString($"g{digits}", System.Globalization.CultureInfo.InvariantCulture),
+        >= 1e-3 and < 1e5 => Invariant($"{double.Parse(number.ToString($"g{digits}", InvariantCulture), InvariantCulture)}"),
         _ => Invariant($"{number:0.00e0}"),
     };
 }

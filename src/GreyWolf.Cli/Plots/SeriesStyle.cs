@@ -27,7 +27,7 @@ internal static class SeriesStyle
         LinearAxis axis = FigureTheme.Axis(AxisPosition.Bottom, "");
         (axis.Title, axis.Minimum, axis.Maximum, axis.MajorStep, axis.MinorStep, axis.MajorGridlineStyle) = (null, -0.6, names.Count - 0.4, 1, 1, LineStyle.None);
         axis.LabelFormatter = place => FigureTheme.Literal(Names.Shorten(names.ElementAtOrDefault((int)Math.Round(place)) ?? "", longestName));
-        axis.Angle = names.Count * names.Max(name => name.Length) > room ? -35 : 0;
+        axis.Angle = names.Zip(names.Skip(1)).Any(pair => names.Count * (pair.First.Length + pair.Second.Length) > 2 * room) ? -35 : 0;
         return axis;
     }
 }

@@ -8,7 +8,7 @@ internal static class ComparisonReport
 {
     public const string Method =
         "Runs are ordered feasible first, by value, and then by violation. Each pair of algorithms meets a two-sided Wilcoxon rank-sum test on each problem, "
-        + "with Holm's correction over that problem's pairs; significant means p < 0.05, which three runs each can never reach. "
+        + "with Holm's correction over that problem's pairs; significant means p < 0.05, which needs more than a handful of runs. "
         + "The score is the share of the 51 target errors from 100 down to 1e-8 that a run reaches.";
 
     // A terminal shows every statistic for a few problems, and a browser slows down with the figures of very many.

@@ -28,7 +28,7 @@ internal static class PaperTables
         }
 
         return paper.Shifted.Runs.Count == 0 ? "No run of the shifted comparison finished."
-            : $"On equal evaluations {name} is significantly better than {rival} {Standing(false)}; with the minimum moved it is better {Standing(true)}.";
+            : $"In {Findings.Count(paper.Runs, "run")} on equal evaluations {name} is significantly better than {rival} {Standing(false)}; with the minimum moved it is better {Standing(true)}.";
     }
 
     public static IEnumerable<string> Impossible(Reproduction paper) => paper.Cells.Where(cell => cell.IsImpossible).Select(cell => Invariant(
