@@ -16,7 +16,10 @@ public class BbobTests
         {
             Benchmark benchmark = Benchmarks.Create($"bbob-f{(int)row[0]}", dimension: (int)row[2], instance: (int)row[1]);
             Expect.Close(row[3], benchmark.BestKnown!.Value);
-            Expect.Close(row[4], benchmark.Problem.Evaluate(row.AsSpan(5)).Value, 1e-9, floor: 0);
+
+            // A quarter of the points lie outside the box, where the penalties act.
+            var unbounded = new Problem(SearchSpace.Box((int)row[2], -100, 100), benchmark.Problem.Objective);
+            Expect.Close(row[4], unbounded.Evaluate(row.AsSpan(5)).Value, 1e-9, floor: 0);
         });
     }
 
