@@ -7,6 +7,9 @@ var sections = new Dictionary<string, Action>
     ["scaling"] = WolfBench.Scaling,
     ["formulas"] = FormulaBench.Run,
     ["workers"] = WorkerBench.Run,
+    ["compare"] = LabBench.Compare,
+    ["compare-memory"] = LabBench.Memory,
+    ["reproduce"] = LabBench.Reproduce,
 };
 
 if (args is [WolfBench.ChildCommand, var function, var dimension])
