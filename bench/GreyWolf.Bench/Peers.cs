@@ -5,6 +5,9 @@ namespace GreyWolf.Bench;
 /// <summary>Runs the programs that ours is measured against.</summary>
 internal static class Peers
 {
+    /// <summary>The system interpreter, which is the one that sees the packaged numpy and scipy.</summary>
+    public const string Python = "/usr/bin/python3";
+
     public static string File(string name) => Path.Combine(AppContext.BaseDirectory, "peers", name);
 
     /// <summary>The number that a program prints.</summary>

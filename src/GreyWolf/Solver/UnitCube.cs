@@ -9,6 +9,9 @@ internal delegate void PointWriter(int index, Span<double> point);
 /// </summary>
 internal sealed class UnitCube
 {
+    /// <summary>The most that population × variables may grow to, unless the caller asks for more.</summary>
+    public const int MostNumbers = 1_000_000;
+
     // Larger batches go out in parts, so that memory stays near population × variables.
     private const int MostNumbersAtOnce = 200_000;
     private readonly RunContext context;
@@ -40,6 +43,9 @@ internal sealed class UnitCube
     /// <summary>The batch size that keeps the caller's workers busy; 1 unless a population was asked for.</summary>
     public int Width => context.Population;
 
+    /// <summary>The relative error of a value: a double's rounding, unless the objective is seen to give fewer digits.</summary>
+    public double Precision { get; set; } = 2e-16;
+
     public RandomSource Random => context.Random;
 
     public SearchSpace Space => context.Space;
@@ -61,9 +67,19 @@ internal sealed class UnitCube
     public double[] Best() => BestScore.IsFailed ? RandomPoint()
         : [.. free.Select((variable, i) => Math.Clamp((context.BestPoint[variable] / 2 - lower[i] / 2) / (upper[i] / 2 - lower[i] / 2), 0, 1))];
 
+    /// <summary>The least multiple of the dimension that fills a batch, for stages that probe each coordinate.</summary>
+    public int WholeRounds() => Dimension * ((Width + Dimension - 1) / Dimension);
+
     public double[] RandomPoint(double margin = 0) => [.. free.Select(_ => margin + (1 - 2 * margin) * Random.NextDouble())];
 
-    public IEnumerable<Candidates> Evaluate(double[] single) => Evaluate(1, (_, destination) => single.CopyTo(destination));
+    public IEnumerable<Candidates> Evaluate(params double[][] points) => Evaluate(points.Length, (k, destination) => points[k].CopyTo(destination));
+
+    /// <summary>Evaluates copies of a point, in the k-th of which coordinate k mod n is at places[k].</summary>
+    public IEnumerable<Candidates> EvaluateAlongAxes(double[] centre, double[] places) => Evaluate(places.Length, (k, destination) =>
+    {
+        centre.CopyTo(destination);
+        destination[k % Dimension] = places[k];
+    });
 
     public IEnumerable<Candidates> Evaluate(int count, PointWriter write)
     {

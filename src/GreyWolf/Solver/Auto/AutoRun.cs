@@ -1,129 +1,81 @@
 namespace GreyWolf;
 
 /// <summary>Chooses and orders the default solver's stages, from the kind of problem and the budget.</summary>
-internal sealed class AutoRun(UnitCube cube)
+internal sealed class AutoRun
 {
-    private readonly int n = cube.Dimension;
-    private readonly bool isConstrained = cube.Space.Constraints.Count > 0, isDiscrete = cube.Continuous.Length < cube.Dimension;
-    private bool isNoisy;
-    private int offspring, cmaRuns, descents;
-    private Score polished = Score.Failed;
+    private readonly UnitCube cube;
+    private readonly Survey survey;
+    private readonly Descents descents;
+    private readonly int n;
+    private int offspring, cmaRuns;
 
-    private bool CanDescend => !isNoisy && (isConstrained ? ConstrainedDescent.Suits(cube) : cube.Continuous.Length > 0);
+    public AutoRun(UnitCube cube)
+    {
+        (this.cube, n, survey) = (cube, cube.Dimension, new Survey(cube));
+        descents = new Descents(cube, survey);
+    }
 
-    private long DescentBudget => (long)(Tune.Get("dbud", 80) * (cube.Continuous.Length + 1));
+    private bool IsConstrained => cube.Space.Constraints.Count > 0;
 
     public IEnumerable<Candidates> Run()
     {
-        Func<IEnumerable<Candidates>>[] stages = [Survey, Separate, FirstDescent, Explore];
+        Func<IEnumerable<Candidates>>[] stages = [survey.Run, Separate, descents.First, Explore];
         return stages.SelectMany(stage => stage());
     }
 
-    // A few random points to start from, and the best of them once more to see whether the objective is noisy.
-    private IEnumerable<Candidates> Survey()
-    {
-        int count = (int)Math.Max(cube.Width, Math.Min(Math.Min(Tune.Get("survey", 2) * n + 2, 40), cube.Budget / 20 + 1));
-        for (double margin = Tune.Get("margin", 0.2); ; margin = 0)
-        {
-            foreach (Candidates batch in cube.Evaluate(count, (_, point) => cube.RandomPoint(margin).CopyTo(point))) yield return batch;
-            if (!cube.BestScore.IsFailed) break;
-        }
+    private IEnumerable<Candidates> Separate() => IsConstrained || survey.IsNoisy ? [] : new SeparableSearch(cube).Run();
 
-        double[] best = cube.Best();
-        foreach (Candidates batch in cube.Evaluate(2, (_, point) => best.CopyTo(point))) yield return batch;
-        isNoisy = !(Math.Abs(cube.Scores[0].Value - cube.Scores[1].Value) <= 1e-13 * Math.Abs(cube.BestScore.Value));
-    }
-
-    private IEnumerable<Candidates> FirstDescent() => Descend(cube.Best(), cube.BestScore, Tune.Get("off", 0.1));
-
-    private IEnumerable<Candidates> Separate() => isConstrained || isNoisy ? [] : new SeparableSearch(cube).Run();
-
+    // Stages first run in the order in which they are added.
     private IEnumerable<Candidates> Explore()
     {
-        polished = cube.BestScore;
         var portfolio = new Portfolio(cube);
-        if (isDiscrete)
+        double ifDescending = descents.CanHelp ? 1 : 0;
+        if (cube.Continuous.Length < n)
         {
-            portfolio.Add(1, Pack);
-            portfolio.Add(0.2, () => new Sweep(cube).Run(10));
-            portfolio.Add(CanDescend ? 0.4 : 0, Neighbour);
-            portfolio.Add(0.6, Cma);
+            // A few hops come first: they settle a problem with few discrete variables long before a pack would.
+            double wait = Math.Min(300 * n, cube.Budget / 4) * ifDescending;
+            portfolio.Add(0.4 * ifDescending, descents.Hop);
+            portfolio.Add(1, Pack, wait);
+            portfolio.Add(0.2, new Sweep(cube).Run, wait);
+            portfolio.Add(0.6, Cma, wait);
         }
-        else if (isConstrained)
+        else if (IsConstrained)
         {
-            portfolio.Add(CanDescend ? 1 : 0, Restart);
-            portfolio.Add(1, Pack);
-            portfolio.Add(0.3, Cma);
+            portfolio.Add(0.5 * ifDescending, descents.Restart);
+            portfolio.Add(0.5 * ifDescending, descents.Hop);
+            portfolio.Add(1, Pack, wait: 300 * n * ifDescending);
+            portfolio.Add(0.3, Cma, wait: 300 * n * ifDescending);
         }
         else
         {
+            // With very few variables a pack covers the whole cube, and finds basins that one distribution misses.
+            if (n <= 3 && cube.Budget >= 300 * n) portfolio.Add(1.5, Pack);
             portfolio.Add(1, Cma);
-            portfolio.Add(CanDescend ? Tune.Get("srestart", 0.3) : 0, Restart);
-            portfolio.Add(Tune.Get("ssweep", 0.05), () => new Sweep(cube).Run((int)Tune.Get("spat", 15)));
-            portfolio.Add(Tune.Get("slocal", 0.1), LocalCma);
-            portfolio.Add(CanDescend ? Tune.Get("shop", 0.15) : 0, Hop);
+            portfolio.Add(0.3 * ifDescending, descents.Restart);
+            portfolio.Add(0.05, new Sweep(cube).Run);
+            portfolio.Add(0.1, LocalCma);
+            portfolio.Add(0.3 * ifDescending, descents.Hop);
+            if (n > 3) portfolio.Add(0.4, Pack, wait: 1500 * n);
         }
 
-        return portfolio.Run(Polish);
+        return portfolio.Run(descents.Polish);
     }
 
-    private IEnumerable<Candidates> Descend(double[] start, Score score, double firstOffset, bool patient = false)
+    private IEnumerable<Candidates> Pack()
     {
-        if (!CanDescend || score.IsFailed) return [];
-        return isConstrained ? new ConstrainedDescent(cube, start).Run(2 * DescentBudget) : new Descent(cube, start, score.Value).Run(firstOffset, new Patience(cube, n, DescentBudget * (patient ? 3 : 1), patient ? Tune.Get("pdrop", 0.002) : Tune.Get("ddrop", 0.3)));
+        long budget = Math.Min(cube.Remaining, Math.Clamp((long)(0.4 * cube.Remaining), (n <= 3 ? 500 : 100) * n, 3000 * n));
+        return new PackRun(cube, budget).Run(includeBest: false);
     }
 
-    private IEnumerable<Candidates> Polish()
-    {
-        if (cube.BestScore == polished) yield break;
-        foreach (Candidates batch in Descend(cube.Best(), cube.BestScore, 1e-5)) yield return batch;
-        polished = cube.BestScore;
-    }
-
-    private IEnumerable<Candidates> DescendFromBestOf(double[][] points)
-    {
-        foreach (Candidates batch in cube.Evaluate(points.Length, (k, point) => points[k].CopyTo(point))) yield return batch;
-        int best = 0;
-        for (int k = 1; k < points.Length; k++) best = cube.Scores[k].IsBetterThan(cube.Scores[best]) ? k : best;
-        foreach (Candidates batch in Descend(points[best], cube.Scores[best], Tune.Get("off2", 0.01), ++descents % Tune.Get("pevery", 4) == 0)) yield return batch;
-    }
-
-    private IEnumerable<Candidates> Restart() => DescendFromBestOf([.. Enumerable.Range(0, Math.Max(cube.Width, (int)Math.Min(40, Tune.Get("rs", 1.5) * n))).Select(_ => cube.RandomPoint())]);
-
-    private IEnumerable<Candidates> Hop()
-    {
-        double[] best = cube.Best();
-        for (int i = 0, forced = cube.Random.NextIndex(n); i < n; i++)
-        {
-            if (i == forced || cube.Random.NextDouble() < Tune.Get("hopn", 2) / n) best[i] = Sweep.Draw(cube, i, best[i]);
-        }
-
-        return DescendFromBestOf([best]);
-    }
-
-    // A step in a discrete variable often pays only once the continuous ones have followed it.
-    private IEnumerable<Candidates> Neighbour()
-    {
-        double[] point = cube.Best();
-        int[] discrete = [.. Enumerable.Range(0, n).Where(i => cube.Levels[i] > 0)];
-        do
-        {
-            int i = discrete[cube.Random.NextIndex(discrete.Length)];
-            point[i] = Sweep.Draw(cube, i, point[i]);
-        }
-        while (cube.Random.NextDouble() < 0.4);
-        return DescendFromBestOf([point]);
-    }
-
-    private IEnumerable<Candidates> Pack() => new PackRun(cube, Math.Max(Math.Min(cube.Remaining, 100 * n), (long)(cube.Remaining * 0.4))).Run(includeBest: false);
-
+    // The descents have done what a small population would, so the first run is as large as the budget allows.
     private IEnumerable<Candidates> Cma()
     {
-        bool isFirst = cmaRuns++ == 0;
-        offspring = CmaRun.Affordable(cube, isFirst ? Math.Min(8 * CmaRun.DefaultOffspring(cube), (int)(Tune.Get("first", 0.6) * CmaRun.Affordable(cube, int.MaxValue))) : (int)(Tune.Get("inc", 2) * offspring));
-        return new CmaRun(cube, isFirst || cmaRuns % 2 == Tune.Get("parity", 1) ? cube.Best() : cube.RandomPoint(Tune.Get("cm", 0.1)), isFirst ? Tune.Get("sig1", 0.2) : Tune.Get("sig2", 0.2), offspring).Run();
+        int first = Math.Min(8 * CmaRun.DefaultOffspring(cube), (int)(0.6 * CmaRun.Affordable(cube, int.MaxValue)));
+        offspring = CmaRun.Affordable(cube, cmaRuns == 0 ? first : 2 * offspring);
+        return new CmaRun(cube, cmaRuns++ % 2 == 0 ? cube.Best() : cube.RandomPoint(CmaRun.StartMargin), CmaRun.WideSigma, offspring).Run();
     }
 
+    // σ from 0.0025 to 0.05: the neighbouring basins of a rugged landscape, or the rest of a ridge that stopped a descent.
     private IEnumerable<Candidates> LocalCma() =>
-        new CmaRun(cube, cube.Best(), Tune.Get("lsig", 0.05) * Math.Pow(Tune.Get("lspan", 0.05), cube.Random.NextDouble()), CmaRun.DefaultOffspring(cube)).Run();
+        new CmaRun(cube, cube.Best(), Math.Pow(0.05, 1 + cube.Random.NextDouble()), CmaRun.DefaultOffspring(cube)).Run();
 }

@@ -25,10 +25,10 @@ internal sealed class CmaRun
 
     public static int DefaultOffspring(UnitCube cube) => Math.Max(cube.Width, 4 + (int)(3 * Math.Log(cube.Dimension)));
 
-    /// <summary>The population wanted, cut to what can still converge in the remaining budget and fits in memory.</summary>
+    /// <summary>The population wanted, cut to what is of use, fits in memory, and can converge in the remaining budget.</summary>
     public static int Affordable(UnitCube cube, int wanted) => (int)Math.Max(
         DefaultOffspring(cube),
-        Math.Min(Math.Min(wanted, 2_000_000 / cube.Dimension), cube.Remaining / (Tune.Get("gen0", 40) + Tune.Get("gen1", 12) * cube.Dimension)));
+        Math.Min(Math.Min(wanted, Math.Min(20 * cube.Dimension, UnitCube.MostNumbers / cube.Dimension)), cube.Remaining / (40 + 12 * cube.Dimension)));
 
     public IEnumerable<Candidates> Run()
     {

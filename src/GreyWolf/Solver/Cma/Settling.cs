@@ -20,12 +20,12 @@ internal sealed class Settling(int window)
     /// <summary>Whether the run has converged, stagnated, or clearly settled above the best score known.</summary>
     public bool IsOver(Score known)
     {
-        if (generations - lastGain > Tune.Get("stag", 3) * window + generations / 5) return true;
+        if (generations - lastGain > 3 * window + generations / 5) return true;
         if (generations < window) return false;
         double least = Level(best), greatest = Math.Max(least, median.Violation == best.Violation ? Level(median) : least);
         foreach (Score score in recent) greatest = Math.Max(greatest, score.Violation > 0 == best.Violation > 0 ? Level(score) : double.PositiveInfinity);
         double spread = greatest - least, gap = known.Violation > 0 == best.Violation > 0 ? least - Level(known) : least;
-        return spread <= Rounding * Math.Abs(least) || spread < Tune.Get("drop", 0.02) * gap;
+        return spread <= Rounding * Math.Abs(least) || spread < 0.02 * gap;
     }
 
     // What the run is working on: the violation until there is none, then the value.

@@ -18,7 +18,7 @@ internal sealed class Surrogate(UnitCube cube, CmaDistribution distribution)
 
     /// <summary>A small budget means dear evaluations. The choice never depends on the clock, so that seeds repeat.</summary>
     public static bool Suits(UnitCube cube) =>
-        cube.Dimension <= MostVariables && Tune.Get("sur", 1) > 0 && cube.Budget <= Math.Min(MostEvaluations, MostEvaluationsPerVariable * cube.Dimension)
+        cube.Dimension <= MostVariables && cube.Budget <= Math.Min(MostEvaluations, MostEvaluationsPerVariable * cube.Dimension)
         && cube.Space.Constraints.Count == 0 && cube.Continuous.Length == cube.Dimension;
 
     /// <summary>Kendall's τ: pairs in the same order less pairs in opposite order, as a share of all pairs.</summary>

@@ -9,7 +9,7 @@ namespace GreyWolf;
 internal sealed class ConstrainedDescent
 {
     private const int MostVariables = 200, MostConstraints = 2000, MostBacktracks = 8;
-    private const double ForwardOffset = 2e-8, CentralOffset = 1e-6, WidestMargin = 1e-7;
+    private const double WidestMargin = 1e-7;
     private readonly UnitCube cube;
     private readonly int n, m;
     private readonly ConstrainedStep model;
@@ -143,7 +143,7 @@ internal sealed class ConstrainedDescent
     // Both probes go inward where the cube leaves no room for one on each side.
     private double Offset(int k)
     {
-        double u = x[k % n], h = (isCentral ? CentralOffset : ForwardOffset) * (u < 0.5 ? 1 : -1);
+        double u = x[k % n], h = (isCentral ? Math.Cbrt(cube.Precision) / 5 : Math.Sqrt(cube.Precision)) * (u < 0.5 ? 1 : -1);
         return k < n ? h : u - h is >= 0 and <= 1 ? -h : 2 * h;
     }
 

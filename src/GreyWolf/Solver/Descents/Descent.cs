@@ -5,7 +5,10 @@ namespace GreyWolf;
 /// <summary>A quasi-Newton descent on finite differences, over the continuous coordinates of a problem without constraints.</summary>
 internal sealed class Descent
 {
-    private const double Rounding = 2e-16;
+    private const int MostFailures = 3, CentralEvery = 30;
+
+    // As shares of the cube.
+    private const double LongestStep = 0.25, FlatStep = 0.1, WidestOffset = 0.1, NarrowestOffset = 1e-14;
     private readonly UnitCube cube;
     private readonly int n;
     private readonly double[] start, y, trial, move, gradient, before, step, offsets;
@@ -23,29 +26,26 @@ internal sealed class Descent
         frame = Frame.Axes(n);
     }
 
-    /// <summary>Whether it ended at a minimum, as far as rounding lets one tell.</summary>
-    public bool HasConverged { get; private set; }
-
     /// <param name="firstOffset">The width of the first differences. Wide ones see past small ripples and plateaus.</param>
     /// <param name="patience">When to stop short of convergence.</param>
     public IEnumerable<Candidates> Run(double firstOffset, Patience patience)
     {
         Array.Fill(offsets, firstOffset);
         PointWriter writeProbe = WriteProbe;
-        for (int iteration = 0, failures = 0; failures < Tune.Get("fails", 3); iteration++)
+        for (int iteration = 0, failures = 0; failures < MostFailures; iteration++)
         {
             foreach (Candidates batch in cube.Evaluate(isCentral ? 2 * n : n, writeProbe)) yield return batch;
             ReadDifferences();
             frame.Learn(before, gradient, step);
             gradient.CopyTo(before, 0);
-            double slope = Vectors.Dot(gradient, step), noise = Rounding * Math.Abs(value);
+            double slope = Vectors.Dot(gradient, step), noise = cube.Precision * Math.Abs(value);
             frame.Combine(step, move);
             double reach = Vectors.Largest(move);
-            HasConverged = iteration > 0 && isCentral && (-slope < Tune.Get("conv", 100) * noise || reach < 1e-15);
-            if (HasConverged || !double.IsFinite(slope) || (slope == 0 && isCentral)) yield break;
+            bool hasConverged = iteration > 0 && isCentral && (-slope < 100 * noise || reach < 1e-15);
+            if (hasConverged || !double.IsFinite(slope) || (slope == 0 && isCentral)) yield break;
 
-            line.Begin(value, slope, Tune.Get("longest", 0.25) / reach);
-            for (int tries = 0; slope < 0 && line.Next(tries, Tune.Get("close", 1.0) / (n + 1)) is { } length; tries++)
+            line.Begin(value, slope, LongestStep / reach);
+            for (int tries = 0; slope < 0 && line.Next(tries, 1.0 / (n + 1)) is { } length; tries++)
             {
                 foreach (Candidates batch in cube.Evaluate(cube.Width, (k, point) => WriteStep(Spread(length, k), point))) yield return batch;
                 for (int k = 0; k < cube.Width; k++) line.Add(Spread(length, k), cube.Scores[k].Value);
@@ -56,11 +56,13 @@ internal sealed class Descent
             Vectors.Scale(line.BestLength, step);
             value = line.BestValue;
             failures = gained > 10 * noise ? 0 : failures + 1;
-            gain = gained > 0 ? gained : -slope * Math.Pow(Tune.Get("shrink", 1e-2), failures);
+
+            // After a failure, narrow differences are tried, then wide ones.
+            gain = failures == 0 ? gained : -slope * (failures == 1 ? 1e-2 : 1e4);
             if (patience.IsOver(value, -slope)) yield break;
 
             // Central differences cost twice as much, but also measure the curvature.
-            isCentral = failures > 0 || cube.Width >= 2 * n || gained < 1e4 * noise || (iteration + 1) % (int)Tune.Get("every", 30) == 0 || line.BestLength < Tune.Get("short", 0);
+            isCentral = failures > 0 || cube.Width >= 2 * n || gained < 1e4 * noise || (iteration + 1) % CentralEvery == 0;
             ChooseOffsets(noise);
         }
     }
@@ -100,10 +102,10 @@ internal sealed class Descent
             gradient[i] = hasBoth ? (ahead - behind) / (2 * h) : double.IsFinite(ahead) ? ahead / h - bias : double.IsFinite(behind) ? bias - behind / h : 0;
             if (!isCentral) continue;
 
-            // Where the curvature is no guide, the direction grows until a step along it would cross much of the cube.
+            // Where the curvature is no guide, the direction is scaled to give a step of moderate length.
             double curvature = hasBoth ? (ahead + behind) / (h * h) : 0, reach = frame.Reach(i);
-            double factor = 1 / Math.Sqrt(Math.Max(curvature, Math.Abs(gradient[i]) * reach / Tune.Get("cross", 0.1)));
-            if (isScaled) factor = Math.Min(factor, Tune.Get("stretch", 3));
+            double factor = 1 / Math.Sqrt(Math.Max(curvature, Math.Abs(gradient[i]) * reach / FlatStep));
+            if (isScaled) factor = Math.Min(factor, 3);
             if (!(factor > 0 && double.IsFinite(factor))) continue;
             frame.Stretch(i, factor);
             (gradient[i], before[i], step[i]) = (gradient[i] * factor, before[i] * factor, step[i] / factor);
@@ -115,7 +117,7 @@ internal sealed class Descent
     // A probe should change the value far less than a step does, yet far more than rounding.
     private void ChooseOffsets(double noise)
     {
-        double h = Math.Sqrt(Math.Max((isCentral ? Tune.Get("hc", 3e-2) : Tune.Get("hf", 1e-5)) * gain, (isCentral ? 1e4 : 1e2) * noise));
-        for (int i = 0; i < n; i++) offsets[i] = Math.Clamp(h, 1e-14 / frame.Reach(i), Tune.Get("hmax", 0.1) / frame.Reach(i));
+        double h = Math.Sqrt(Math.Max((isCentral ? 1e-6 : 1e-11) * gain, (isCentral ? 1e4 : 1e2) * noise));
+        for (int i = 0; i < n; i++) offsets[i] = Math.Clamp(h, NarrowestOffset / frame.Reach(i), WidestOffset / frame.Reach(i));
     }
 }

@@ -3,7 +3,7 @@ namespace GreyWolf;
 /// <summary>Picks step lengths along a line, by parabolas through the values so far.</summary>
 internal sealed class LineSearch
 {
-    private const int MostTries = 10;
+    private const int MostTries = 10, MostBacktracks = 4;
     private readonly List<(double Length, double Value)> points = [];
     private double slope, longest;
     private int best;
@@ -35,11 +35,11 @@ internal sealed class LineSearch
         if (tries == 0) return Math.Min(1, longest);
         if (tries >= MostTries) return null;
         double length = BestLength;
-        if (best == 0) return tries >= Tune.Get("backs", 4) ? null : Math.Clamp(FromSlope(1), 0.05 * points[1].Length, 0.5 * points[1].Length);
+        if (best == 0) return tries >= MostBacktracks ? null : Math.Clamp(FromSlope(1), 0.05 * points[1].Length, 0.5 * points[1].Length);
 
         bool isLast = best == points.Count - 1;
         double next = points.Count == 2 ? FromSlope(1) : Parabola.Through(points, isLast ? best - 1 : best).Place;
-        next = isLast ? Math.Min(next, Math.Min(longest, Tune.Get("grow", 6) * length)) : double.IsFinite(next) ? next : (length + points[best + 1].Length) / 2;
+        next = isLast ? Math.Min(next, Math.Min(longest, 6 * length)) : double.IsFinite(next) ? next : (length + points[best + 1].Length) / 2;
         return next > 0 && Math.Abs(next - length) > closeEnough * tries * length ? next : null;
     }
 

@@ -9,7 +9,6 @@ namespace GreyWolf;
 internal sealed class PackRun
 {
     private const double LeaderShare = 0.15, Collapsed = 1e-13;
-    private const int MostNumbers = 2_000_000;
     private readonly UnitCube cube;
     private readonly long began, budget;
     private readonly int n, firstSize, lastSize;
@@ -26,7 +25,7 @@ internal sealed class PackRun
         (this.cube, this.budget, began, n) = (cube, budget, cube.Spent, cube.Dimension);
         lastSize = Math.Max(4, cube.Width);
         long usual = Math.Clamp(budget / (11L * n), Math.Max(10, 2 * n), 18 * n);
-        size = firstSize = (int)Math.Max(lastSize, Math.Min(usual, Math.Max(10, Math.Min(budget / 20, MostNumbers / n))));
+        size = firstSize = (int)Math.Max(lastSize, Math.Min(usual, Math.Max(10, Math.Min(budget / 20, UnitCube.MostNumbers / n))));
         (wolves, trials, archive) = (new Matrix(size, n), new Matrix(size, n), new Matrix(size, n));
         (scores, relaxed, order, choices) = (new Score[size], new Score[size], new int[size], new Crossover.Choice[size]);
         crossover = new Crossover(n);

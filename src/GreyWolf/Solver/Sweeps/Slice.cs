@@ -40,7 +40,7 @@ internal sealed class Slice(double place)
 
             // A lopsided bracket closes slowly, so its long side is cut instead.
             double longer = c - b > b - a ? c - b : a - b, shorter = Math.Min(c - b, b - a);
-            (lowest, next) = (dip.Value, Math.Abs(longer) > Tune.Get("lop", 30) * shorter ? b + Math.CopySign(Math.Sqrt(Math.Abs(longer) * shorter), longer) : dip.Place);
+            (lowest, next) = (dip.Value, Math.Abs(longer) > 30 * shorter ? b + Math.CopySign(Math.Sqrt(Math.Abs(longer) * shorter), longer) : dip.Place);
         }
 
         return double.IsNaN(next) ? EasiestGap(resolution) : next;
@@ -48,7 +48,7 @@ internal sealed class Slice(double place)
 
     private double EasiestGap(double resolution)
     {
-        double aim = BestValue - resolution - Tune.Get("aim", 1e-4) * (greatest - BestValue), easiest = double.PositiveInfinity, next = 0.5;
+        double aim = BestValue - resolution - 1e-4 * (greatest - BestValue), easiest = double.PositiveInfinity, next = 0.5;
         double left = Math.Sqrt(points[0].Value - aim);
         for (int i = 1; i < points.Count; i++)
         {
