@@ -39,7 +39,7 @@ internal static class EvalCommand
 
     private static double ReadValue(Variable variable, string word)
     {
-        double? value = variable.Labels.Count > 0 ? variable.Labels.ToList().IndexOf(word) : OptionFactory.ReadNumber(word);
+        double? value = variable.Labels.Count > 0 ? variable.IndexOf(word) : OptionFactory.ReadNumber(word);
         return variable.Legal(value ?? double.NaN)
             ?? throw OptionFactory.Needs("--at", $"a value of '{variable.Name}' that is {Shorten(variable.Describe(), 200)}", word);
     }

@@ -34,7 +34,7 @@ internal static class Tool
         {
             var (status, message) = fault switch
             {
-                InputException => (ExitStatus.BadInput, fault.Message),
+                InputException or JournalException => (ExitStatus.BadInput, fault.Message),
                 ArgumentException refusal => (ExitStatus.BadInput, InputException.Reason(refusal)),
                 SearchException or IOException or UnauthorizedAccessException => (ExitStatus.NoAnswer, fault.Message),
                 _ => (ExitStatus.NoAnswer, $"greywolf failed unexpectedly ({fault.GetType().Name}): {fault.Message}"),

@@ -11,6 +11,7 @@ internal static class ResultJson
         json.WriteNumber("seed", result.Seed);
         json.WriteString("stop", JsonNamingPolicy.KebabCaseLower.ConvertName(result.Stop.ToString()));
         json.WriteNumber("evaluations", result.Evaluations);
+        json.WriteNumber("resumed", result.Resumed);
         json.WriteNumber("failures", result.Failures);
         json.WriteNumber("seconds", result.Elapsed.TotalSeconds);
         json.WriteSolution(result);

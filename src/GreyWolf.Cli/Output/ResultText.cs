@@ -32,7 +32,7 @@ internal static class ResultText
         TextTable.PrintSection(output, "Run",
         [
             ["algorithm", result.Algorithm],
-            ["evaluations", Invariant($"{result.Evaluations:N0}")],
+            ["evaluations", Invariant($"{result.Evaluations:N0}") + (result.Resumed > 0 ? Invariant($" ({result.Resumed:N0} from the journal)") : "")],
             ["failures", Invariant($"{result.Failures:N0}") + (result.FirstFailure is { } reason ? $" (the first: {reason})" : "")],
             ["stopped", Describe(result.Stop)],
             ["seed", Invariant($"{result.Seed}")],

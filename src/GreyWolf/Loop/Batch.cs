@@ -9,7 +9,6 @@ namespace GreyWolf;
 /// </summary>
 public sealed class Batch
 {
-    private readonly Action<int>? onReported;
     private readonly int reportedCount;
     private readonly bool isConstrained;
     private Candidates candidates;
@@ -18,9 +17,9 @@ public sealed class Batch
     private bool[] isReported = [];
     private string?[] failures = [];
 
-    internal Batch(RunContext context, long runSeed, Action<int>? onReported, CancellationToken cancellationToken)
+    internal Batch(RunContext context, long runSeed, CancellationToken cancellationToken)
     {
-        (Space, RunSeed, this.onReported, CancellationToken) = (context.Space, runSeed, onReported, cancellationToken);
+        (Space, RunSeed, CancellationToken) = (context.Space, runSeed, cancellationToken);
         (reportedCount, isConstrained) = (Space.ReportedCount, Space.Constraints.Count > 0);
         candidates = context.Best;
         points = decoded = new Matrix(1, Space.Dimension);
@@ -40,6 +39,9 @@ public sealed class Batch
 
     /// <summary>Signalled when the run is cancelled or out of time.</summary>
     internal CancellationToken CancellationToken { get; }
+
+    /// <summary>Hears of each point as it is reported.</summary>
+    internal Action<int>? OnReported { get; set; }
 
     /// <summary>One point's values.</summary>
     public ReadOnlySpan<double> this[int index]
@@ -65,7 +67,7 @@ public sealed class Batch
         if ((isConstrained || !constraints.IsEmpty) && double.IsFinite(value)) Measure(index, constraints);
         values[index] = value;
         isReported[index] = true;
-        onReported?.Invoke(index);
+        OnReported?.Invoke(index);
     }
 
     /// <summary>Reports a failed call, with a reason for the result and the journal.</summary>
@@ -79,6 +81,15 @@ public sealed class Batch
     internal double Value(int index) => values[index];
 
     internal string? Failure(int index) => failures[index];
+
+    internal ReadOnlySpan<double> Excesses(int index) => candidates.Excesses(index);
+
+    /// <summary>Gives a point the outcome that a journal recorded, calling none of the user's functions.</summary>
+    internal void Restore(int index, double value, ReadOnlySpan<double> excesses, string? failure)
+    {
+        (values[index], failures[index], isReported[index]) = (value, failure, true);
+        excesses.CopyTo(candidates.Excesses(index));
+    }
 
     [MethodImpl(Lanes.Inline)]
     internal void Evaluate(Objective objective, int index, int worker)

@@ -20,6 +20,9 @@ public sealed class Result : Solution
     /// <summary>The evaluations spent, failed ones included.</summary>
     public long Evaluations { get; internal init; }
 
+    /// <summary>How many of the <see cref="Evaluations"/> came from the journal.</summary>
+    public long Resumed { get; internal init; }
+
     /// <summary>The calls that failed or gave no finite value.</summary>
     public long Failures { get; internal init; }
 

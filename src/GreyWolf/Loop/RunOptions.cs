@@ -41,6 +41,21 @@ public sealed record RunOptions
     /// <summary>Told of the run's progress at most ten times a second, and at its end.</summary>
     public IProgress<SearchProgress>? Progress { get; init; }
 
+    /// <summary>A file that records each evaluation as it finishes. The same run, started again, resumes from it.</summary>
+    public string? Journal { get; init => field = Checked(value, value is null || !string.IsNullOrWhiteSpace(value), "a file's path"); }
+
+    /// <summary>
+    /// Names the objective and its version, which the library cannot see for itself. A journal made under another
+    /// name is refused.
+    /// </summary>
+    public string? ProblemId { get; init; }
+
+    /// <summary>Hears what a user should be told in passing, such as how a journal was resumed.</summary>
+    public Action<string>? Notify { get; init; }
+
+    /// <summary>Stops the run when this many calls have failed with a reason and none has ever succeeded.</summary>
+    internal int? GiveUpAfter { get; init; }
+
     /// <summary>The population and budget of a run over <paramref name="space"/>, or the reason why there can be none.</summary>
     internal (int Population, long Budget) Resolve(SearchSpace space)
     {

@@ -12,35 +12,57 @@ public sealed class Search : IDisposable
     // The most that a timer can wait; beyond it the clock is still read between batches.
     private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(49);
     private readonly RunOptions options;
-    private readonly RunContext context;
-    private readonly Standings standings;
+    private readonly Course course;
     private readonly Batch batch;
+    private readonly Journal? journal;
     private readonly ProgressTicker? ticker;
     private readonly CancellationToken cancellation;
     private readonly CancellationTokenSource stopping;
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private IEnumerator<Candidates>? proposals;
-    private Candidates? pending;
     private StopReason stop;
+    private (string Message, Exception? Cause)? fault;
+    private int failuresBeforeAnyValue;
+    private volatile bool hasValue;
 
     private Search(SearchSpace space, RunOptions options, Goal goal, CancellationToken cancellation)
     {
-        var (population, budget) = options.Resolve(space);
-        long seed = options.Seed ?? RandomNumberGenerator.GetInt32(int.MaxValue);
+        long budget = options.Resolve(space).Budget, seed = options.Seed ?? RandomNumberGenerator.GetInt32(int.MaxValue);
         (this.options, this.cancellation) = (options, cancellation);
-        context = new RunContext(space, seed, budget, population) { Iterations = options.Iterations };
-        standings = new Standings(context, goal);
-        ticker = options.Progress is null ? null : new ProgressTicker(options.Progress, context, standings);
         stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        if (options.TimeLimit < LongestTimer) stopping.CancelAfter(options.TimeLimit.Value);
-        batch = new Batch(context, seed, ticker is null ? null : OnReported, stopping.Token);
+        try
+        {
+            if (options.Journal is { } path)
+            {
+                var header = new JournalHeader(ProblemSignature.Of(space, options.ProblemId), goal, options.Algorithm.Name, seed, budget, options.Population, options.Iterations);
+                journal = new Journal(path, space, header);
+                seed = options.Seed ?? journal.Seed ?? seed;
+                course = Replay.Resume(journal, header with { Seed = seed }, NewCourse, options.Notify);
+            }
+
+            course ??= NewCourse(0);
+        }
+        catch
+        {
+            journal?.Dispose();
+            stopping.Dispose();
+            throw;
+        }
+
+        batch = course.Batch;
+        hasValue = !course.Context.BestScore.IsFailed;
+        ticker = options.Progress is null ? null : new ProgressTicker(options.Progress, course.Context, course.Standings);
+        if (journal is not null || ticker is not null || options.GiveUpAfter is not null) batch.OnReported = OnReported;
+        if (options.TimeLimit < LongestTimer) stopping.CancelAfter(TimeSpan.FromTicks(Math.Max(0, (options.TimeLimit.Value - clock.Elapsed).Ticks)));
+
+        Course NewCourse(long known) => new(space, options, goal, seed, known, stopping.Token);
     }
 
     /// <summary>The best point so far. It can be read at any time between batches, and after disposal.</summary>
-    public Result Result => standings.ToResult(options.Algorithm.Name, batch.RunSeed, stop, clock.Elapsed);
+    public Result Result => course.Standings.ToResult(options.Algorithm.Name, batch.RunSeed, stop, clock.Elapsed, journal?.Count ?? 0);
 
-    /// <summary>Begins a search. Nothing is evaluated until you ask.</summary>
+    /// <summary>Begins a search, resuming it if its journal has evaluations. Nothing is evaluated until you ask.</summary>
     /// <exception cref="ArgumentException">The options do not suit the algorithm or the space.</exception>
+    /// <exception cref="JournalException">The journal cannot be used.</exception>
     public static Search Start(SearchSpace space, RunOptions? options = null, Goal goal = Goal.Minimize, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(space);
@@ -48,12 +70,14 @@ public sealed class Search : IDisposable
     }
 
     /// <summary>The next points to evaluate, or null when the run is over. Until they are told, it gives the same points.</summary>
+    /// <exception cref="SearchException">The journal could not be written.</exception>
     public Batch? Ask()
     {
-        if (pending is not null) return batch;
         if (stop != StopReason.Running) return null;
+        if (fault is { } met) throw Abort(met.Message, met.Cause, null);
+        if (course.IsPending) return batch;
         StopReason reason = LimitMet();
-        if (reason == StopReason.Running && Propose()) return batch;
+        if (reason == StopReason.Running && course.Propose()) return batch;
         Finish(reason == StopReason.Running ? StopReason.Finished : reason);
         return null;
     }
@@ -77,10 +101,10 @@ public sealed class Search : IDisposable
             if (!batch.IsReported(i)) throw new InvalidOperationException($"Point {i} of the batch has no value yet.");
         }
 
-        TakePending();
+        course.Take();
     }
 
-    /// <summary>Ends the search, if it is still running, and frees what it holds.</summary>
+    /// <summary>Ends the search, if it is still running, and frees its journal.</summary>
     public void Dispose()
     {
         if (stop == StopReason.Running) Finish(StopReason.Cancelled);
@@ -95,48 +119,48 @@ public sealed class Search : IDisposable
 
     private StopReason LimitMet()
     {
-        if (options.Target is { } target && standings.Reached(target)) return StopReason.Target;
-        if (context.Remaining <= 0) return options.Iterations is null ? StopReason.Budget : StopReason.Iterations;
+        if (course.Limit is not StopReason.Running and var counted) return counted;
         if (cancellation.IsCancellationRequested) return StopReason.Cancelled;
         return options.TimeLimit is { } limit && (stopping.IsCancellationRequested || clock.Elapsed >= limit)
             ? StopReason.TimeLimit : StopReason.Running;
     }
 
-    private bool Propose()
+    // On the thread that reported the point. A fault here is not the objective's, so it waits for the next Ask.
+    private void OnReported(int index)
     {
-        if (context.Spent == 0 && context.Space.StartPoint is { } start)
+        try
         {
-            batch.Load(pending = context.CreateCandidates(1), start, 1);
-            return true;
+            journal?.Append(batch.FirstNumber + index, batch[index], batch.Value(index), batch.Excesses(index), batch.Failure(index));
+        }
+        catch (IOException cause)
+        {
+            Halt($"The journal {options.Journal} cannot be written, so the run stopped: {cause.Message.TrimEnd('.')}. Make room, then run it again to resume.", cause);
         }
 
-        proposals ??= options.Algorithm.Run(context).GetEnumerator();
-        if (!proposals.MoveNext()) return false;
-        pending = proposals.Current;
-        context.Clamp(pending);
-        batch.Load(pending, (int)Math.Min(pending.Count, context.Remaining), context.Spent + 1);
-        return true;
+        if (double.IsFinite(batch.Value(index))) hasValue = true;
+        else if (!hasValue && batch.Failure(index) is { } reason && Interlocked.Increment(ref failuresBeforeAnyValue) == options.GiveUpAfter)
+            Halt($"The first {options.GiveUpAfter} calls all failed. The last: {reason}", null);
+        ticker?.Tick(batch);
     }
 
-    private void OnReported(int index) => ticker?.Tick(batch);
+    private void Halt(string message, Exception? cause)
+    {
+        fault ??= (message, cause);
+        stopping.Cancel();
+    }
 
     private void RequirePending()
     {
-        if (pending is null) throw new InvalidOperationException("Ask for a batch before you tell its values.");
-    }
-
-    private void TakePending()
-    {
-        if (pending is not null) standings.Take(batch, pending);
-        pending = null;
+        if (!course.IsPending) throw new InvalidOperationException("Ask for a batch before you tell its values.");
     }
 
     private void Finish(StopReason reason)
     {
-        TakePending();
+        course.Take();
         stop = reason;
         clock.Stop();
-        proposals?.Dispose();
+        course.Dispose();
+        journal?.Dispose();
         stopping.Dispose();
         ticker?.Finish();
     }

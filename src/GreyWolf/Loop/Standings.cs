@@ -60,13 +60,14 @@ internal sealed class Standings
         batch[leader].CopyTo(bestPoint);
     }
 
-    public Result ToResult(string algorithm, long seed, StopReason stop, TimeSpan elapsed) =>
+    public Result ToResult(string algorithm, long seed, StopReason stop, TimeSpan elapsed, long resumed) =>
         new(context.Space, best.IsFailed ? [] : [.. bestPoint], BestValue, best.IsFailed ? [] : context.Best.Excesses(0).ToArray())
         {
             Algorithm = algorithm,
             Seed = seed,
             Stop = stop,
             Evaluations = context.Spent,
+            Resumed = resumed,
             Failures = failures,
             FirstFailure = firstFailure,
             Elapsed = elapsed,

@@ -110,6 +110,9 @@ public sealed class Variable
     public string Format(double value) =>
         labels.Length > 0 ? labels[(int)value] : value.ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>The value that stands for a label; −1 for none.</summary>
+    internal int IndexOf(string? label) => Array.IndexOf(labels, label);
+
     /// <summary>The kind and range in words. Journals and workers compare problems by it, so it must not change.</summary>
     internal string Describe() => Kind switch
     {

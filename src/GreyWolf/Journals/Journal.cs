@@ -1,0 +1,193 @@
+using System.Buffers;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace GreyWolf;
+
+/// <summary>
+/// The record of a problem's evaluations, as JSON Lines. It is read as a stream, so resuming needs no more memory
+/// than running. Nothing is written until <see cref="Begin"/>.
+/// </summary>
+internal sealed class Journal : IDisposable
+{
+    private readonly JournalFile file;
+    private readonly ArrayBufferWriter<byte> lines = new();
+    private readonly Utf8JsonWriter json;
+    private readonly Lock gate = new();
+    private JournalHeader? unwritten;
+    private long lineNumber;
+    private bool isClosed;
+
+    public Journal(string path, SearchSpace space, JournalHeader ours)
+    {
+        (file, Entry) = (new JournalFile(path), new JournalEntry(space));
+        json = new Utf8JsonWriter(lines, new JsonWriterOptions { SkipValidation = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        try
+        {
+            Survey(ours);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The seed of the last part; null for a new journal.</summary>
+    public long? Seed { get; private set; }
+
+    /// <summary>The evaluations that were in the file when it was opened.</summary>
+    public long Count { get; private set; }
+
+    /// <summary>How many of them came before the last header.</summary>
+    public long EarlierCount { get; private set; }
+
+    /// <summary>What <see cref="ReadNext"/> last read.</summary>
+    public JournalEntry Entry { get; }
+
+    public void Rewind()
+    {
+        file.Rewind();
+        lineNumber = 0;
+    }
+
+    public void ReadNext()
+    {
+        ReadOnlySpan<byte> line;
+        do line = NextLine();
+        while (line.StartsWith(JournalHeader.Opening));
+        try
+        {
+            Entry.Read(line);
+        }
+        catch (Exception fault) when (IsDamage(fault))
+        {
+            throw Damaged(fault);
+        }
+    }
+
+    /// <summary>Starts a new part. In a journal with evaluations, its header waits for the first new one.</summary>
+    public void Begin(JournalHeader header)
+    {
+        unwritten = header;
+        if (Count > 0) return;
+        file.Length = 0;
+        try
+        {
+            WriteHeader();
+            file.Append(lines.WrittenSpan);
+        }
+        catch (IOException fault)
+        {
+            throw new JournalException(file.Path, $"cannot be written: {fault.Message}", fault);
+        }
+    }
+
+    /// <summary>Records an evaluation. After a failure to write, or disposal, it records no more.</summary>
+    public void Append(long number, ReadOnlySpan<double> point, double value, ReadOnlySpan<double> excesses, string? failure)
+    {
+        lock (gate)
+        {
+            if (isClosed) return;
+
+            // A failed write may have left half a line, which only the end of a file may hold.
+            isClosed = true;
+            WriteHeader();
+            Entry.Write(json, number, point, value, excesses, failure);
+            EndLine();
+            file.Append(lines.WrittenSpan);
+            isClosed = false;
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (gate)
+        {
+            isClosed = true;
+            json.Dispose();
+            file.Dispose();
+        }
+    }
+
+    private static bool IsDamage(Exception fault) => fault is JsonException or FormatException or InvalidOperationException or KeyNotFoundException or ArgumentException;
+
+    private static bool IsWhole(ReadOnlySpan<byte> line)
+    {
+        try
+        {
+            var reader = new Utf8JsonReader(line);
+            return reader.Read() && reader.TokenType == JsonTokenType.StartObject && reader.TrySkip();
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
+    }
+
+    // Checks the headers, counts the evaluations and finds a torn end.
+    private void Survey(JournalHeader ours)
+    {
+        string? difference = null;
+        for (ReadOnlySpan<byte> line = NextLine(); !line.IsEmpty; line = NextLine())
+        {
+            bool isHeader = line.StartsWith(JournalHeader.Opening), isTorn = file.Position == file.Length && !IsWhole(line);
+            if (Seed is null && !(isTorn ? JournalHeader.IsTornStart(line) : isHeader))
+                throw new JournalException(file.Path, "is some other kind of file: it does not begin with a journal's header.");
+            if (isTorn) file.Length -= line.Length;
+            else if (isHeader) difference = ReadHeader(line, ours) ?? difference;
+            else Count++;
+        }
+
+        if (difference is not null && Count > 0) throw new JournalException(file.Path, $"belongs to another problem: {difference}. Name a new file to start afresh.");
+        Rewind();
+    }
+
+    private string? ReadHeader(ReadOnlySpan<byte> line, JournalHeader ours)
+    {
+        try
+        {
+            var (seed, difference) = ours.Read(line);
+            (Seed, EarlierCount) = (seed, Count);
+            return difference;
+        }
+        catch (NotSupportedException newer)
+        {
+            throw new JournalException(file.Path, newer.Message);
+        }
+        catch (Exception fault) when (IsDamage(fault))
+        {
+            throw Damaged(fault);
+        }
+    }
+
+    // An editor may have added a byte-order mark or blank lines.
+    private ReadOnlySpan<byte> NextLine()
+    {
+        while (true)
+        {
+            ReadOnlySpan<byte> line = file.ReadLine();
+            if (lineNumber++ == 0 && line.StartsWith("\uFEFF"u8)) line = line[3..];
+            if (line.IsEmpty || line.ContainsAnyExcept(" \t\r\n"u8)) return line;
+        }
+    }
+
+    private JournalException Damaged(Exception fault) => new(
+        file.Path, Names.Invariant($"is damaged at line {lineNumber}: {(fault is FormatException ? fault.Message.TrimEnd('.') : "it is not a line that a run writes")}. Mend or delete that line."), fault);
+
+    private void WriteHeader()
+    {
+        lines.ResetWrittenCount();
+        if (unwritten is null) return;
+        unwritten.Write(json);
+        unwritten = null;
+        EndLine();
+    }
+
+    private void EndLine()
+    {
+        json.Flush();
+        json.Reset();
+        lines.Write("\n"u8);
+    }
+}

@@ -1,0 +1,99 @@
+using Microsoft.Win32.SafeHandles;
+
+namespace GreyWolf;
+
+/// <summary>A file of lines that one run holds, reads in pieces and only ever appends to.</summary>
+internal sealed class JournalFile : IDisposable
+{
+    private const int LongestLine = 64 << 20, SyncMilliseconds = 1000;
+    private readonly SafeFileHandle handle;
+    private readonly long openedLength;
+    private byte[] buffer = new byte[1 << 16];
+    private int start, end;
+    private long bufferOffset, syncDue;
+    private bool hasAppended;
+
+    public JournalFile(string path)
+    {
+        Path = path;
+        try
+        {
+            // Elsewhere than Windows only None takes an exclusive lock, which is advisory and lets jq read on.
+            handle = File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, OperatingSystem.IsWindows() ? FileShare.Read : FileShare.None);
+            Length = openedLength = RandomAccess.GetLength(handle);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or NotSupportedException)
+        {
+            handle?.Dispose();
+
+            // EWOULDBLOCK on Linux and macOS, and Windows's sharing violation.
+            bool isLocked = fault is IOException && (fault.HResult & 0xFFFF) is 11 or 35 or 32;
+            throw new JournalException(path, isLocked ? "is in use by another run." : Directory.Exists(path) ? "is a folder." : $"cannot be opened: {fault.Message}", fault);
+        }
+    }
+
+    public string Path { get; }
+
+    /// <summary>Where the sound part ends. Whatever lies beyond is cut off by the first append, and not before.</summary>
+    public long Length { get; set; }
+
+    /// <summary>The offset of the next line to be read.</summary>
+    public long Position => bufferOffset + start;
+
+    public void Rewind() => (bufferOffset, start, end) = (0, 0, 0);
+
+    /// <summary>The next line with its line end, if it has one; empty at the end. Valid until the next call.</summary>
+    public ReadOnlySpan<byte> ReadLine()
+    {
+        int length;
+        while ((length = buffer.AsSpan(start, end - start).IndexOf((byte)'\n') + 1) == 0 && Fill())
+        {
+            // Read on until the line is whole.
+        }
+
+        ReadOnlySpan<byte> line = buffer.AsSpan(start, length > 0 ? length : end - start);
+        start += line.Length;
+        return line;
+    }
+
+    /// <summary>Hands whole lines to the operating system, where they outlive this process.</summary>
+    public void Append(ReadOnlySpan<byte> lines)
+    {
+        if (!hasAppended)
+        {
+            hasAppended = true;
+            if (Length < openedLength) RandomAccess.SetLength(handle, Length);
+            Span<byte> last = [(byte)'\n'];
+            if (Length > 0) RandomAccess.Read(handle, last, Length - 1);
+            if (last[0] != '\n') Append("\n"u8);
+        }
+
+        try
+        {
+            RandomAccess.Write(handle, lines, Length);
+        }
+        catch (ArgumentOutOfRangeException tooLarge)
+        {
+            throw new IOException("The file has reached the largest size allowed.", tooLarge);
+        }
+
+        // Every slow evaluation also outlives a power cut; quick ones share the wait for the disk.
+        Length += lines.Length;
+        if (Environment.TickCount64 < syncDue) return;
+        RandomAccess.FlushToDisk(handle);
+        syncDue = Environment.TickCount64 + SyncMilliseconds;
+    }
+
+    public void Dispose() => handle.Dispose();
+
+    private bool Fill()
+    {
+        buffer.AsSpan(start, end - start).CopyTo(buffer);
+        (bufferOffset, end, start) = (bufferOffset + start, end - start, 0);
+        if (end >= LongestLine) throw new JournalException(Path, $"has a line of more than {LongestLine >> 20} MB, so it is not a journal.");
+        if (end == buffer.Length) Array.Resize(ref buffer, 2 * end);
+        int read = RandomAccess.Read(handle, buffer.AsSpan(end, (int)Math.Clamp(Length - bufferOffset - end, 0, buffer.Length - end)), bufferOffset + end);
+        end += read;
+        return read > 0;
+    }
+}

@@ -1,0 +1,56 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace GreyWolf;
+
+/// <summary>The line that begins a journal, and each later part that a run with other settings added.</summary>
+internal sealed record JournalHeader(JsonObject Problem, Goal Goal, string Algorithm, long Seed, long Budget, int? Population, int? Iterations)
+{
+    public const int Version = 1;
+
+    public static ReadOnlySpan<byte> Opening => "{\"format\":"u8;
+
+    /// <summary>Whether an unfinished first line is the beginning of a header, and not of somebody else's file.</summary>
+    public static bool IsTornStart(ReadOnlySpan<byte> line)
+    {
+        ReadOnlySpan<byte> start = "{\"format\":\"greywolf-journal\""u8;
+        return line.StartsWith(start) || start.StartsWith(line);
+    }
+
+    /// <summary>The seed of a header line, and how its problem differs from ours; null if it does not.</summary>
+    /// <exception cref="NotSupportedException">It is of another format version.</exception>
+    public (long Seed, string? Difference) Read(ReadOnlySpan<byte> line)
+    {
+        var reader = new Utf8JsonReader(line);
+        JsonElement header = JsonElement.ParseValue(ref reader);
+        if (!header.GetProperty("format").ValueEquals("greywolf-journal")) throw new FormatException("it names another format");
+        int version = header.GetProperty("version").GetInt32();
+        if (version != Version) throw new NotSupportedException($"has format version {version}, but this release reads version {Version}. Use a newer release.");
+
+        // As text, because the order of the variables matters.
+        JsonElement theirs = header.GetProperty("problem");
+        string? difference = Problem.FirstOrDefault(ours => JsonNode.Parse(theirs.GetProperty(ours.Key).GetRawText())?.ToJsonString() != ours.Value?.ToJsonString()).Key switch
+        {
+            null => header.GetProperty("goal").ValueEquals(GoalName) ? null : "its goal is the opposite",
+            "id" => "its objective differs",
+            "tolerance" => "its tolerance differs",
+            var key => $"its {key} differ",
+        };
+        return (header.GetProperty("seed").GetInt64(), difference);
+    }
+
+    public void Write(Utf8JsonWriter json) => new JsonObject
+    {
+        ["format"] = "greywolf-journal",
+        ["version"] = Version,
+        ["problem"] = Problem.DeepClone(),
+        ["goal"] = GoalName,
+        ["algorithm"] = Algorithm,
+        ["seed"] = Seed,
+        ["evaluations"] = Budget,
+        ["population"] = Population,
+        ["iterations"] = Iterations,
+    }.WriteTo(json);
+
+    private string GoalName => Goal == Goal.Maximize ? "maximize" : "minimize";
+}
