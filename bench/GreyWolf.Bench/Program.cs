@@ -9,6 +9,7 @@ var sections = new Dictionary<string, Action>
     ["constrained"] = SolverBench.Constrained,
     ["bias"] = SolverBench.CentreBias,
     ["overhead"] = SolverBench.Overhead,
+    ["journal"] = JournalBench.Run,
     ["formulas"] = FormulaBench.Run,
     ["workers"] = WorkerBench.Run,
     ["compare"] = LabBench.Compare,
