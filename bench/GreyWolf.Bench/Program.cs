@@ -10,6 +10,7 @@ var sections = new Dictionary<string, Action>
     ["bias"] = SolverBench.CentreBias,
     ["overhead"] = SolverBench.Overhead,
     ["journal"] = JournalBench.Run,
+    ["remote"] = RemoteBench.Run,
     ["formulas"] = FormulaBench.Run,
     ["workers"] = WorkerBench.Run,
     ["compare"] = LabBench.Compare,

@@ -1,0 +1,98 @@
+using System.Text;
+
+namespace GreyWolf.Nats;
+
+/// <summary>A point in the queue. Numbers travel as their bits.</summary>
+internal sealed record Job(Guid Run, long Number, long Seed, double[] Point)
+{
+    /// <summary>The job, or null if it is not one of this space's.</summary>
+    public static Job? Read(byte[]? bytes, SearchSpace space) =>
+        Wire.Read(bytes, reader => new Job(new Guid(reader.ReadBytes(16)), reader.ReadInt64(), reader.ReadInt64(), reader.ReadDoubles(space.Dimension)));
+
+    public byte[] ToBytes() => Wire.Write(writer =>
+    {
+        writer.Write(Run.ToByteArray());
+        writer.Write(Number);
+        writer.Write(Seed);
+        Array.ForEach(Point, writer.Write);
+    });
+}
+
+/// <summary>What a worker tells a run about one of its points.</summary>
+internal enum NoteKind : byte
+{
+    /// <summary>Asks for the point, and is repeated while working on it.</summary>
+    Claim,
+    Release,
+    Value,
+    Failure,
+    Exception,
+}
+
+/// <summary>A run's answer to a note.</summary>
+internal enum Answer : byte
+{
+    Go,
+    Drop,
+    Later,
+}
+
+/// <summary>A worker's message to a run. The holder is one slot of one worker process.</summary>
+internal sealed record Note(NoteKind Kind, long Number, (Guid Process, int Slot) Holder)
+{
+    /// <summary>The value, then the reported constraints.</summary>
+    public double[] Scores { get; init; } = [];
+
+    public string Reason { get; init; } = "";
+
+    public static Note? Read(byte[]? bytes, SearchSpace space) => Wire.Read(bytes, reader =>
+    {
+        var note = new Note((NoteKind)reader.ReadByte(), reader.ReadInt64(), (new Guid(reader.ReadBytes(16)), reader.ReadInt32()));
+        return note with
+        {
+            Scores = reader.ReadDoubles(note.Kind == NoteKind.Value ? 1 + space.ReportedCount : 0),
+            Reason = Encoding.UTF8.GetString(reader.ReadBytes(reader.ReadUInt16())),
+        };
+    });
+
+    public byte[] ToBytes() => Wire.Write(writer =>
+    {
+        const int longestReason = 4000;
+        writer.Write((byte)Kind);
+        writer.Write(Number);
+        writer.Write(Holder.Process.ToByteArray());
+        writer.Write(Holder.Slot);
+        Array.ForEach(Scores, writer.Write);
+        byte[] reason = Encoding.UTF8.GetBytes(Reason[..Math.Min(Reason.Length, longestReason)]);
+        writer.Write((ushort)reason.Length);
+        writer.Write(reason);
+    });
+}
+
+file static class Wire
+{
+    public static byte[] Write(Action<BinaryWriter> write)
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        write(writer);
+        return bytes.ToArray();
+    }
+
+    public static T? Read<T>(byte[]? bytes, Func<BinaryReader, T> read)
+        where T : class
+    {
+        using var reader = new BinaryReader(new MemoryStream(bytes ?? []));
+        try
+        {
+            T message = read(reader);
+            return reader.BaseStream.Position == reader.BaseStream.Length ? message : null;
+        }
+        catch (Exception fault) when (fault is EndOfStreamException or ArgumentException)
+        {
+            return null;
+        }
+    }
+
+    public static double[] ReadDoubles(this BinaryReader reader, int count) => [.. Enumerable.Range(0, count).Select(_ => reader.ReadDouble())];
+}

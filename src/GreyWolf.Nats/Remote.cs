@@ -1,0 +1,35 @@
+namespace GreyWolf.Nats;
+
+/// <summary>Searches on one machine and evaluates on others. The result has the same bits as a local run's.</summary>
+public static class Remote
+{
+    /// <summary>Runs a search whose points are evaluated by workers. It waits for as long as there are none.</summary>
+    /// <param name="server">A server with JetStream.</param>
+    /// <param name="space">The same space as the workers'.</param>
+    /// <param name="options">The options, of which <see cref="RunOptions.ProblemId"/> is needed and must be the workers'.</param>
+    /// <param name="goal">Which way is better.</param>
+    /// <param name="cancellationToken">Ends the run with its best point so far.</param>
+    /// <exception cref="RemoteException">The server cannot be reached, refuses the login or has no JetStream.</exception>
+    public static async Task<Result> SolveAsync(NatsServer server, SearchSpace space, RunOptions options, Goal goal = Goal.Minimize, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(space);
+        ArgumentNullException.ThrowIfNull(options);
+        options.Resolve(space);
+        var faults = new Faults(options);
+        await using WorkQueue queue = await WorkQueue.ConnectAsync(server, space, options.ProblemId, options.Notify, cancellationToken).ConfigureAwait(false);
+        await using Dispatcher dispatcher = await Dispatcher.StartAsync(queue, faults, cancellationToken).ConfigureAwait(false);
+        return await Drivers.RunAsync(dispatcher, space, goal, options, faults, cancellationToken).ConfigureAwait(false);
+    }
+
+    /// <summary>Evaluates points of one problem, for any run that asks, until cancelled.</summary>
+    /// <param name="server">A server with JetStream.</param>
+    /// <param name="problem">What to evaluate.</param>
+    /// <param name="problemId">Names the objective and its version. Only runs with this name and the same space are served.</param>
+    /// <param name="workers">How many points to evaluate at once.</param>
+    /// <param name="notify">Hears what a user should be told in passing.</param>
+    /// <param name="cancellationToken">Hands unfinished points back and returns.</param>
+    /// <returns>The number of points evaluated.</returns>
+    /// <exception cref="RemoteException">The server cannot be reached, refuses the login or has no JetStream.</exception>
+    public static Task<long> WorkAsync(NatsServer server, Problem problem, string problemId, int workers = 1, Action<string>? notify = null, CancellationToken cancellationToken = default) =>
+        Worker.RunAsync(server, problem, problemId, workers, notify, isOwnFault: _ => false, cancellationToken);
+}

@@ -1,0 +1,138 @@
+using System.Security.Cryptography;
+using System.Text;
+using NATS.Client.Core;
+using NATS.Client.JetStream;
+using NATS.Client.JetStream.Models;
+
+namespace GreyWolf.Nats;
+
+/// <summary>
+/// One problem's JetStream work queue, which all its runs and workers share. Whatever is on the server may vanish at
+/// any time, since a run knows which points it waits for and queues them again.
+/// </summary>
+internal sealed class WorkQueue : IAsyncDisposable
+{
+    private const string StreamPrefix = "GREYWOLF_", ConsumerName = "workers", Protocol = "1";
+    private readonly NatsJSContext jetStream;
+    private readonly Action<string>? notify;
+
+    private WorkQueue(NatsConnection connection, NatsServer server, SearchSpace space, string key, Action<string>? notify) =>
+        (Connection, jetStream, Server, Space, Key, this.notify) = (connection, new NatsJSContext(connection), server, space, key, notify);
+
+    public NatsConnection Connection { get; }
+
+    public NatsServer Server { get; }
+
+    public SearchSpace Space { get; }
+
+    /// <summary>A hash of the problem and the protocol, so that nobody sees another problem's points.</summary>
+    public string Key { get; }
+
+    public bool IsConnected => Connection.ConnectionState == NatsConnectionState.Open;
+
+    /// <summary>Every live run of the problem answers here.</summary>
+    public string RollCall => RollCallOf(Key);
+
+    private string Stream => StreamPrefix + Key;
+
+    public static async Task<WorkQueue> ConnectAsync(NatsServer server, SearchSpace space, string? problemId, Action<string>? notify, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(server);
+        if (string.IsNullOrWhiteSpace(problemId))
+            throw new ArgumentException("Remote evaluation needs a ProblemId, the same for the run and its workers: the space alone does not tell two objectives apart.");
+        string key = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Protocol + ProblemSignature.Of(space, problemId).ToJsonString())))[..24];
+        var queue = new WorkQueue(await Connections.OpenAsync(server, notify, cancellationToken).ConfigureAwait(false), server, space, key, notify);
+        await queue.TryAsync(queue.SweepAllAsync, cancellationToken).ConfigureAwait(false);
+        return queue;
+    }
+
+    public void Notify(string notice) => notify?.Invoke(notice);
+
+    public string Inbox(Guid run) => $"greywolf.{Key}.runs.{run:N}";
+
+    /// <summary>Does something that a lost connection may spoil, and that will be tried again if it matters.</summary>
+    public async ValueTask<bool> TryAsync(Func<CancellationToken, ValueTask> action, CancellationToken cancellationToken = default)
+    {
+        if (!IsConnected) return false;
+        try
+        {
+            await action(cancellationToken).ConfigureAwait(false);
+            return true;
+        }
+        catch (Exception fault) when (fault is (NatsException and not NatsPayloadTooLargeException) or OperationCanceledException or TimeoutException)
+        {
+            return false;
+        }
+    }
+
+    public async ValueTask CreateAsync(CancellationToken cancellationToken)
+    {
+        var stream = new StreamConfig(Stream, [$"greywolf.{Key}.points.*"])
+        {
+            Retention = StreamConfigRetention.Workqueue,
+            Storage = StreamConfigStorage.Memory,
+            MaxAge = TimeSpan.FromMinutes(1),
+        };
+        await jetStream.CreateStreamAsync(stream, cancellationToken).ConfigureAwait(false);
+        var consumer = new ConsumerConfig(ConsumerName) { AckWait = TimeSpan.FromSeconds(4), MaxAckPending = -1, MaxWaiting = 100_000 };
+        await jetStream.CreateOrUpdateConsumerAsync(Stream, consumer, cancellationToken).ConfigureAwait(false);
+    }
+
+    public ValueTask PublishAsync(Job job, CancellationToken cancellationToken) => Connection.PublishAsync(Points(job.Run), job.ToBytes(), cancellationToken: cancellationToken);
+
+    /// <summary>Whether the queue exists and holds any of a run's points.</summary>
+    public async ValueTask<bool> HoldsPointsOfAsync(Guid run, CancellationToken cancellationToken)
+    {
+        try
+        {
+            StreamState state = (await jetStream.GetStreamAsync(Stream, new StreamInfoRequest { SubjectsFilter = Points(run) }, cancellationToken).ConfigureAwait(false)).Info.State;
+            return state.ConsumerCount > 0 && state.Subjects is { Count: > 0 };
+        }
+        catch (NatsJSApiException missing) when (missing.Error.Code == 404)
+        {
+            return false;
+        }
+    }
+
+    public ValueTask<INatsJSConsumer> OpenAsync(CancellationToken cancellationToken) => jetStream.GetConsumerAsync(Stream, ConsumerName, cancellationToken);
+
+    public async ValueTask PurgeAsync(Guid run, CancellationToken cancellationToken) =>
+        await jetStream.PurgeStreamAsync(Stream, new StreamPurgeRequest { Filter = Points(run) }, cancellationToken).ConfigureAwait(false);
+
+    /// <summary>Deletes the queue if none of its runs is alive.</summary>
+    public ValueTask SweepAsync(CancellationToken cancellationToken) => SweepAsync(Key, cancellationToken);
+
+    /// <summary>The answer of whoever listens on a subject, or null if nobody does.</summary>
+    public async ValueTask<Answer?> AskAsync(string subject, byte[] question, CancellationToken cancellationToken)
+    {
+        try
+        {
+            NatsMsg<byte[]> reply = await Connection.RequestAsync<byte[], byte[]>(subject, question, cancellationToken: cancellationToken).ConfigureAwait(false);
+            return reply.Data is [var answer] ? (Answer)answer : null;
+        }
+        catch (NatsNoRespondersException)
+        {
+            return null;
+        }
+    }
+
+    public ValueTask DisposeAsync() => Connection.DisposeAsync();
+
+    private static string RollCallOf(string key) => $"greywolf.{key}.roll-call";
+
+    private string Points(Guid run) => $"greywolf.{Key}.points.{run:N}";
+
+    private async ValueTask SweepAsync(string key, CancellationToken cancellationToken)
+    {
+        if (await AskAsync(RollCallOf(key), [], cancellationToken).ConfigureAwait(false) is null)
+            await jetStream.DeleteStreamAsync(StreamPrefix + key, cancellationToken).ConfigureAwait(false);
+    }
+
+    // A stream cannot be made to expire, so whoever connects next removes those of abandoned runs.
+    private async ValueTask SweepAllAsync(CancellationToken cancellationToken)
+    {
+        List<string> streams = await jetStream.ListStreamNamesAsync("greywolf.*.points.*", cancellationToken).ToListAsync(cancellationToken).ConfigureAwait(false);
+        var keys = streams.Where(name => name.StartsWith(StreamPrefix, StringComparison.Ordinal)).Select(name => name[StreamPrefix.Length..]);
+        await Task.WhenAll(keys.Select(key => TryAsync(token => SweepAsync(key, token), cancellationToken).AsTask())).ConfigureAwait(false);
+    }
+}
