@@ -35,7 +35,7 @@ internal sealed class Worker(WorkQueue queue, Problem problem, Func<Exception, b
             {
                 INatsJSMsg<byte[]>? message = null;
                 bool isOpen = await queue.TryAsync(
-                    async _ => message = await consumer.NextAsync<byte[]>(opts: new NatsJSNextOpts { Expires = Pull }, cancellationToken: token).ConfigureAwait(false),
+                    async _ => message = await consumer!.NextAsync<byte[]>(opts: new NatsJSNextOpts { Expires = Pull }, cancellationToken: token).ConfigureAwait(false),
                     token).ConfigureAwait(false);
                 if (message is not null)
                 {

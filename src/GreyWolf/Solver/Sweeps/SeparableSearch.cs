@@ -34,7 +34,8 @@ internal sealed class SeparableSearch(UnitCube cube)
             // The sum held at the checks, but not here.
             if (!(cube.Scores[0].Value < value + expected / 2 + resolution)) yield break;
             (combined, lastGain) = (expected, round);
-        }    }
+        }
+    }
 
     // In a sum, moving two halves of the variables together changes the value as much as moving each half alone.
     private IEnumerable<Candidates> Check(double[] start, double value)

@@ -25,7 +25,8 @@ internal sealed class Sweep(UnitCube cube)
             foreach (Candidates batch in gains.Length > 1 ? cube.Evaluate(best) : []) yield return batch;
             best = cube.Best();
             if (before.Violation > 0 || before.Value - cube.BestScore.Value > 0.05 * (first - cube.BestScore.Value)) idle = 0;
-        }    }
+        }
+    }
 
     /// <summary>Another place for coordinate i, near or far.</summary>
     public static double Draw(UnitCube cube, int i, double place)
