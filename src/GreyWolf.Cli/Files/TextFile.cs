@@ -38,7 +38,7 @@ internal static class TextFile
         return Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
     }
 
-    private static ReadOnlySpan<byte> ReadBytes(string path, int mostMegabytes)
+    public static ArraySegment<byte> ReadBytes(string path, int mostMegabytes)
     {
         if (Directory.Exists(path)) throw new InputException($"{path}: This is a folder, but a file is needed.");
         try
@@ -53,7 +53,7 @@ internal static class TextFile
                 if (bytes.Length > (long)mostMegabytes * Megabyte) throw new InputException($"{path}: The file is larger than the limit of {mostMegabytes} MB.");
             }
 
-            return bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
+            return new ArraySegment<byte>(bytes.GetBuffer(), 0, (int)bytes.Length);
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException)
         {
