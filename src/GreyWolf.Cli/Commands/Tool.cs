@@ -17,6 +17,7 @@ internal static class Tool
                 ListCommand.Create(terminal),
                 CompareCommand.Create(terminal, cancellation),
                 ReproduceCommand.Create(terminal, cancellation),
+                new Command("esn", "Tune an echo state network on a table, and predict with it.") { TuneCommand.Create(terminal, cancellation), PredictCommand.Create(terminal, cancellation) },
                 new HelpOption(),
                 new VersionOption(),
             };

@@ -7,13 +7,19 @@ internal static class ResultJson
 {
     public static void WriteRun(this Utf8JsonWriter json, Result result)
     {
+        json.WriteEffort(result);
+        json.WriteSolution(result);
+    }
+
+    /// <summary>What repeats a run, and what it spent.</summary>
+    public static void WriteEffort(this Utf8JsonWriter json, Result result)
+    {
         json.WriteString("algorithm", result.Algorithm);
         json.WriteNumber("seed", result.Seed);
         json.WriteString("stop", JsonNamingPolicy.KebabCaseLower.ConvertName(result.Stop.ToString()));
         json.WriteNumber("evaluations", result.Evaluations);
         json.WriteNumber("failures", result.Failures);
         json.WriteNumber("seconds", result.Elapsed.TotalSeconds);
-        json.WriteSolution(result);
     }
 
     public static void WriteSolution(this Utf8JsonWriter json, Solution solution)

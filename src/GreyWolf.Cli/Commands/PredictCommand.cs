@@ -1,0 +1,76 @@
+using System.CommandLine;
+using System.Text;
+using GreyWolf.Reservoir;
+using static GreyWolf.Names;
+
+namespace GreyWolf.Cli;
+
+/// <summary><c>greywolf esn predict</c>: applies a saved network to a table.</summary>
+internal static class PredictCommand
+{
+    private const string ColumnName = "prediction";
+
+    public static Command Create(Terminal terminal, CancellationToken cancellation)
+    {
+        var model = new Argument<string>("MODEL") { Description = "A file that 'esn tune --model' saved." };
+        Option<bool> json = OptionFactory.Json();
+        var command = new Command("predict", "Print a table's rows as CSV, each with a saved network's prediction.") { model, json };
+        var table = new TableOptions(command);
+        command.SetAction(parsed =>
+        {
+            EchoStateNetwork network = Load(parsed.GetRequiredValue(model));
+            InputTable source = table.Read(parsed, terminal);
+            if (network.Inputs.Where(name => source.Find(name) is null).Select(name => $"'{Shorten(name)}'").ToArray() is [_, ..] missing)
+                throw new InputException($"{source.Path}: The model needs {(missing.Length == 1 ? "the column" : "the columns")} {string.Join(", ", missing)}, but the table has only: {Shorten(string.Join(", ", source.Header), 200)}.");
+
+            double[] predictions = network.Predict(network.Inputs.Select(name => new Signal(name, source.Numbers(source.Column(name)))), cancellation);
+            if (network.Horizon > 0) terminal.Error.WriteLine($"Each row's prediction is for '{Shorten(network.Target)}' {TuningSummary.RowsAhead(network.Horizon)}.");
+            if (network.Settings.HasMemory) terminal.Error.WriteLine($"The network remembers earlier rows, so keep them in order. About the first {network.Settings.Washout} predictions are less accurate.");
+            if (parsed.GetValue(json)) PrintJson(terminal.Out, network, predictions);
+            else PrintCsv(terminal.Out, source, predictions);
+            return ExitStatus.Done;
+        });
+        return command;
+    }
+
+    private static EchoStateNetwork Load(string path)
+    {
+        try
+        {
+            using var text = new MemoryStream(Encoding.UTF8.GetBytes(TextFile.Read(path, ModelFile.MostMegabytes)));
+            return EchoStateNetwork.Load(text);
+        }
+        catch (InvalidDataException fault)
+        {
+            throw new InputException($"{path}: {fault.Message}");
+        }
+    }
+
+    private static void PrintJson(TextWriter output, EchoStateNetwork network, double[] predictions) => JsonOutput.Print(output, json =>
+    {
+        json.WriteString("target", network.Target);
+        json.WriteNumber("horizon", network.Horizon);
+        json.WriteStartArray("predictions");
+        foreach (double prediction in predictions)
+        {
+            if (double.IsFinite(prediction)) json.WriteNumberValue(prediction);
+            else json.WriteNullValue();
+        }
+
+        json.WriteEndArray();
+    });
+
+    private static void PrintCsv(TextWriter output, InputTable source, double[] predictions)
+    {
+        object[][] columns = [.. source.Header.Select((_, column) => source.Values(column))];
+        CsvWriter.WriteRow(output, [.. source.Header, ColumnName]);
+
+        // The console flushes after every write, so rows go out many at a time.
+        foreach (int[] rows in Enumerable.Range(0, predictions.Length).Chunk(1000))
+        {
+            using var text = new StringWriter();
+            foreach (int row in rows) CsvWriter.WriteRow(text, [.. columns.Select(column => column[row]), predictions[row]]);
+            output.Write(text.ToString());
+        }
+    }
+}

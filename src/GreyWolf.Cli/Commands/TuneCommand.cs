@@ -1,0 +1,58 @@
+using System.CommandLine;
+using GreyWolf.Reservoir;
+
+namespace GreyWolf.Cli;
+
+/// <summary><c>greywolf esn tune</c>: tunes an echo state network on a table.</summary>
+internal static class TuneCommand
+{
+    public static Command Create(Terminal terminal, CancellationToken cancellation)
+    {
+        var command = new Command("tune", "Tune an echo state network on a table, and test it beside baselines.");
+        var table = new TableOptions(command);
+        Option<string?> target = OptionFactory.Text("--target", "COLUMN", "The column to predict.");
+        Option<string?> inputs = OptionFactory.Text("--inputs", "A,B", "The columns to predict from. The default is every column of numbers.");
+        Option<int?> horizon = OptionFactory.Count("--horizon", "Forecast the target this many rows ahead, from the rows so far.", least: 0);
+        Option<bool> paper = new("--paper") { Description = "Tune only the units, the leak and the ridge, with msgwo.", Arity = ArgumentArity.Zero };
+        Option<int?> maxUnits = OptionFactory.Count("--max-units", $"The largest reservoir to try. The default is {new TuningOptions().MaxUnits}.", 1, NetworkSettings.MostUnits);
+        Option<Algorithm?> algorithm = OptionFactory.Algorithm();
+        Option<long?> evaluations = OptionFactory.Whole("--evaluations", "The number of trials. The default is 100 plus 30 for each variable.", 1), seed = OptionFactory.Seed();
+        Option<int?> workers = OptionFactory.Workers();
+        Option<string?> model = OptionFactory.Text("--model", "FILE.json", "Save the network, for 'esn predict'.");
+        Option<string?> output = OptionFactory.Text("--out", "DIR", "Write the predictions and a report.");
+        Option<bool> json = OptionFactory.Json();
+        foreach (Option option in new Option[] { target, inputs, horizon, paper, maxUnits, algorithm, evaluations, seed, workers, model, output, json }) command.Add(option);
+        command.SetAction(parsed =>
+        {
+            InputTable source = table.Read(parsed, terminal);
+            Dataset data = ColumnChoice.ToDataset(source, parsed.GetValue(target), parsed.GetValue(inputs), parsed.GetValue(horizon) ?? 0, terminal.Error);
+            OutputFolder? folder = parsed.GetValue(output) is { } location ? OutputFolder.Prepare(output.Name, location, [source.Path], TuningReport.PredictionsFile) : null;
+            if (folder is not null) HtmlPage.Prepare(folder);
+            OutputFile? modelFile = parsed.GetValue(model) is { } path ? OutputFile.Prepare(model.Name, path, [source.Path]) : null;
+
+            TuningOptions preset = parsed.GetValue(paper) ? TuningOptions.Paper : new TuningOptions();
+            RunOptions search = preset.Search with
+            {
+                Algorithm = parsed.GetValue(algorithm) ?? preset.Search.Algorithm,
+                Evaluations = parsed.GetValue(evaluations),
+                Seed = parsed.GetValue(seed),
+                Workers = parsed.GetValue(workers) ?? Math.Min(Environment.ProcessorCount, Limits.Workers),
+            };
+            var summary = new TuningSummary(data, Tune(data, preset with { MaxUnits = parsed.GetValue(maxUnits) ?? preset.MaxUnits, Search = search }, terminal, cancellation));
+            if (parsed.GetValue(json)) JsonOutput.Print(terminal.Out, summary.WriteJson);
+            else summary.Print(terminal.Out);
+            modelFile?.Write(summary.Result.Network.Save);
+            if (folder is not null) TuningReport.Write(folder, source, summary);
+            if (!cancellation.IsCancellationRequested) return ExitStatus.Done;
+            terminal.Error.WriteLine("Interrupted. The network has the best settings so far.");
+            return ExitStatus.Interrupted;
+        });
+        return command;
+    }
+
+    private static TuningResult Tune(Dataset data, TuningOptions options, Terminal terminal, CancellationToken cancellation)
+    {
+        using var bar = new ProgressBar(terminal, options.Search.Algorithm.Name);
+        return Tuner.Tune(data, options with { Search = options.Search with { Progress = terminal.IsInteractive ? new SearchProgressBar(bar) : null } }, cancellation);
+    }
+}

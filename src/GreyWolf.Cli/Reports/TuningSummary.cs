@@ -1,0 +1,116 @@
+using System.Text.Json;
+using GreyWolf.Reservoir;
+using static GreyWolf.Names;
+
+namespace GreyWolf.Cli;
+
+/// <summary>What a tuning found, in the sentences and tables that the terminal and the report share, and as JSON.</summary>
+internal sealed record TuningSummary(Dataset Data, TuningResult Result)
+{
+    private static readonly Dictionary<string, string> Titles = new()
+    {
+        ["mean"] = "training mean",
+        ["linear"] = "linear regression",
+        ["untuned"] = "untuned network",
+        ["elm"] = "untuned ELM",
+        ["autoregression"] = "linear autoregression",
+    };
+
+    public string Subject => Shorten(Data.Target) + (Data.Horizon > 0 ? $", {RowsAhead(Data.Horizon)}" : "");
+
+    public bool BaselineWins => BestBaseline.Value.Rmse < Result.Test.Rmse;
+
+    public string Verdict => BaselineWins
+        ? $"A baseline wins: {Title(BestBaseline.Key)} has a test RMSE of {TableCell.Format(BestBaseline.Value.Rmse)}, and the tuned network {TableCell.Format(Result.Test.Rmse)}."
+        : $"The tuned network has a test RMSE of {TableCell.Format(Result.Test.Rmse)}. The best baseline, {Title(BestBaseline.Key)}, has {TableCell.Format(BestBaseline.Value.Rmse)}.";
+
+    public string Rows => Invariant($"The first {Result.TrainingRows:N0} rows train, and the last {Result.ValidationRows:N0} of those validate. The other {TestRows:N0} test.");
+
+    public string Search => Invariant($"{Result.Search.Algorithm} tried {Result.Search.Evaluations:N0} settings with seed {Result.Search.Seed}") +
+        $"{(Result.Search.Failures > 0 ? Invariant($", {Result.Search.Failures:N0} of them singular") : "")}. The validation RMSE is {TableCell.Format(Result.Validation.Rmse)}.";
+
+    public Table Scores
+    {
+        get
+        {
+            double best = Math.Min(Result.Test.Rmse, BestBaseline.Value.Rmse);
+            bool hasMape = Result.Test.Mape is not null;
+            return new Table(hasMape ? ["Model", "RMSE", "MAE", "MAPE %", "R²"] : ["Model", "RMSE", "MAE", "R²"],
+                [Row("tuned network", Result.Test), .. Result.Baselines.Select(baseline => Row(Title(baseline.Key), baseline.Value))]);
+
+            TableCell[] Row(string title, Accuracy accuracy) => [
+                title, new(TableCell.Format(accuracy.Rmse), accuracy.Rmse == best ? Mark.Best : Mark.None), accuracy.Mae,
+                .. accuracy.Mape is { } mape ? [mape] : Array.Empty<TableCell>(), accuracy.R2 ?? double.NaN];
+        }
+    }
+
+    public Table Settings => new(["Setting", "Value"], [
+        ["units", Chosen.Units], ["leak", Chosen.Leak], ["spectral radius", Chosen.SpectralRadius], ["ridge", Chosen.Ridge], ["bias scale", Chosen.BiasScale],
+        .. Data.Inputs.Select((name, input) => new TableCell[] { $"scale of {Shorten(name)}", Chosen.InputScale(input) })]);
+
+    private int TestRows => Data.Rows - Result.TrainingRows;
+
+    private NetworkSettings Chosen => Result.Network.Settings;
+
+    private KeyValuePair<string, Accuracy> BestBaseline => Result.Baselines.MinBy(baseline => baseline.Value.Rmse);
+
+    public static string RowsAhead(int horizon) => horizon == 1 ? "1 row ahead" : Invariant($"{horizon:N0} rows ahead");
+
+    public void Print(TextWriter output)
+    {
+        output.WriteLine(Rows);
+        output.WriteLine(Search);
+        Settings.Print(output, Chosen.HasMemory ? "Settings" : "Settings (a network without memory)");
+        Scores.Print(output, $"Errors on the test rows: {Subject}");
+        output.WriteLine();
+        if (Result.Test.Mape is null) output.WriteLine("MAPE is left out, since the target has zeros.");
+        output.WriteLine(Verdict);
+    }
+
+    public void WriteJson(Utf8JsonWriter json)
+    {
+        json.WriteString("target", Data.Target);
+        json.WriteStartArray("inputs");
+        foreach (string name in Data.Inputs) json.WriteStringValue(name);
+        json.WriteEndArray();
+        json.WriteNumber("horizon", Data.Horizon);
+        json.WriteNumber("rows", Data.Rows);
+        json.WriteNumber("trainingRows", Result.TrainingRows);
+        json.WriteNumber("validationRows", Result.ValidationRows);
+        json.WriteNumber("testRows", TestRows);
+        json.WriteEffort(Result.Search);
+        WriteSettings(json);
+        WriteAccuracy(json, "validation", Result.Validation);
+        WriteAccuracy(json, "test", Result.Test);
+        json.WriteStartObject("baselines");
+        foreach (var (name, accuracy) in Result.Baselines) WriteAccuracy(json, name, accuracy);
+        json.WriteEndObject();
+        json.WriteString("winner", BaselineWins ? BestBaseline.Key : "network");
+    }
+
+    private static string Title(string baseline) => Titles.GetValueOrDefault(baseline, baseline);
+
+    private static void WriteAccuracy(Utf8JsonWriter json, string name, Accuracy accuracy)
+    {
+        json.WriteStartObject(name);
+        json.WriteFinite("rmse", accuracy.Rmse);
+        json.WriteFinite("mae", accuracy.Mae);
+        json.WriteFinite("mape", accuracy.Mape);
+        json.WriteFinite("r2", accuracy.R2);
+        json.WriteEndObject();
+    }
+
+    private void WriteSettings(Utf8JsonWriter json)
+    {
+        json.WriteStartObject("settings");
+        json.WriteNumber("units", Chosen.Units);
+        json.WriteNumber("leak", Chosen.Leak);
+        json.WriteNumber("spectralRadius", Chosen.SpectralRadius);
+        json.WriteNumber("ridge", Chosen.Ridge);
+        json.WriteNumber("biasScale", Chosen.BiasScale);
+        json.WriteStartObject("inputScales");
+        foreach (var (input, name) in Data.Inputs.Index()) json.WriteNumber(name, Chosen.InputScale(input));
+        json.WriteEndObject();
+        json.WriteEndObject();
+    }
+}

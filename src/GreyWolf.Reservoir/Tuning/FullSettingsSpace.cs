@@ -1,0 +1,58 @@
+namespace GreyWolf.Reservoir;
+
+/// <summary>
+/// All the settings. The search moves the memory and the scales of a network of moderate size, and each trial takes
+/// the best of several ridges. The size is chosen afterwards, on the same validation rows.
+/// </summary>
+internal sealed class FullSettingsSpace : SettingsSpace
+{
+    private const int MostSearchUnits = 500, LeastUnits = 25, MostSeparateScales = 24, SharedVariables = 4;
+
+    // A simpler network is preferred unless it is worse by more than this factor.
+    private const double Tolerance = 1.005;
+    private static readonly double[] CoarseRidges = Ridges(8), FineRidges = Ridges(16);
+    private readonly Validation validation;
+    private readonly int inputs, mostUnits;
+    private readonly long seed;
+
+    public FullSettingsSpace(Validation validation, Dataset training, int mostUnits, long seed)
+    {
+        (this.validation, inputs, this.mostUnits, this.seed) = (validation, training.Inputs.Count, mostUnits, seed);
+        Units = Math.Min(mostUnits, Math.Clamp(training.Pairs / 3, LeastUnits, MostSearchUnits));
+        int separate = inputs is > 1 and <= MostSeparateScales ? inputs : 0;
+
+        // The radius and the leak reach past 0 and 1, where they are cut off, so that "no memory" is a region and not a corner.
+        Space = new SearchSpace([
+            Variable.Real("radius", -0.3, 1.5), Variable.Real("leak", LeastLeak, 1.25), Variable.Log("bias", 0.1, 10), Variable.Log("scale", 0.01, 30),
+            .. Enumerable.Range(1, separate).Select(input => Variable.Log($"scale{input}", 0.02, 50))])
+            .WithStart([training.Horizon > 0 ? 0.9 : 0, 1, 1.5, 1, .. Enumerable.Repeat(1.0, separate)]);
+    }
+
+    public override SearchSpace Space { get; }
+
+    public override int Units { get; }
+
+    public override Trial? Score(ReadOnlySpan<double> point, CancellationToken cancellation)
+    {
+        double scale = point[3] / Math.Sqrt(inputs);
+        double[] scales = point.Length == SharedVariables ? [scale] : [.. point[SharedVariables..].ToArray().Select(own => own * scale)];
+        var settings = new NetworkSettings { Units = Units, SpectralRadius = Math.Max(0, point[0]), Leak = Math.Min(1, point[1]), BiasScale = point[2], InputScales = scales, Seed = seed };
+        return validation.Score(settings, CoarseRidges, cancellation);
+    }
+
+    public override Trial Finish(Trial best, int workers, CancellationToken cancellation)
+    {
+        // Without memory a row's prediction does not depend on the order of the rows, which is worth a little accuracy.
+        if (validation.Score(best.Settings.WithoutMemory(), CoarseRidges, cancellation) is { } plain && plain.Accuracy.Rmse <= Tolerance * best.Accuracy.Rmse) best = plain;
+
+        List<int> sizes = [Units];
+        for (int units = mostUnits; units >= Math.Min(LeastUnits, mostUnits); units /= 2) sizes.Add(units);
+        int[] ladder = [.. sizes.Distinct().OrderDescending()];
+        var trials = new Trial?[ladder.Length];
+        Parallel.For(0, ladder.Length, new ParallelOptions { MaxDegreeOfParallelism = workers, CancellationToken = cancellation },
+            i => trials[i] = validation.Score(best.Settings with { Units = ladder[i] }, FineRidges, cancellation));
+        return Trial.Best([best, .. trials])!;
+    }
+
+    private static double[] Ridges(int steps) => [.. Enumerable.Range(0, steps + 1).Select(step => Math.Round(LeastRidge * Math.Pow(MostRidge / LeastRidge, (double)step / steps), 12))];
+}
