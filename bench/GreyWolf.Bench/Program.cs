@@ -14,11 +14,19 @@ var sections = new Dictionary<string, Action>
     ["compare"] = LabBench.Compare,
     ["compare-memory"] = LabBench.Memory,
     ["reproduce"] = LabBench.Reproduce,
+    ["reservoir"] = ReservoirBench.AgainstNumpy,
+    ["reservoir-rows"] = ReservoirBench.Scaling,
 };
 
 if (args is [WolfBench.ChildCommand, var function, var dimension])
 {
     Console.WriteLine(WolfBench.Ours(function, int.Parse(dimension, null)));
+    return 0;
+}
+
+if (args is [ReservoirBench.ChildCommand, var rows])
+{
+    Console.WriteLine(ReservoirBench.PeakMegabytes(int.Parse(rows, null)));
     return 0;
 }
 
