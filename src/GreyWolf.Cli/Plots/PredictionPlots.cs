@@ -40,7 +40,7 @@ internal sealed class PredictionPlots(string target, (int Row, double Actual, do
     {
         PlotModel figure = Figure("Row by row", "", "Row of the file", target);
         LineSeries predicted = SeriesStyle.Line(1, "predicted", rows.Take(MostInOrder).Select(row => new DataPoint(row.Row, row.Predicted)));
-        predicted.LineStyle = LineStyle.Dash;
+        predicted.Dashes = [4, 4];
         figure.Series.Add(SeriesStyle.Line(0, "actual", rows.Take(MostInOrder).Select(row => new DataPoint(row.Row, row.Actual))));
         figure.Series.Add(predicted);
         (figure.Axes[0].MinimumMajorStep, figure.Axes[0].StringFormat) = (1, "N0");

@@ -37,7 +37,7 @@ internal static class TuningReport
     {
         page.Heading("Tuning");
         page.Paragraph(summary.Search + (result.Network.Settings.HasMemory ? "" : " The network has no memory, so the order of the rows does not matter to it."));
-        page.Figure($"The best validation RMSE so far.{(result.Validation.Rmse == result.Search.Value ? "" : " The network's size and ridge are settled after this search.")}",
+        page.Figure($"The best validation RMSE so far.{(result.Validation.Rmse == result.Search.Value ? "" : " The network's size, and the scales and ridge that suit it, are settled after this search.")}",
             new Panel("tuning", ConvergencePlot.Figure("Tuning", "Validation RMSE", result.Search), 720, 400));
         page.Table("The settings chosen.", summary.Settings);
     }

@@ -18,6 +18,7 @@ internal static class TableLayout
 
         // Some programs repeat the header on every page.
         List<SourceRow> data = [.. rows.Skip(top + 1).Where(row => !IsComment(row) && !row.Cells.SequenceEqual(header.Cells))];
+        DropUnits(data, notices);
         DropFooter(data, width, notices);
         if (data.Count == 0) throw new InputException($"{path}: There are no rows under the header in row {header.Number}.");
         if (data.FindIndex(row => row.Cells.Length > header.Cells.Length) is >= 0 and var wide)
@@ -48,6 +49,15 @@ internal static class TableLayout
     private static bool HaveSameKinds(SourceRow first, SourceRow second) => first.Cells.Select(NumberSpelling.IsNumber).SequenceEqual(second.Cells.Select(NumberSpelling.IsNumber));
 
     private static bool IsComment(SourceRow row) => row.Cells is [string and ['#', ' ', ..]];
+
+    // A single word above a number may be a mistyped cell, which must be reported.
+    private static void DropUnits(List<SourceRow> data, List<string> notices)
+    {
+        if (data is not [{ HasNumber: false } first, var second, ..]) return;
+        if (first.Cells.Where((cell, column) => !NumberSpelling.IsMissing(cell) && NumberSpelling.IsNumber(second[column])).Count() < 2) return;
+        notices.Add($"Left out row {first.Number}, which holds units or other words: '{Shorten(string.Join(", ", first.Cells))}'.");
+        data.RemoveAt(0);
+    }
 
     private static void DropFooter(List<SourceRow> data, int width, List<string> notices)
     {

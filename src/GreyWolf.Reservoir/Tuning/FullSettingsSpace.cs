@@ -2,7 +2,7 @@ namespace GreyWolf.Reservoir;
 
 /// <summary>
 /// All the settings. The search moves the memory and the scales of a network of moderate size, and each trial takes
-/// the best of several ridges. The size is chosen afterwards, on the same validation rows.
+/// the best of several ridges. The size, and the scales that suit it, are chosen afterwards on the same validation rows.
 /// </summary>
 internal sealed class FullSettingsSpace : SettingsSpace
 {
@@ -45,13 +45,39 @@ internal sealed class FullSettingsSpace : SettingsSpace
         // Without memory a row's prediction does not depend on the order of the rows, which is worth a little accuracy.
         if (validation.Score(best.Settings.WithoutMemory(), CoarseRidges, cancellation) is { } plain && plain.Accuracy.Rmse <= Tolerance * best.Accuracy.Rmse) best = plain;
 
+        Trial? BestOf(IEnumerable<NetworkSettings> candidates, double[] ridges)
+        {
+            NetworkSettings[] all = [.. candidates];
+            var trials = new Trial?[all.Length];
+            Parallel.For(0, all.Length, new ParallelOptions { MaxDegreeOfParallelism = workers, CancellationToken = cancellation },
+                i => trials[i] = validation.Score(all[i], ridges, cancellation));
+            return Trial.Best(trials);
+        }
+
+        // Only with rows enough for the largest search network can the validation bear further choices.
+        if (mostUnits > Units && Units == MostSearchUnits && BestOf([best.Settings with { Units = mostUnits }], CoarseRidges) is { } large)
+            best = Trial.Best([best, Rescale(large, candidates => BestOf(candidates, CoarseRidges))])!;
+
         List<int> sizes = [Units];
         for (int units = mostUnits; units >= Math.Min(LeastUnits, mostUnits); units /= 2) sizes.Add(units);
-        int[] ladder = [.. sizes.Distinct().OrderDescending()];
-        var trials = new Trial?[ladder.Length];
-        Parallel.For(0, ladder.Length, new ParallelOptions { MaxDegreeOfParallelism = workers, CancellationToken = cancellation },
-            i => trials[i] = validation.Score(best.Settings with { Units = ladder[i] }, FineRidges, cancellation));
-        return Trial.Best([best, .. trials])!;
+        return Trial.Best([best, BestOf(sizes.Distinct().OrderDescending().Select(units => best.Settings with { Units = units }), FineRidges)])!;
+    }
+
+    // More units can follow finer detail, so the scales that suit the search's network are only a start for a larger one.
+    private static Trial Rescale(Trial best, Func<IEnumerable<NetworkSettings>, Trial?> bestOf)
+    {
+        const int rounds = 3;
+        double[] factors = [3, 1.0 / 3];
+        int count = best.Settings.InputScales.Count;
+        for (int step = 0, idle = 0; step < rounds * count && idle < count; step++)
+        {
+            NetworkSettings settings = best.Settings;
+            int input = step % count;
+            Trial? moved = bestOf(factors.Select(factor => settings with { InputScales = [.. settings.InputScales.Select((scale, i) => i == input ? factor * scale : scale)] }));
+            (best, idle) = moved?.Accuracy.Rmse < best.Accuracy.Rmse ? (moved, 0) : (best, idle + 1);
+        }
+
+        return best;
     }
 
     private static double[] Ridges(int steps) => [.. Enumerable.Range(0, steps + 1).Select(step => Math.Round(LeastRidge * Math.Pow(MostRidge / LeastRidge, (double)step / steps), 12))];

@@ -19,6 +19,7 @@ public sealed class TableReaderTests : IDisposable
     [InlineData("Pump test,,\nx,Flow rate,\n1,1234.5,\n2,-0.25,\n")]
     [InlineData("Pump test, May\n\nx,Flow rate\n1,1234.5\n2,-0.25\n\nSource: the lab\n")]
     [InlineData("# a comment\n,note,Flow rate\n0,\"a;\nb\",1234.5\n1,5\" pipe,-0.25\nTotal,,1234.25\n")]
+    [InlineData("x,Flow rate\ns,l/s\n1,1234.5\n2,-0.25\n")]
     [InlineData("Flow rate\n1234,5\n-0,25\n")]
     [InlineData("Pump test\nFlow rate\n1234.5\n-0.25\n")]
     public void Spellings_GiveTheSameNumbers(string text) => Assert.Equal([1234.5, -0.25], Numbers(text, "Flow rate"));

@@ -36,6 +36,19 @@ public sealed class TunerTests
     }
 
     [Fact]
+    public void LargerNetwork_GetsScalesOfItsOwn()
+    {
+        double[] fine = Widths.Sample(2000, -1, 1), idle = Widths.Sample(2000, -1, 1, 2);
+        var data = new Dataset([new("fine", fine), new("idle", idle)], new Signal("y", [.. fine.Select(x => Math.Sin(40 * x))]));
+
+        // The one trial is the start point, whose scales are equal.
+        TuningResult result = Tuner.Tune(data, new TuningOptions { MaxUnits = 520, Search = new RunOptions { Evaluations = 1, Seed = 1, Workers = 2 } });
+
+        Assert.True(result.Network.Settings.InputScales[0] > 10 * result.Network.Settings.InputScales[1]);
+        Assert.True(result.Test.R2 > 0.99);
+    }
+
+    [Fact]
     public void EveryAlgorithm_Tunes() => Assert.All("auto pack cma-es gwo egwo hgwo scgwo msgwo fwgwo pso whale dragonfly random".Split(' '), name =>
     {
         TuningResult result = Tuner.Tune(MackeyGlass.Data(200, 5), Quick with { Search = Quick.Search with { Algorithm = Algorithms.Parse(name) } });
