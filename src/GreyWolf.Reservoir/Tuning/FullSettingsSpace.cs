@@ -23,7 +23,7 @@ internal sealed class FullSettingsSpace : SettingsSpace
 
         // The radius and the leak reach past 0 and 1, where they are cut off, so that "no memory" is a region and not a corner.
         Space = new SearchSpace([
-            Variable.Real("radius", -0.3, 1.5), Variable.Real("leak", LeastLeak, 1.25), Variable.Log("bias", 0.1, 10), Variable.Log("scale", 0.01, 30),
+            Variable.Real("radius", -0.3, 1.5), Variable.Real("leak", LeastLeak, 1.25), Variable.Log("bias", 0.3, 10), Variable.Log("scale", 0.01, 30),
             .. Enumerable.Range(1, separate).Select(input => Variable.Log($"scale{input}", 0.02, 50))])
             .WithStart([training.Horizon > 0 ? 0.9 : 0, 1, 1.5, 1, .. Enumerable.Repeat(1.0, separate)]);
     }
@@ -66,14 +66,15 @@ internal sealed class FullSettingsSpace : SettingsSpace
     // More units can follow finer detail, so the scales that suit the search's network are only a start for a larger one.
     private static Trial Rescale(Trial best, Func<IEnumerable<NetworkSettings>, Trial?> bestOf)
     {
-        const int rounds = 3;
+        const int rounds = 4;
         double[] factors = [3, 1.0 / 3];
-        int count = best.Settings.InputScales.Count;
+        int count = best.Settings.InputScales.Count + 1;
         for (int step = 0, idle = 0; step < rounds * count && idle < count; step++)
         {
             NetworkSettings settings = best.Settings;
-            int input = step % count;
-            Trial? moved = bestOf(factors.Select(factor => settings with { InputScales = [.. settings.InputScales.Select((scale, i) => i == input ? factor * scale : scale)] }));
+            int input = step % count - 1;
+            Trial? moved = bestOf(factors.Select(factor => input < 0 ? settings with { BiasScale = factor * settings.BiasScale }
+                : settings with { InputScales = [.. settings.InputScales.Select((scale, i) => i == input ? factor * scale : scale)] }));
             (best, idle) = moved?.Accuracy.Rmse < best.Accuracy.Rmse ? (moved, 0) : (best, idle + 1);
         }
 
