@@ -20,15 +20,17 @@ internal static class TuneCommand
         Option<int?> workers = OptionFactory.Workers();
         Option<string?> model = OptionFactory.Text("--model", "FILE.json", "Save the network, for 'esn predict'.");
         Option<string?> output = OptionFactory.Text("--out", "DIR", "Write the predictions and a report.");
+        Option<string?> journal = OptionFactory.Text("--journal", "FILE", "Record every trial. The same command, run again, resumes from it.");
         Option<bool> json = OptionFactory.Json();
-        foreach (Option option in new Option[] { target, inputs, horizon, paper, maxUnits, algorithm, evaluations, seed, workers, model, output, json }) command.Add(option);
+        foreach (Option option in new Option[] { target, inputs, horizon, paper, maxUnits, algorithm, evaluations, seed, workers, model, output, journal, json }) command.Add(option);
         command.SetAction(parsed =>
         {
             InputTable source = table.Read(parsed, terminal);
             Dataset data = ColumnChoice.ToDataset(source, parsed.GetValue(target), parsed.GetValue(inputs), parsed.GetValue(horizon) ?? 0, terminal.Error);
-            OutputFolder? folder = parsed.GetValue(output) is { } location ? OutputFolder.Prepare(output.Name, location, [source.Path], TuningReport.PredictionsFile) : null;
+            string[] kept = parsed.GetValue(journal) is { } record ? [source.Path, record] : [source.Path];
+            OutputFolder? folder = parsed.GetValue(output) is { } location ? OutputFolder.Prepare(output.Name, location, kept, TuningReport.PredictionsFile) : null;
             if (folder is not null) HtmlPage.Prepare(folder);
-            OutputFile? modelFile = parsed.GetValue(model) is { } path ? OutputFile.Prepare(model.Name, path, [source.Path]) : null;
+            OutputFile? modelFile = parsed.GetValue(model) is { } path ? OutputFile.Prepare(model.Name, path, kept) : null;
 
             TuningOptions preset = parsed.GetValue(paper) ? TuningOptions.Paper : new TuningOptions();
             RunOptions search = preset.Search with
@@ -36,6 +38,8 @@ internal static class TuneCommand
                 Algorithm = parsed.GetValue(algorithm) ?? preset.Search.Algorithm,
                 Evaluations = parsed.GetValue(evaluations),
                 Seed = parsed.GetValue(seed),
+                Journal = parsed.GetValue(journal),
+                Notify = terminal.Error.WriteLine,
                 Workers = parsed.GetValue(workers) ?? Math.Min(Environment.ProcessorCount, Limits.Workers),
             };
             var summary = new TuningSummary(data, Tune(data, preset with { MaxUnits = parsed.GetValue(maxUnits) ?? preset.MaxUnits, Search = search }, terminal, cancellation));

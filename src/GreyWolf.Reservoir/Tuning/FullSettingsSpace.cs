@@ -13,11 +13,10 @@ internal sealed class FullSettingsSpace : SettingsSpace
     private static readonly double[] CoarseRidges = Ridges(8), FineRidges = Ridges(16);
     private readonly Validation validation;
     private readonly int inputs, mostUnits;
-    private readonly long seed;
 
-    public FullSettingsSpace(Validation validation, Dataset training, int mostUnits, long seed)
+    public FullSettingsSpace(Validation validation, Dataset training, int mostUnits)
     {
-        (this.validation, inputs, this.mostUnits, this.seed) = (validation, training.Inputs.Count, mostUnits, seed);
+        (this.validation, inputs, this.mostUnits) = (validation, training.Inputs.Count, mostUnits);
         Units = Math.Min(mostUnits, Math.Clamp(training.Pairs / 3, LeastUnits, MostSearchUnits));
         int separate = inputs is > 1 and <= MostSeparateScales ? inputs : 0;
 
@@ -32,7 +31,7 @@ internal sealed class FullSettingsSpace : SettingsSpace
 
     public override int Units { get; }
 
-    public override Trial? Score(ReadOnlySpan<double> point, CancellationToken cancellation)
+    public override Trial? Score(ReadOnlySpan<double> point, long seed, CancellationToken cancellation)
     {
         double scale = point[3] / Math.Sqrt(inputs);
         double[] scales = point.Length == SharedVariables ? [scale] : [.. point[SharedVariables..].ToArray().Select(own => own * scale)];

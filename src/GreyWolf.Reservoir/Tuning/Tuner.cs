@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+
 namespace GreyWolf.Reservoir;
 
 /// <summary>Chooses a network's settings by a search, and tests the result honestly.</summary>
@@ -30,24 +33,22 @@ public static class Tuner
     private static (Trial Best, Result Search) Choose(Dataset training, Validation validation, TuningOptions options, CancellationToken cancellation)
     {
         RunOptions given = options.Search;
-        long seed = given.Seed ?? Random.Shared.Next();
-        SettingsSpace settings = options.PaperSettingsOnly ? new PaperSettingsSpace(validation, options.MaxUnits, seed) : new FullSettingsSpace(validation, training, options.MaxUnits, seed);
+        SettingsSpace settings = options.PaperSettingsOnly ? new PaperSettingsSpace(validation, options.MaxUnits) : new FullSettingsSpace(validation, training, options.MaxUnits);
         var problem = new Problem(settings.Space, evaluation =>
-            settings.Score(evaluation.Point, evaluation.CancellationToken)?.Accuracy.Rmse ?? throw new EvaluationFailedException("The fit is singular."));
+            settings.Score(evaluation.Point, evaluation.RunSeed, evaluation.CancellationToken)?.Accuracy.Rmse ?? throw new EvaluationFailedException("The fit is singular."));
         Result search = Optimizer.Solve(problem, given with
         {
-            Seed = seed,
+            ProblemId = Identify(training, settings),
             Population = given.Population ?? Math.Max(Population, given.Algorithm.MinimumPopulation),
             Evaluations = given.Evaluations ?? (given.Iterations is null ? 100 + 30 * settings.Space.Dimension : null),
             Workers = Affordable(settings.Units),
         }, cancellation);
-        if (!search.HasValue)
+        if (!search.HasValue || settings.Score(search.Point, search.Seed, default) is not { } best)
         {
             cancellation.ThrowIfCancellationRequested();
             throw new SearchException($"No trial gave a network. {search.FirstFailure}", null, null, search);
         }
 
-        Trial best = settings.Score(search.Point, default)!;
         try
         {
             return (settings.Finish(best, Affordable(options.MaxUnits), cancellation), search);
@@ -59,5 +60,13 @@ public static class Tuner
 
         // A trial holds two square matrices.
         int Affordable(long units) => (int)Math.Clamp(MemoryForTrials / (2 * sizeof(double) * units * units), 1, given.Workers);
+    }
+
+    // All that a trial's value depends on, besides its point and the seed.
+    private static string Identify(Dataset training, SettingsSpace settings)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (double[] column in training.InputValues.Append(training.TargetValues)) hash.AppendData(MemoryMarshal.AsBytes(column.AsSpan()));
+        return Names.Invariant($"esn: {settings.Units} units, horizon {training.Horizon}, {training.Rows} training rows {Convert.ToHexStringLower(hash.GetHashAndReset())}");
     }
 }

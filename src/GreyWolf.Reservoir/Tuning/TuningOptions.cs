@@ -19,7 +19,7 @@ public sealed record TuningOptions
 
     /// <summary>
     /// The options of the one search. Its seed fixes the network's weights too. Unless they are set, the population is 10
-    /// and the budget is 100 evaluations and 30 for each variable.
+    /// and the budget is 100 evaluations and 30 for each variable. The tuner sets <see cref="RunOptions.ProblemId"/> from the training rows.
     /// </summary>
     public RunOptions Search { get; init => field = value ?? throw new ArgumentNullException(nameof(Search)); } = new();
 }

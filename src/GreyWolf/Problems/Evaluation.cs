@@ -6,13 +6,11 @@ public delegate double Objective(Evaluation evaluation);
 /// <summary>One call of an <see cref="Objective"/>. It is valid only during that call.</summary>
 public readonly ref struct Evaluation
 {
-    private readonly long runSeed;
-
     internal Evaluation(ReadOnlySpan<double> point, Span<double> constraints, long number, long runSeed, int worker, CancellationToken cancellationToken)
     {
         Point = point;
         Constraints = constraints;
-        (Number, this.runSeed, Worker, CancellationToken) = (number, runSeed, worker, cancellationToken);
+        (Number, RunSeed, Worker, CancellationToken) = (number, runSeed, worker, cancellationToken);
     }
 
     /// <summary>The variables' values.</summary>
@@ -25,13 +23,16 @@ public readonly ref struct Evaluation
     public long Number { get; }
 
     /// <summary>A seed for this evaluation alone, so that a noisy objective repeats on any number of workers.</summary>
-    public int Seed => RandomSource.Derive(runSeed, Number);
+    public int Seed => RandomSource.Derive(RunSeed, Number);
 
     /// <summary>The worker's number, from 0. No two evaluations that run at once share one.</summary>
     public int Worker { get; }
 
     /// <summary>Signalled when the run is cancelled or out of time.</summary>
     public CancellationToken CancellationToken { get; }
+
+    /// <summary>The run's seed, which may have been picked or come from a journal.</summary>
+    internal long RunSeed { get; }
 }
 
 /// <summary>Thrown by an objective to say that this point has no value. It counts as a failed call, and the run goes on.</summary>

@@ -30,6 +30,18 @@ public sealed class EsnTests : IDisposable
     }
 
     [Fact]
+    public void Journal_ResumesWithoutASeedAndOnlyOnTheSameRows()
+    {
+        ToolRun Run(int rows, string model) => ToolRun.Of(
+            "esn", "tune", folder.Write("t.csv", Table(rows)), "--target", "y", "--inputs", "a,b", "--max-units", "30", "--evaluations", "20", "--journal", folder["j.jsonl"], "--model", folder[model]);
+
+        Assert.Equal(0, Run(100, "first.json").Status);
+        Assert.Contains("20 from the journal", Run(100, "second.json").Out, StringComparison.Ordinal);
+        Assert.Equal(File.ReadAllText(folder["first.json"]), File.ReadAllText(folder["second.json"]));
+        Run(90, "third.json").AssertRefused("j.jsonl");
+    }
+
+    [Fact]
     public void UselessColumns_AreLeftOutWithANotice()
     {
         ToolRun run = Tune(folder.Write("t.csv", Table()), "--target", "y", "--json");

@@ -39,7 +39,7 @@ public sealed class TunerTests
     public void LargerNetwork_GetsScalesOfItsOwn()
     {
         double[] fine = Widths.Sample(2000, -1, 1), idle = Widths.Sample(2000, -1, 1, 2);
-        var data = new Dataset([new("fine", fine), new("idle", idle)], new Signal("y", [.. fine.Select(x => Math.Sin(40 * x))]));
+        var data = new Dataset([new("fine", fine), new("idle", idle)], new Signal("y", [.. fine.Select(x => Math.Sin(15 * x))]));
 
         // The one trial is the start point, whose scales are equal.
         TuningResult result = Tuner.Tune(data, new TuningOptions { MaxUnits = 520, Search = new RunOptions { Evaluations = 1, Seed = 1, Workers = 2 } });
