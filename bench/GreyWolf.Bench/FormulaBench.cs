@@ -12,12 +12,12 @@ internal static class FormulaBench
     public static void Run()
     {
         Header("Function", "C#, ns", "Formula, ns", "Ratio");
-        Compare("welded beam, 7 constraints", Benchmarks.Create("welded-beam").Problem, ProblemFile.Read(Path.Combine(AppContext.BaseDirectory, "welded-beam.toml")));
+        Compare("welded beam, 7 constraints", Benchmarks.Create("welded-beam").Problem, ProblemFile.Read(Path.Combine(AppContext.BaseDirectory, "welded-beam.toml")).Problem);
 
         IEnumerable<int> indices = Enumerable.Range(1, 30);
         string text = $"minimize = \"{string.Join(" + ", indices.Select(i => $"(x{i}^2 - 10 * cos(2 * pi * x{i}) + 10)"))}\"\n[variables]\n"
             + string.Concat(indices.Select(i => $"x{i} = {{ min = -5, max = 6 }}\n"));
-        Compare("Rastrigin, D = 30", new Problem(SearchSpace.Box(30, -5, 6), e => PlainGwo.Rastrigin(e.Point)), ProblemFile.Parse(text, "rastrigin.toml"));
+        Compare("Rastrigin, D = 30", new Problem(SearchSpace.Box(30, -5, 6), e => PlainGwo.Rastrigin(e.Point)), ProblemFile.Parse(text, "rastrigin.toml").Problem);
     }
 
     private static void Compare(string name, Problem written, Problem compiled)

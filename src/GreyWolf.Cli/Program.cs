@@ -11,13 +11,24 @@ internal static class Program
         using var interruption = new CancellationTokenSource();
         using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
         using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+
+        // Programs run in groups of their own, which a terminal's signals do not reach.
+        using var onHangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, _ => Abandon());
+        using var onQuit = PosixSignalRegistration.Create(PosixSignal.SIGQUIT, _ => Abandon());
         return Tool.Run(args, Terminal.OfProcess(), interruption.Token);
 
         // The first signal asks for the best result so far. A second one ends the process at once.
         void Interrupt(PosixSignalContext signal)
         {
             signal.Cancel = !interruption.IsCancellationRequested;
+            if (signal.Cancel) interruption.Cancel();
+            else Abandon();
+        }
+
+        void Abandon()
+        {
             interruption.Cancel();
+            WorkerPool.EndAll();
         }
     }
 }

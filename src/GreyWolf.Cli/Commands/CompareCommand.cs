@@ -10,7 +10,7 @@ internal static class CompareCommand
     {
         Option<Algorithm[]> algorithms = ProblemListOptions.List("--algorithms", "Algorithms from 'greywolf list', each with any settings after it.", Algorithms.Parse);
         Option<int?> runs = OptionFactory.Count("--runs", $"The runs of each algorithm on each problem and instance. The default is {Comparison.DefaultRuns}.", most: RunPlan.MostRuns);
-        Option<long?> evaluations = OptionFactory.Whole("--evaluations", "The budget of every run. The default is 10,000 plus 2,000 for each variable.", 1);
+        Option<long?> evaluations = OptionFactory.Whole("--evaluations", "The budget of every run. The default is 10,000 plus 2,000 for each variable; with a program, 100 plus 100.", 1);
         Option<int?> population = OptionFactory.Count("--population", "The population of every algorithm. The default is each one's own.");
         var command = new Command("compare", "Compare algorithms on equal evaluations, with statistics.") { algorithms };
         var problems = new ProblemListOptions(command);
@@ -19,19 +19,35 @@ internal static class CompareCommand
         command.SetAction(parsed =>
         {
             long seed = experiment.PickSeed(parsed);
-            var (benchmarks, inputs) = problems.Read(parsed, seed);
+            LoadedProblem[] loaded = problems.Read(parsed, seed);
+            try
+            {
+                return Compare(parsed, loaded, seed);
+            }
+            finally
+            {
+                foreach (LoadedProblem problem in loaded) problem.Dispose();
+            }
+        });
+        return command;
+
+        int Compare(ParseResult parsed, LoadedProblem[] loaded, long seed)
+        {
+            ProgramRunner[] programs = [.. loaded.Select(problem => problem.Program).OfType<ProgramRunner>()];
+            foreach (ProgramRunner program in programs) program.RequireExecutable();
+            foreach (string notice in loaded.SelectMany(problem => problem.Notices)) terminal.Error.WriteLine(notice);
             var comparison = new Comparison
             {
                 Algorithms = parsed.GetRequiredValue(algorithms),
-                Problems = benchmarks,
+                Problems = [.. loaded.Select(problem => problem.Benchmark)],
                 Runs = parsed.GetValue(runs) ?? Comparison.DefaultRuns,
-                Evaluations = parsed.GetValue(evaluations),
+                Evaluations = parsed.GetValue(evaluations) ?? (programs.Length > 0 ? ProgramDefaults.Budget(programs, terminal.Error) : null),
                 Population = parsed.GetValue(population),
                 Seed = seed,
-                Workers = experiment.Workers(parsed),
+                Workers = experiment.Workers(parsed, hasProgram: programs.Length > 0),
             };
             comparison.Check();
-            OutputFolder? folder = experiment.PrepareFolder(parsed, inputs, ComparisonData.Files.Select(file => file.Name));
+            OutputFolder? folder = experiment.PrepareFolder(parsed, [.. loaded.SelectMany(problem => problem.InputFiles)], ComparisonData.Files.Select(file => file.Name));
             if (folder is not null) HtmlPage.Prepare(folder);
 
             ComparisonResult result;
@@ -43,8 +59,7 @@ internal static class CompareCommand
             if (status != ExitStatus.Done || result.Runs.Any(run => run.IsFeasible)) return status;
             terminal.Complain(Findings.Of(result));
             return ExitStatus.NoAnswer;
-        });
-        return command;
+        }
     }
 
     private static void Write(OutputFolder folder, ComparisonResult result, long seed)

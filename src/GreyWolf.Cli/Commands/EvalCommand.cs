@@ -1,5 +1,4 @@
 using System.CommandLine;
-using GreyWolf.Lab;
 using static GreyWolf.Names;
 
 namespace GreyWolf.Cli;
@@ -17,16 +16,49 @@ internal static class EvalCommand
         var problem = new ProblemOptions(command);
         command.SetAction(parsed =>
         {
-            Benchmark benchmark = problem.Read(parsed).Load();
-            double[] point = ReadPoint(parsed.GetValue(at)!, benchmark.Problem.Space.Variables);
-            Solution solution = benchmark.Problem.Evaluate(point, parsed.GetValue(seed) ?? 0, cancellation);
-            if (parsed.GetValue(json)) JsonOutput.Print(terminal.Out, fields => fields.WriteSolution(solution));
-            else ResultText.PrintSolution(terminal.Out, solution, benchmark.BestKnown);
+            using LoadedProblem loaded = problem.Load(parsed, terminal);
+            double[] point = ReadPoint(parsed.GetValue(at)!, loaded.Problem.Space.Variables);
+            var (solution, failure, call) = Evaluate(loaded, point, parsed.GetValue(seed) ?? 0, parsed.GetValue(json) ? TextWriter.Null : terminal.Error, cancellation);
+            if (parsed.GetValue(json))
+            {
+                JsonOutput.Print(terminal.Out, fields =>
+                {
+                    fields.WriteSolution(solution);
+                    if (failure is not null) fields.WriteString("failure", failure);
+                    if (call is not null) fields.WriteCall(call);
+                });
+            }
+            else
+            {
+                ResultText.PrintSolution(terminal.Out, solution, loaded.Benchmark.BestKnown);
+            }
+
             if (solution.HasValue) return ExitStatus.Done;
-            terminal.Complain(Invariant($"The objective has no finite value at this point: it is {solution.Value}."));
+            terminal.Complain(failure ?? Invariant($"The objective has no finite value at this point: it is {solution.Value}."));
             return ExitStatus.NoAnswer;
         });
         return command;
+    }
+
+    /// <summary>What is sent to a program is shown before it runs, and what came back even after Ctrl+C, since it may hang.</summary>
+    private static (Solution Solution, string? Failure, ProgramCall? Call) Evaluate(LoadedProblem loaded, double[] point, long seed, TextWriter log, CancellationToken cancellation)
+    {
+        ProgramCall? call = null;
+        loaded.Program?.OnCall = begun => ProgramCallReport.PrintSent(log, call = begun);
+        try
+        {
+            return (loaded.Problem.Evaluate(point, seed, cancellation), null, call);
+        }
+        catch (EvaluationFailedException failure)
+        {
+            return (new Solution(loaded.Problem.Space, point, double.NaN, []), failure.Message, call);
+        }
+        finally
+        {
+            // A persistent program has said everything only when it has ended.
+            loaded.Dispose();
+            if (call is not null) ProgramCallReport.PrintReceived(log, call);
+        }
     }
 
     private static double[] ReadPoint(string text, IReadOnlyList<Variable> variables)

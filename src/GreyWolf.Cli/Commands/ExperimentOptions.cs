@@ -20,7 +20,8 @@ internal sealed class ExperimentOptions
 
     public long PickSeed(ParseResult parsed) => parsed.GetValue(seed) ?? RandomNumberGenerator.GetInt32(int.MaxValue);
 
-    public int Workers(ParseResult parsed) => parsed.GetValue(workers) ?? Math.Min(Environment.ProcessorCount, Limits.Workers);
+    /// <summary>Every core by default, but one for a program, which may not be safe to run twice at once.</summary>
+    public int Workers(ParseResult parsed, bool hasProgram = false) => parsed.GetValue(workers) ?? (hasProgram ? 1 : Math.Min(Environment.ProcessorCount, Limits.Workers));
 
     public OutputFolder? PrepareFolder(ParseResult parsed, IReadOnlyList<string> inputs, IEnumerable<string> files) =>
         parsed.GetValue(folder) is { } path ? OutputFolder.Prepare(folder.Name, path, inputs, files) : null;

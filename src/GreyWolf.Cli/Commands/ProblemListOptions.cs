@@ -30,12 +30,12 @@ internal sealed class ProblemListOptions
         return option;
     }
 
-    public (Benchmark[] Problems, string[] InputFiles) Read(ParseResult parsed, long seed)
+    public LoadedProblem[] Read(ParseResult parsed, long seed)
     {
         var suites = Benchmarks.All.ToLookup(entry => entry.Suite, entry => entry.Name, StringComparer.OrdinalIgnoreCase);
         string[] names = [.. parsed.GetRequiredValue(problems).SelectMany(name => suites[name].DefaultIfEmpty(name))];
         BenchmarkEntry[] builtIn = [.. names.Where(name => new ProblemSource(name).IsBuiltIn).Select(Benchmarks.Find).Distinct()];
-        var files = names.Distinct().Select(name => new ProblemSource(name)).Where(source => !source.IsBuiltIn).Select(source => (Source: source, Benchmark: LoadFile(source, suites))).ToArray();
+        var files = names.Distinct().Select(name => new ProblemSource(name)).Where(source => !source.IsBuiltIn).Select(source => (Source: source, Loaded: LoadFile(source, suites))).ToArray();
 
         int[] sizes = parsed.GetValue(dimensions) ?? [], numbers = parsed.GetValue(instances) ?? [];
         long? moved = parsed.GetResult(shift) is null ? null : parsed.GetValue(shift) ?? seed;
@@ -52,10 +52,12 @@ internal sealed class ProblemListOptions
         if (sources.Length > MostProblems) throw new InputException(Names.Invariant($"Problems × dimensions × instances may be at most {MostProblems:N0}."));
 
         // A file is known by its path where its short name is not its own.
-        var uses = builtIn.Select(entry => entry.Name).Concat(files.Select(file => file.Benchmark.Name)).ToLookup(name => name);
-        return (
-            [.. sources.Select(source => source.Load()), .. files.Select(file => uses[file.Benchmark.Name].Count() > 1 ? file.Benchmark with { Name = file.Source.Name } : file.Benchmark)],
-            [.. files.SelectMany(file => file.Source.InputFiles)]);
+        var uses = builtIn.Select(entry => entry.Name).Concat(files.Select(file => file.Loaded.Benchmark.Name)).ToLookup(name => name);
+        return
+        [
+            .. sources.Select(source => source.Load()),
+            .. files.Select(file => uses[file.Loaded.Benchmark.Name].Count() > 1 ? file.Loaded with { Benchmark = file.Loaded.Benchmark with { Name = file.Source.Name } } : file.Loaded),
+        ];
 
         void RequireUse(Option option, bool isGiven, Func<BenchmarkEntry, bool> takes, string takers)
         {
@@ -63,7 +65,7 @@ internal sealed class ProblemListOptions
         }
     }
 
-    private static Benchmark LoadFile(ProblemSource source, ILookup<string, string> suites) =>
+    private static LoadedProblem LoadFile(ProblemSource source, ILookup<string, string> suites) =>
         !File.Exists(source.Name) && Names.Suggest(source.Name, suites.Select(suite => suite.Key)) is [.., '?'] hint
             ? throw new InputException($"There is no suite, file or built-in problem '{Names.Shorten(source.Name)}'. {hint}")
             : source.Load();

@@ -19,6 +19,11 @@ internal sealed class ProblemOptions
         command.Add(shift);
     }
 
-    public ProblemSource Read(ParseResult parsed) =>
-        new(parsed.GetRequiredValue(problem), parsed.GetValue(dimension), parsed.GetValue(instance), parsed.GetValue(shift));
+    /// <summary>Loads the problem, and tells the user what they should know about its data.</summary>
+    public LoadedProblem Load(ParseResult parsed, Terminal terminal)
+    {
+        LoadedProblem loaded = new ProblemSource(parsed.GetRequiredValue(problem), parsed.GetValue(dimension), parsed.GetValue(instance), parsed.GetValue(shift)).Load();
+        foreach (string notice in loaded.Notices) terminal.Error.WriteLine(notice);
+        return loaded;
+    }
 }

@@ -6,7 +6,7 @@ namespace GreyWolf.Cli;
 internal sealed class SearchOptions
 {
     private readonly Option<Algorithm?> algorithm = OptionFactory.Algorithm();
-    private readonly Option<long?> evaluations = OptionFactory.Whole("--evaluations", "The budget. The default is 10,000 plus 2,000 for each variable.", 1);
+    private readonly Option<long?> evaluations = OptionFactory.Whole("--evaluations", "The budget. The default is 10,000 plus 2,000 for each variable; for a program, 100 plus 100.", 1);
     private readonly Option<int?> iterations = OptionFactory.Count("--iterations", "The length in iterations, as in the papers, in place of a budget.");
     private readonly Option<int?> population = OptionFactory.Count("--population", "Wolves, or points per batch.", least: 0);
     private readonly Option<double?> target = OptionFactory.Number("--target", "Stop once a feasible point is this good.");

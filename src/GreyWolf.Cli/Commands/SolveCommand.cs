@@ -1,5 +1,4 @@
 using System.CommandLine;
-using GreyWolf.Lab;
 
 namespace GreyWolf.Cli;
 
@@ -11,7 +10,7 @@ internal static class SolveCommand
         var command = new Command("solve", "Search for the best point.");
         var search = new SearchOptions(command);
         var problem = new ProblemOptions(command);
-        Option<string?> plot = OptionFactory.Parsed<string?>("--plot", "FILE.svg", "Draw the best value against evaluations.", path =>
+        Option<string?> plot = OptionFactory.Parsed<string?>("--plot", "FILE.svg", "Draw the best value against evaluations, and a fitted curve over its data.", path =>
             path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) ? path : throw OptionFactory.Needs("--plot", "a file name that ends in .svg", path));
         Option<bool> json = OptionFactory.Json();
         command.Add(plot);
@@ -19,14 +18,18 @@ internal static class SolveCommand
         command.SetAction(parsed =>
         {
             RunOptions options = search.Read(parsed);
-            ProblemSource source = problem.Read(parsed);
-            Benchmark benchmark = source.Load();
-            OutputFile? plotFile = parsed.GetValue(plot) is { } path ? OutputFile.Prepare(plot.Name, path, source.InputFiles) : null;
+            using LoadedProblem loaded = problem.Load(parsed, terminal);
+            OutputFile? plotFile = parsed.GetValue(plot) is { } path ? OutputFile.Prepare(plot.Name, path, loaded.InputFiles) : null;
+            if (loaded.Program is { } program)
+            {
+                program.RequireExecutable();
+                options = ProgramDefaults.Apply(options, program, terminal.Error);
+            }
 
-            var (result, fault) = Solve(benchmark.Problem, options, terminal, cancellation);
+            var (result, fault) = Solve(loaded.Problem, options, terminal, cancellation);
             if (parsed.GetValue(json)) JsonOutput.Print(terminal.Out, fields => fields.WriteRun(result));
-            else ResultText.PrintRun(terminal.Out, result, benchmark.BestKnown);
-            plotFile?.Write(ConvergencePlot.ToSvg(benchmark.Name, result));
+            else ResultText.PrintRun(terminal.Out, result, loaded.Benchmark.BestKnown);
+            plotFile?.Write(Draw(loaded, result));
             return Conclude(result, fault, terminal);
         });
         return command;
@@ -40,11 +43,15 @@ internal static class SolveCommand
         {
             return (Optimizer.Solve(problem, options with { Progress = terminal.IsInteractive ? new SearchProgressBar(bar) : null }, cancellation), null);
         }
-        catch (SearchException fault)
+        catch (SearchException fault) when (fault.InnerException is not InputException || fault.BestSoFar.HasValue)
         {
             return (fault.BestSoFar, fault.Message);
         }
     }
+
+    private static string Draw(LoadedProblem loaded, Result result) => loaded.Curve is { } curve && result.HasValue
+        ? FigureTheme.Stack(FitPlot.Draw(loaded.Benchmark.Name, curve, result.Point), ConvergencePlot.Draw("Convergence", result))
+        : ConvergencePlot.ToSvg(loaded.Benchmark.Name, result);
 
     private static int Conclude(Result result, string? fault, Terminal terminal)
     {

@@ -35,6 +35,7 @@ internal static class Tool
             var (status, message) = fault switch
             {
                 InputException or JournalException => (ExitStatus.BadInput, fault.Message),
+                SearchException { InnerException: InputException cause } => (ExitStatus.BadInput, cause.Message),
                 ArgumentException refusal => (ExitStatus.BadInput, InputException.Reason(refusal)),
                 SearchException or IOException or UnauthorizedAccessException => (ExitStatus.NoAnswer, fault.Message),
                 _ => (ExitStatus.NoAnswer, $"greywolf failed unexpectedly ({fault.GetType().Name}): {fault.Message}"),

@@ -6,8 +6,12 @@ namespace GreyWolf.Cli;
 internal sealed class Binder(Scope scope)
 {
     private int termCount;
+    private bool allowsRows;
 
     public Term Value(Formula formula) => Bind(formula.Root, formula.Source);
+
+    /// <summary>A definition may vary by row, and can then be used only within a sum.</summary>
+    public Term Definition(Formula formula) => WithRows(() => Value(formula));
 
     /// <summary>A constraint with its excess, which is above 0 where an inequality is broken.</summary>
     public (Constraint Constraint, Term Excess) Condition(Formula formula)
@@ -22,6 +26,15 @@ internal sealed class Binder(Scope scope)
         string name = string.Join(' ', source.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         return (comparison.Symbol == "==" ? Constraint.ReportedEquality(name) : Constraint.ReportedInequality(name),
             Term.Apply(Operations.Symbols["-"], left, right));
+    }
+
+    private Term WithRows(Func<Term> bind)
+    {
+        bool before = allowsRows;
+        allowsRows = true;
+        Term term = bind();
+        allowsRows = before;
+        return term;
     }
 
     private Term Bind(Syntax syntax, FormulaText source)
@@ -44,6 +57,8 @@ internal sealed class Binder(Scope scope)
     private Term Number(NameSyntax name, FormulaText source)
     {
         Term term = scope.Resolve(name, source);
+        if (term.VariesByRow && !allowsRows)
+            throw source.Error(name.Offset, $"'{Shorten(name.Name)}' {(term is ColumnTerm ? "is" : "depends on")} a column, so it has a value only inside sum(…) or mean(…).");
         return scope.Labels(term) is not [var label, ..] ? term
             : throw source.Error(name.Offset, $"'{name.Name}' is a choice of texts, not a number. Test it, as in if({name.Name} == '{Shorten(label)}', 1, 2).");
     }
@@ -77,6 +92,13 @@ internal sealed class Binder(Scope scope)
         {
             Term[] parts = Arguments(3);
             return Term.If(parts[0], parts[1], parts[2]);
+        }
+
+        if (call.Function is Operations.Sum or Operations.Mean)
+        {
+            if (scope.Data is not { } data) throw source.Error(call.Offset, $"{call.Function}(…) runs over the rows of a table, but the problem has no [data] section.");
+            var sum = new SumTerm(WithRows(() => Arguments(1)[0]));
+            return call.Function == Operations.Sum ? sum : Term.Apply(Operations.Symbols["/"], sum, new ConstantTerm(data.Table.RowCount));
         }
 
         if (Operations.OfOne.TryGetValue(call.Function, out UnaryOperation? unary)) return Term.Apply(unary, Arguments(1)[0]);

@@ -14,27 +14,45 @@ internal sealed class Emitter
     private readonly ILGenerator il;
     private readonly LocalBuilder inputs, excesses, scratch;
     private readonly Dictionary<string, LocalBuilder> defined = [];
+    private readonly RowEmitter? rows;
 
-    private Emitter(ILGenerator il)
+    private Emitter(ILGenerator il, DataColumns? data)
     {
         this.il = il;
         inputs = il.DeclareLocal(typeof(double).MakeByRefType());
         excesses = il.DeclareLocal(typeof(double).MakeByRefType());
         scratch = il.DeclareLocal(typeof(double));
+        rows = data is null ? null : new RowEmitter(il, data, Emit);
     }
 
-    public static CompiledFunction Compile(int inputCount, IEnumerable<(string Name, Term Value)> definitions, Term objective, IReadOnlyList<Term> excesses)
+    public static CompiledFunction Compile(int inputCount, IEnumerable<(string Name, Term Value)> definitions, Term objective, IReadOnlyList<Term> excesses, DataColumns? data)
     {
-        // The unused first parameter makes a closed delegate, which is called without shuffling its arguments.
-        var method = new DynamicMethod("Formulas", typeof(double), [typeof(object), typeof(ReadOnlySpan<double>), typeof(Span<double>)], typeof(Emitter).Module, skipVisibility: true);
-        var emitter = new Emitter(method.GetILGenerator());
+        // The first parameter holds the columns. It makes a closed delegate, which is called without shuffling its arguments.
+        var method = new DynamicMethod("Formulas", typeof(double), [typeof(double[]), typeof(ReadOnlySpan<double>), typeof(Span<double>)], typeof(Emitter).Module, skipVisibility: true);
+        var emitter = new Emitter(method.GetILGenerator(), data);
         emitter.OpenSpan(OpCodes.Ldarg_1, inputCount, nameof(FirstInput), emitter.inputs);
         emitter.OpenSpan(OpCodes.Ldarg_2, excesses.Count, nameof(FirstExcess), emitter.excesses);
         foreach (var (name, value) in definitions) emitter.Define(name, value);
         for (int i = 0; i < excesses.Count; i++) emitter.Report(i, excesses[i]);
         emitter.Emit(objective);
         emitter.il.Emit(OpCodes.Ret);
-        return method.CreateDelegate<CompiledFunction>(new object());
+        return method.CreateDelegate<CompiledFunction>(data?.Pack() ?? []);
+    }
+
+    /// <summary>Raises a local to a whole power by squaring.</summary>
+    public static void Raise(ILGenerator il, LocalBuilder operand, int exponent, Action multiply)
+    {
+        if (exponent == 1)
+        {
+            il.Emit(OpCodes.Ldloc, operand);
+            return;
+        }
+
+        bool isEven = exponent % 2 == 0;
+        Raise(il, operand, isEven ? exponent / 2 : exponent - 1, multiply);
+        if (isEven) il.Emit(OpCodes.Dup);
+        else il.Emit(OpCodes.Ldloc, operand);
+        multiply();
     }
 
     // Slicing checks a span's length once, so that no later access needs to.
@@ -52,6 +70,12 @@ internal sealed class Emitter
 
     private void Define(string name, Term value)
     {
+        if (value.VariesByRow)
+        {
+            rows!.Define(name, value);
+            return;
+        }
+
         Emit(value);
         il.Emit(OpCodes.Stloc, defined[name] = il.DeclareLocal(typeof(double)));
     }
@@ -93,10 +117,16 @@ internal sealed class Emitter
             case WholePowerTerm power:
                 Emit(power.Operand);
                 il.Emit(OpCodes.Stloc, scratch);
-                RaiseScratch(power.Exponent);
+                Raise(il, scratch, power.Exponent, () => il.Emit(OpCodes.Mul));
                 break;
             case ConditionalTerm conditional:
                 Branch(conditional);
+                break;
+            case SumTerm sum:
+                rows!.Sum(sum.Body);
+                break;
+            case ProbeTerm probe:
+                rows!.Probe(probe);
                 break;
             default:
                 throw new UnreachableException();
@@ -114,21 +144,6 @@ internal sealed class Emitter
     {
         if (instruction is { } single) il.Emit(single);
         else il.Emit(OpCodes.Call, function.Method);
-    }
-
-    private void RaiseScratch(int exponent)
-    {
-        if (exponent == 1)
-        {
-            il.Emit(OpCodes.Ldloc, scratch);
-            return;
-        }
-
-        bool isEven = exponent % 2 == 0;
-        RaiseScratch(isEven ? exponent / 2 : exponent - 1);
-        if (isEven) il.Emit(OpCodes.Dup);
-        else il.Emit(OpCodes.Ldloc, scratch);
-        il.Emit(OpCodes.Mul);
     }
 
     private void Branch(ConditionalTerm conditional)

@@ -9,4 +9,7 @@ internal static class FormulaLimits
 
     /// <summary>Numbers, names and operations in all the formulas of a problem.</summary>
     public const int Terms = 100_000;
+
+    /// <summary>The terms computed in each row, over all sums. A definition counts in every sum that uses it.</summary>
+    public const int RowTerms = 10_000;
 }

@@ -15,7 +15,7 @@ internal sealed record BinaryOperation(Func<double, double, double> Apply, OpCod
 /// <summary>Everything that a formula can compute. It can reach nothing that is not listed here.</summary>
 internal static class Operations
 {
-    public const string If = "if";
+    public const string If = "if", Sum = "sum", Mean = "mean";
 
     public static UnaryOperation Negate { get; } = new(x => -x, OpCodes.Neg);
 
@@ -68,7 +68,7 @@ internal static class Operations
         ["hypot"] = new(double.Hypot) { Repeats = true },
     };
 
-    public static IEnumerable<string> FunctionNames => [If, .. OfOne.Keys, .. OfTwo.Keys];
+    public static IEnumerable<string> FunctionNames => [If, Sum, Mean, .. OfOne.Keys, .. OfTwo.Keys];
 
     private static double Round(double x) => Math.Round(x, MidpointRounding.AwayFromZero);
 

@@ -13,6 +13,7 @@ internal static class ResultJson
         json.WriteNumber("evaluations", result.Evaluations);
         json.WriteNumber("resumed", result.Resumed);
         json.WriteNumber("failures", result.Failures);
+        if (result.FirstFailure is { } failure) json.WriteString("failure", failure);
         json.WriteNumber("seconds", result.Elapsed.TotalSeconds);
         json.WriteSolution(result);
     }

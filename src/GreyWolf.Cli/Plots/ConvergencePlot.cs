@@ -7,7 +7,9 @@ namespace GreyWolf.Cli;
 /// <summary>The best value of one run against its evaluations.</summary>
 internal static class ConvergencePlot
 {
-    public static string ToSvg(string problem, Result result)
+    public static string ToSvg(string problem, Result result) => FigureTheme.ToSvg(Draw(problem, result));
+
+    public static PlotModel Draw(string problem, Result result)
     {
         string outcome = result.HasValue ? Names.Invariant($"best {result.Value:g8}{(result.IsFeasible ? "" : " (infeasible)")}") : "no value";
         PlotModel figure = FigureTheme.Figure(problem, Names.Invariant($"{result.Algorithm}, seed {result.Seed}: {outcome}"));
@@ -20,12 +22,12 @@ internal static class ConvergencePlot
 
         // A feasible point beats every other, so the infeasible stretch comes first.
         TracePoint[] infeasible = [.. result.Trace.Where(point => !point.IsFeasible)], feasible = [.. result.Trace.Where(point => point.IsFeasible)];
-        Draw(infeasible, feasible is [var first, ..] ? first.Evaluations : result.Evaluations, "infeasible", FigureTheme.Palette[1], LineStyle.Dash);
-        Draw(feasible, result.Evaluations, "feasible", FigureTheme.Palette[0], LineStyle.Solid);
+        DrawStretch(infeasible, feasible is [var first, ..] ? first.Evaluations : result.Evaluations, "infeasible", FigureTheme.Palette[1], LineStyle.Dash);
+        DrawStretch(feasible, result.Evaluations, "feasible", FigureTheme.Palette[0], LineStyle.Solid);
         figure.IsLegendVisible = infeasible.Length > 0;
-        return FigureTheme.ToSvg(figure);
+        return figure;
 
-        void Draw(TracePoint[] stretch, long end, string title, OxyColor color, LineStyle style)
+        void DrawStretch(TracePoint[] stretch, long end, string title, OxyColor color, LineStyle style)
         {
             if (stretch.Length == 0) return;
             var line = new LineSeries { Title = title, Color = color, LineStyle = style, StrokeThickness = 2 };

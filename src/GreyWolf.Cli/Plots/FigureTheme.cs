@@ -8,6 +8,7 @@ namespace GreyWolf.Cli;
 /// <summary>The look that all figures share: dark on white, as in a paper.</summary>
 internal static class FigureTheme
 {
+    private const int Width = 720, Height = 440;
     private static readonly OxyColor Ink = OxyColor.FromRgb(0x22, 0x22, 0x22), Grid = OxyColor.FromRgb(0xE6, 0xE6, 0xE6);
 
     /// <summary>The colours of Okabe and Ito, which stay apart under colour blindness.</summary>
@@ -48,10 +49,18 @@ internal static class FigureTheme
         .Replace("^{", "^\u200B{", StringComparison.Ordinal).Replace("_{", "_\u200B{", StringComparison.Ordinal);
 
     /// <summary>The figure as a file of its own, or as an element for a web page.</summary>
-    public static string ToSvg(PlotModel figure, int width = 720, int height = 440, bool isDocument = true)
+    public static string ToSvg(PlotModel figure, int width = Width, int height = Height, bool isDocument = true)
     {
         using var svg = new MemoryStream();
         SvgExporter.Export(figure, svg, width, height, isDocument, new SansSerifMeasurer(), useVerticalTextAlignmentWorkaround: true);
         return TextFile.Decode(svg.ToArray());
+    }
+
+    /// <summary>Figures one above another in one file. Each numbers its clipping paths from 1, so they are renamed.</summary>
+    public static string Stack(params PlotModel[] figures)
+    {
+        IEnumerable<string> panels = figures.Select((figure, i) => Names.Invariant($"<g transform=\"translate(0 {i * Height})\">{ToSvg(figure, isDocument: false)}</g>\n")
+            .Replace("id=\"clipPath", $"id=\"panel{i}-clipPath", StringComparison.Ordinal).Replace("\"url(#clipPath", $"\"url(#panel{i}-clipPath", StringComparison.Ordinal));
+        return Names.Invariant($"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Width}\" height=\"{figures.Length * Height}\">\n{string.Concat(panels)}</svg>\n");
     }
 }

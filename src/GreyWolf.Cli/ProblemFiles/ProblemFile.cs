@@ -1,3 +1,4 @@
+using GreyWolf.Lab;
 using static GreyWolf.Names;
 
 namespace GreyWolf.Cli;
@@ -8,13 +9,13 @@ internal static class ProblemFile
     private const int MostMegabytes = 4;
     private static readonly string[] TopKeys = ["minimize", "maximize", "constraints", "tolerance"];
 
-    public static Problem Read(string path) => Parse(TextFile.Read(path, MostMegabytes), path);
+    public static LoadedProblem Read(string path) => Parse(TextFile.Read(path, MostMegabytes), path);
 
-    public static Problem Parse(string text, string path)
+    public static LoadedProblem Parse(string text, string path)
     {
         var top = new Place(path, 1, 1);
         TomlSection file = TomlReader.Read(text, path);
-        file.AllowOnly("A problem file", [.. TopKeys, "variables", "definitions"]);
+        file.AllowOnly("A problem file", [.. TopKeys, "variables", "definitions", "data", "program"]);
         RefuseMisplacedKeys(file);
         var (goal, objective) = ReadObjective(file, top);
         SearchSpace space = ReadSpace(file["variables"] ?? throw new InputException(top, "A problem file needs a [variables] section."));
@@ -22,9 +23,21 @@ internal static class ProblemFile
             space = space.WithTolerance(tolerance.AsNumber() >= 0 ? tolerance.AsNumber() : throw tolerance.Needs("a number of 0 or more"));
 
         Formula[] constraints = [.. (file["constraints"]?.AsList() ?? []).Select(constraint => constraint.AsFormula())];
-        var formulas = CompiledFormulas.Compile(space.Variables, ReadDefinitions(file, space), objective, constraints);
+        ProgramSettings? settings = file["program"] is { } programSection ? SourceSections.ReadProgram(programSection, path, space.Variables) : null;
+        InputTable? table = file["data"] is { } dataSection ? SourceSections.ReadData(dataSection, path) : null;
+        var formulas = CompiledFormulas.Compile(space.Variables, ReadDefinitions(file, space), objective, constraints, table, hasProgram: settings is not null);
+
         CompiledFunction function = formulas.Function;
-        return new Problem(space.SubjectTo(formulas.Constraints), evaluation => function(evaluation.Point, evaluation.Constraints), goal);
+        ProgramRunner? program = settings is null ? null : new ProgramRunner(settings, space.Variables, formulas.Outputs);
+        var problem = new Problem(space.SubjectTo(formulas.Constraints), program?.Feeding(function) ?? (evaluation => function(evaluation.Point, evaluation.Constraints)), goal);
+        string identity = ProblemIdentity.OfFile(space.Variables, objective, constraints, formulas, settings?.Command ?? []);
+        return new LoadedProblem(new Benchmark(Path.GetFileNameWithoutExtension(path), problem), identity)
+        {
+            InputFiles = table is null ? [path] : [path, table.Path],
+            Notices = table?.Notices ?? [],
+            Program = program,
+            Curve = formulas.Curve,
+        };
     }
 
     // TOML gives a key to the section above it, so a line added at the end of a file would otherwise be lost.

@@ -8,23 +8,25 @@ internal sealed record ProblemSource(string Name, int? Dimension = null, int? In
     /// <summary>A built-in name wins over a file of the same name, which ./name reaches.</summary>
     public bool IsBuiltIn => Benchmarks.All.Any(entry => string.Equals(entry.Name, Name, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>The files that no output may replace.</summary>
-    public IReadOnlyList<string> InputFiles => IsBuiltIn ? [] : [Name];
-
     private bool LooksLikePath => Path.Exists(Name) || Path.GetFileName(Name) != Name || Path.GetExtension(Name).Any(char.IsLetter);
 
-    public Benchmark Load()
+    /// <summary>No process starts until the first evaluation.</summary>
+    public LoadedProblem Load()
     {
-        if (IsBuiltIn) return Benchmarks.Create(Name, Dimension, Instance, Shift);
+        if (IsBuiltIn)
+        {
+            Benchmark builtIn = Benchmarks.Create(Name, Dimension, Instance, Shift);
+            return new LoadedProblem(builtIn, ProblemIdentity.OfBuiltIn(builtIn));
+        }
+
         if (!LooksLikePath)
         {
             var known = Benchmarks.All.Select(entry => entry.Name).Concat(File.Exists(Name + ".toml") ? [Name + ".toml"] : []);
             throw new InputException($"There is no file or built-in problem '{Names.Shorten(Name)}'. {Names.Suggest(Name, known)}");
         }
 
-        Problem problem = ProblemFile.Read(Name);
+        LoadedProblem problem = ProblemFile.Read(Name);
         string? option = Dimension is not null ? "--dimension" : Instance is not null ? "--instance" : Shift is not null ? "--shift" : null;
-        return option is null ? new Benchmark(Path.GetFileNameWithoutExtension(Name), problem)
-            : throw new InputException($"{option} is for built-in problems, but {Name} is a file.");
+        return option is null ? problem : throw new InputException($"{option} is for built-in problems, but {Name} is a file.");
     }
 }

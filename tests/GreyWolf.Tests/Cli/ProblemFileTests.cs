@@ -63,7 +63,7 @@ public sealed class ProblemFileTests
             [variables.m]
             choices = ["steel", "tin"]
             start = "steel"
-            """, "p.toml").Space;
+            """, "p.toml").Problem.Space;
         Assert.Equal(
             ["from 0 to 4", "a whole number from 1 to 9", "from 0 to 1 in steps of 0.1", "from 0.25 to 4 on a log scale", "one of 0.5, 1, 2.5", "one of steel, tin"],
             space.Variables.Select(variable => variable.Describe()));
@@ -73,14 +73,14 @@ public sealed class ProblemFileTests
     [Fact]
     public void Constraints_ReportTheirExcess_AndEqualitiesTakeTheTolerance()
     {
-        Solution at = ProblemFile.Parse("maximize = 'x'\ntolerance = 0.5\nconstraints = ['x <= 5', 'x >= 5', 'x == 2.25', 'x == 3']" + X, "p.toml").Evaluate([2]);
+        Solution at = ProblemFile.Parse("maximize = 'x'\ntolerance = 0.5\nconstraints = ['x <= 5', 'x >= 5', 'x == 2.25', 'x == 3']" + X, "p.toml").Problem.Evaluate([2]);
         Assert.Equal([-3, 3, -0.25, -1], at.Constraints);
         Assert.Equal(["x >= 5", "x == 3"], at.BrokenConstraints);
     }
 
     [Fact]
     public void TextFromAWordProcessor_IsRead() =>
-        Assert.Equal(-6, ProblemFile.Parse("minimize\u00A0= “3 × x”\n[variables]\nx = { min = −2, max = 1 }", "p.toml").Evaluate([-2]).Value);
+        Assert.Equal(-6, ProblemFile.Parse("minimize\u00A0= “3 × x”\n[variables]\nx = { min = −2, max = 1 }", "p.toml").Problem.Evaluate([-2]).Value);
 
     [Theory]
     [InlineData(65001, true)]
@@ -111,7 +111,7 @@ public sealed class ProblemFileTests
     public void WeldedBeamExample_IsTheBuiltInProblem()
     {
         double[] point = [0.3, 4, 8, 0.25];
-        Solution file = ProblemFile.Read(Repository.File("examples/welded-beam.toml")).Evaluate(point), builtIn = Benchmarks.Create("welded-beam").Problem.Evaluate(point);
+        Solution file = ProblemFile.Read(Repository.File("examples/welded-beam.toml")).Problem.Evaluate(point), builtIn = Benchmarks.Create("welded-beam").Problem.Evaluate(point);
         Assert.Equal(builtIn.Value, file.Value, 1e-12);
         Assert.Equal(builtIn.Constraints, file.Constraints, (a, b) => Math.Abs(a - b) < 1e-8);
     }

@@ -1,0 +1,47 @@
+using System.Text.Json;
+
+namespace GreyWolf.Cli;
+
+/// <summary>What was sent to a program and what came back.</summary>
+internal static class ProgramCallReport
+{
+    public static void PrintSent(TextWriter output, ProgramCall call) => TextTable.PrintSection(output, "Sent",
+    [
+        ["command", $"[{string.Join(", ", call.Command.Select(ProgramInput.Quote))}]"],
+        ["folder", call.Folder],
+        .. Lines("environment", call.Environment.Select(variable => $"{variable.Key}={variable.Value}")),
+        ["input", call.Input],
+    ]);
+
+    public static void PrintReceived(TextWriter output, ProgramCall call)
+    {
+        TextTable.PrintSection(output, "Received",
+        [
+            .. Lines("output", Split(call.Child.Output)),
+            .. Lines("error output", Split(call.Child.Error)),
+            ["exit status", call.Child.ExitStatus is { } status ? Names.Invariant($"{status}") : "none: it was ended"],
+        ]);
+        output.WriteLine();
+    }
+
+    public static void WriteCall(this Utf8JsonWriter json, ProgramCall call)
+    {
+        json.WriteStartObject("program");
+        json.WriteStartArray("command");
+        foreach (string word in call.Command) json.WriteStringValue(word);
+        json.WriteEndArray();
+        json.WriteString("folder", call.Folder);
+        json.WriteStartObject("environment");
+        foreach (var (key, value) in call.Environment) json.WriteString(key, value);
+        json.WriteEndObject();
+        json.WriteString("stdin", call.Input + "\n");
+        json.WriteString("stdout", call.Child.Output.ToString());
+        json.WriteString("stderr", call.Child.Error.ToString());
+        json.WriteFinite("status", call.Child.ExitStatus);
+        json.WriteEndObject();
+    }
+
+    private static string[] Split(StreamTail tail) => tail.ToString().TrimEnd() is { Length: > 0 } text ? text.Split('\n') : ["(nothing)"];
+
+    private static IEnumerable<string[]> Lines(string label, IEnumerable<string> lines) => lines.Select((line, i) => new[] { i == 0 ? label : "", line });
+}
