@@ -46,6 +46,8 @@ public sealed class NatsServer
     /// <summary>A PEM file of the client certificate's key.</summary>
     public string? KeyFile { get; init; }
 
+    internal static IReadOnlyList<string> LoginVariables { get; } = ["NATS_TOKEN", "NATS_TOKEN_FILE", "NATS_USER", "NATS_PASSWORD", "NATS_CREDS", "NATS_CA", "NATS_CERT", "NATS_KEY"];
+
     internal string Address { get; }
 
     private string? ChosenToken => urlUser is not null && urlPassword is null ? urlUser : Token;

@@ -31,5 +31,5 @@ public static class Remote
     /// <returns>The number of points evaluated.</returns>
     /// <exception cref="RemoteException">The server cannot be reached, refuses the login or has no JetStream.</exception>
     public static Task<long> WorkAsync(NatsServer server, Problem problem, string problemId, int workers = 1, Action<string>? notify = null, CancellationToken cancellationToken = default) =>
-        Worker.RunAsync(server, problem, problemId, workers, notify, isOwnFault: _ => false, cancellationToken);
+        Worker.RunAsync(server, problem, problemId, workers, notify, endsOnException: false, cancellationToken);
 }

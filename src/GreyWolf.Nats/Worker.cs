@@ -3,7 +3,7 @@ using NATS.Client.JetStream;
 namespace GreyWolf.Nats;
 
 /// <summary>The worker's side: each slot takes a point from the queue, claims it from its run, evaluates it and replies.</summary>
-internal sealed class Worker(WorkQueue queue, Problem problem, Func<Exception, bool> isOwnFault)
+internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnException)
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100), Pull = TimeSpan.FromSeconds(1);
     private readonly Guid process = Guid.NewGuid();
@@ -11,15 +11,15 @@ internal sealed class Worker(WorkQueue queue, Problem problem, Func<Exception, b
     private Task<INatsJSConsumer?>? opening;
     private long evaluated;
 
-    /// <summary>Works until cancelled. An exception that <paramref name="isOwnFault"/> hands its point back and ends the worker, not the run.</summary>
+    /// <summary>Works until cancelled. With <paramref name="endsOnException"/>, an exception hands its point back and ends the worker, not the run.</summary>
     public static async Task<long> RunAsync(
-        NatsServer server, Problem problem, string problemId, int workers, Action<string>? notify, Func<Exception, bool> isOwnFault, CancellationToken cancellationToken)
+        NatsServer server, Problem problem, string problemId, int workers, Action<string>? notify, bool endsOnException, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(problem);
         int slots = new RunOptions { Workers = workers }.Workers;
         await using WorkQueue queue = await WorkQueue.ConnectAsync(server, problem.Space, problemId, notify, cancellationToken).ConfigureAwait(false);
         queue.Notify($"Working on problem {queue.Key[..8]} for {server}, {slots} at once.");
-        var worker = new Worker(queue, problem, isOwnFault);
+        var worker = new Worker(queue, problem, endsOnException);
         using var leaving = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         await Task.WhenAll(Enumerable.Range(0, slots).Select(slot => worker.ServeAsync(slot, leaving))).ConfigureAwait(false);
         return worker.evaluated;
@@ -93,7 +93,7 @@ internal sealed class Worker(WorkQueue queue, Problem problem, Func<Exception, b
         {
             return note with { Kind = NoteKind.Release };
         }
-        catch (Exception fault) when (!isOwnFault(fault))
+        catch (Exception fault) when (fault is EvaluationFailedException || !endsOnException)
         {
             note = note with { Kind = fault is EvaluationFailedException ? NoteKind.Failure : NoteKind.Exception, Reason = queue.Server.Redact(fault.Message) };
         }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.ExceptionServices;
 using GreyWolf.Lab;
 
 namespace GreyWolf.Cli;
@@ -51,9 +52,12 @@ internal static class CompareCommand
             if (folder is not null) HtmlPage.Prepare(folder);
 
             ComparisonResult result;
-            using (var bar = new ProgressBar(terminal, command.Name)) result = comparison.Run(new RunsProgressBar(bar), cancellation);
+            ExceptionDispatchInfo? fault;
+            using (var bar = new ProgressBar(terminal, command.Name)) (result, fault) = comparison.RunUntilFault(new RunsProgressBar(bar), cancellation);
+            if (result.Runs.Count == 0) fault?.Throw();
             experiment.Print(parsed, terminal.Out, seed, json => ComparisonData.WriteJson(json, result), () => ComparisonReport.Print(terminal.Out, result, seed));
             if (folder is not null) Write(folder, result, seed);
+            fault?.Throw();
 
             int status = ExperimentOptions.Conclude(terminal, folder, result.IsComplete);
             if (status != ExitStatus.Done || result.Runs.Any(run => run.IsFeasible)) return status;

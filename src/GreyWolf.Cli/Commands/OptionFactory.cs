@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using GreyWolf.Nats;
 using static GreyWolf.Names;
 
 namespace GreyWolf.Cli;
@@ -15,6 +16,11 @@ internal static class OptionFactory
 
     public static Option<Algorithm?> Algorithm() => Parsed<Algorithm?>(
         "--algorithm", "NAME", $"An algorithm from 'greywolf list', with any settings after it. The default is {new RunOptions().Algorithm}.", Algorithms.Parse);
+
+    public static Option<string?> Journal() => Parsed<string?>("--journal", "FILE", "Record every evaluation. The same command, run again, resumes from it.", path =>
+        string.IsNullOrWhiteSpace(path) ? throw Needs("--journal", "a file name", path) : path);
+
+    public static Option<NatsServer?> Nats(string description) => Parsed<NatsServer?>("--nats", "URL", description, NatsServer.FromEnvironment);
 
     public static Option<string?> Text(string name, string valueName, string description) => Parsed<string?>(name, valueName, description, text => text);
 
@@ -42,7 +48,7 @@ internal static class OptionFactory
             {
                 return read(result.Tokens[0].Value);
             }
-            catch (Exception fault) when (fault is InputException or ArgumentException)
+            catch (Exception fault) when (fault is InputException or ArgumentException or RemoteException)
             {
                 result.AddError(fault is ArgumentException refusal ? $"{name}: {InputException.Reason(refusal)}" : fault.Message);
                 return default;

@@ -5,13 +5,11 @@ namespace GreyWolf.Cli;
 /// <summary>How a search differs when its objective is a program.</summary>
 internal static class ProgramDefaults
 {
-    private static readonly string[] SizeTheirOwnBatches = ["auto", "pack", "cma-es"];
-
     /// <summary>The options with a budget that suits a slow objective, unless one is given. Says what was chosen.</summary>
     public static RunOptions Apply(RunOptions options, ProgramRunner program, TextWriter notices)
     {
         if (options is { Evaluations: null, Iterations: null }) options = options with { Evaluations = Budget([program], notices) };
-        if (options is { Workers: > 1, Population: null } && SizeTheirOwnBatches.Contains(options.Algorithm.Name.Split(':')[0]))
+        if (options is { Workers: > 1, Population: null, Algorithm: CubeAlgorithm })
             notices.WriteLine(Invariant($"Hint: {options.Algorithm.Name} sizes its own batches, and some are small. --population {options.Workers} keeps the workers busy."));
         return options with { GiveUpAfter = ProgramRunner.GiveUpAfter };
     }

@@ -13,11 +13,12 @@ internal sealed class SearchOptions
     private readonly Option<TimeSpan?> timeLimit = OptionFactory.Seconds("--time-limit", "Stop after this long.");
     private readonly Option<long?> seed = OptionFactory.Seed();
     private readonly Option<int?> workers = OptionFactory.Workers();
+    private readonly Option<string?> journal = OptionFactory.Journal();
 
     /// <summary>Adds them to a command.</summary>
     public SearchOptions(Command command)
     {
-        foreach (Option option in new Option[] { algorithm, evaluations, iterations, population, target, timeLimit, seed, workers }) command.Add(option);
+        foreach (Option option in new Option[] { algorithm, evaluations, iterations, population, target, timeLimit, seed, workers, journal }) command.Add(option);
     }
 
     public RunOptions Read(ParseResult parsed)
@@ -32,6 +33,7 @@ internal sealed class SearchOptions
             Target = parsed.GetValue(target),
             TimeLimit = parsed.GetValue(timeLimit),
             Seed = parsed.GetValue(seed),
+            Journal = parsed.GetValue(journal),
             Workers = parsed.GetValue(workers) ?? defaults.Workers,
         };
         return options is { Evaluations: not null, Iterations: not null } ? throw new InputException("Give --evaluations or --iterations, not both.") : options;

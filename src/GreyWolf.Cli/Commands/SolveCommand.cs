@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GreyWolf.Nats;
 
 namespace GreyWolf.Cli;
 
@@ -13,20 +14,25 @@ internal static class SolveCommand
         Option<string?> plot = OptionFactory.Parsed<string?>("--plot", "FILE.svg", "Draw the best value against evaluations, and a fitted curve over its data.", path =>
             path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) ? path : throw OptionFactory.Needs("--plot", "a file name that ends in .svg", path));
         Option<bool> json = OptionFactory.Json();
+        Option<NatsServer?> nats = OptionFactory.Nats("Evaluate on remote workers, through this NATS server.");
+        command.Add(nats);
         command.Add(plot);
         command.Add(json);
         command.SetAction(parsed =>
         {
             RunOptions options = search.Read(parsed);
             using LoadedProblem loaded = problem.Load(parsed, terminal);
-            OutputFile? plotFile = parsed.GetValue(plot) is { } path ? OutputFile.Prepare(plot.Name, path, loaded.InputFiles) : null;
+            IReadOnlyList<string> kept = options.Journal is null ? loaded.InputFiles : [.. loaded.InputFiles, options.Journal];
+            OutputFile? plotFile = parsed.GetValue(plot) is { } path ? OutputFile.Prepare(plot.Name, path, kept) : null;
+            NatsServer? server = parsed.GetValue(nats);
+            if (server is not null && options.Workers > 1) throw new InputException("With --nats, --workers goes to each 'greywolf worker'. Give solve their total as --population.");
             if (loaded.Program is { } program)
             {
-                program.RequireExecutable();
+                if (server is null) program.RequireExecutable();
                 options = ProgramDefaults.Apply(options, program, terminal.Error);
             }
 
-            var (result, fault) = Solve(loaded.Problem, options, terminal, cancellation);
+            var (result, fault) = Solve(loaded.Problem, options with { ProblemId = loaded.Identity }, server, terminal, cancellation);
             if (parsed.GetValue(json)) JsonOutput.Print(terminal.Out, fields => fields.WriteRun(result));
             else ResultText.PrintRun(terminal.Out, result, loaded.Benchmark.BestKnown);
             plotFile?.Write(Draw(loaded, result));
@@ -36,16 +42,19 @@ internal static class SolveCommand
     }
 
     /// <summary>The result, which is the best so far when a fault stopped the run.</summary>
-    private static (Result Result, string? Fault) Solve(Problem problem, RunOptions options, Terminal terminal, CancellationToken cancellation)
+    private static (Result Result, SearchException? Fault) Solve(Problem problem, RunOptions options, NatsServer? server, Terminal terminal, CancellationToken cancellation)
     {
         using var bar = new ProgressBar(terminal, options.Algorithm.Name);
+        if (server is not null && options is { Population: null, Algorithm: CubeAlgorithm })
+            bar.Notify($"Hint: {options.Algorithm.Name} sizes its own batches, and some are small. Give the workers' total as --population to keep them busy.");
         try
         {
-            return (Optimizer.Solve(problem, options with { Progress = terminal.IsInteractive ? new SearchProgressBar(bar) : null }, cancellation), null);
+            return (server is null ? Optimizer.Solve(problem, bar.Watch(options), cancellation)
+                : Remote.SolveAsync(server, problem.Space, bar.Watch(options), problem.Goal, cancellation).GetAwaiter().GetResult(), null);
         }
         catch (SearchException fault) when (fault.InnerException is not InputException || fault.BestSoFar.HasValue)
         {
-            return (fault.BestSoFar, fault.Message);
+            return (fault.BestSoFar, fault);
         }
     }
 
@@ -53,7 +62,7 @@ internal static class SolveCommand
         ? FigureTheme.Stack(FitPlot.Draw(loaded.Benchmark.Name, curve, result.Point), ConvergencePlot.Figure("Convergence", "Best value", result))
         : ConvergencePlot.ToSvg(loaded.Benchmark.Name, result);
 
-    private static int Conclude(Result result, string? fault, Terminal terminal)
+    private static int Conclude(Result result, SearchException? fault, Terminal terminal)
     {
         if (result.Stop == StopReason.Cancelled)
         {
@@ -61,8 +70,8 @@ internal static class SolveCommand
             return ExitStatus.Interrupted;
         }
 
-        if ((fault ?? ResultText.Shortfall(result)) is not { } complaint) return ExitStatus.Done;
+        if ((fault?.Message ?? ResultText.Shortfall(result)) is not { } complaint) return ExitStatus.Done;
         terminal.Complain(complaint);
-        return ExitStatus.NoAnswer;
+        return fault?.InnerException is IOException or InputException ? ExitStatus.BadInput : ExitStatus.NoAnswer;
     }
 }

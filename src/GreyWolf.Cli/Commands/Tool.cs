@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using GreyWolf.Nats;
 
 namespace GreyWolf.Cli;
 
@@ -18,6 +19,7 @@ internal static class Tool
                 CompareCommand.Create(terminal, cancellation),
                 ReproduceCommand.Create(terminal, cancellation),
                 new Command("esn", "Tune an echo state network on a table, and predict with it.") { TuneCommand.Create(terminal, cancellation), PredictCommand.Create(terminal, cancellation) },
+                WorkerCommand.Create(terminal, cancellation),
                 new HelpOption(),
                 new VersionOption(),
             };
@@ -35,7 +37,7 @@ internal static class Tool
         {
             var (status, message) = fault switch
             {
-                InputException or JournalException => (ExitStatus.BadInput, fault.Message),
+                InputException or JournalException or RemoteException => (ExitStatus.BadInput, fault.Message),
                 SearchException { InnerException: InputException cause } => (ExitStatus.BadInput, cause.Message),
                 ArgumentException refusal => (ExitStatus.BadInput, InputException.Reason(refusal)),
                 SearchException or IOException or UnauthorizedAccessException => (ExitStatus.NoAnswer, fault.Message),

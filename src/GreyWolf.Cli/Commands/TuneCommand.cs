@@ -20,7 +20,7 @@ internal static class TuneCommand
         Option<int?> workers = OptionFactory.Workers();
         Option<string?> model = OptionFactory.Text("--model", "FILE.json", "Save the network, for 'esn predict'.");
         Option<string?> output = OptionFactory.Text("--out", "DIR", "Write the predictions and a report.");
-        Option<string?> journal = OptionFactory.Text("--journal", "FILE", "Record every trial. The same command, run again, resumes from it.");
+        Option<string?> journal = OptionFactory.Journal();
         Option<bool> json = OptionFactory.Json();
         foreach (Option option in new Option[] { target, inputs, horizon, paper, maxUnits, algorithm, evaluations, seed, workers, model, output, journal, json }) command.Add(option);
         command.SetAction(parsed =>
@@ -39,7 +39,6 @@ internal static class TuneCommand
                 Evaluations = parsed.GetValue(evaluations),
                 Seed = parsed.GetValue(seed),
                 Journal = parsed.GetValue(journal),
-                Notify = terminal.Error.WriteLine,
                 Workers = parsed.GetValue(workers) ?? Math.Min(Environment.ProcessorCount, Limits.Workers),
             };
             var summary = new TuningSummary(data, Tune(data, preset with { MaxUnits = parsed.GetValue(maxUnits) ?? preset.MaxUnits, Search = search }, terminal, cancellation));
@@ -57,6 +56,6 @@ internal static class TuneCommand
     private static TuningResult Tune(Dataset data, TuningOptions options, Terminal terminal, CancellationToken cancellation)
     {
         using var bar = new ProgressBar(terminal, options.Search.Algorithm.Name);
-        return Tuner.Tune(data, options with { Search = options.Search with { Progress = terminal.IsInteractive ? new SearchProgressBar(bar) : null } }, cancellation);
+        return Tuner.Tune(data, options with { Search = bar.Watch(options.Search) }, cancellation);
     }
 }

@@ -30,12 +30,31 @@ internal sealed class ProgressBar(Terminal terminal, string label) : IDisposable
         }
     }
 
+    /// <summary>Prints a line where the bar was. The next report draws the bar below it.</summary>
+    public void Notify(string notice)
+    {
+        lock (gate)
+        {
+            Wipe();
+            terminal.Error.WriteLine(notice);
+        }
+    }
+
+    /// <summary>The options of a search that shows itself on this bar.</summary>
+    public RunOptions Watch(RunOptions options) => options with { Progress = terminal.IsInteractive ? new SearchProgressBar(this) : null, Notify = Notify };
+
     public void Dispose()
     {
         lock (gate)
         {
-            if (drawnLength > 0) terminal.Error.Write($"\r{new string(' ', drawnLength)}\r");
-            (drawnLength, due) = (0, TimeSpan.MaxValue);
+            Wipe();
+            due = TimeSpan.MaxValue;
         }
+    }
+
+    private void Wipe()
+    {
+        if (drawnLength > 0) terminal.Error.Write($"\r{new string(' ', drawnLength)}\r");
+        drawnLength = 0;
     }
 }

@@ -80,7 +80,9 @@ internal sealed class ProgramWorker(int number, ProgramSettings settings) : IDis
         else Variables[SeedKey] = seed.ToString(CultureInfo.InvariantCulture);
         ProcessStartInfo start = ProcessTree.StartInfo(command[0], command.Skip(1));
         start.WorkingDirectory = settings.Folder;
-        start.Environment.Remove(SeedKey);
+
+        // A program's output reaches summaries and journals, so it is not told the server's secrets.
+        foreach (string key in Nats.NatsServer.LoginVariables.Append(SeedKey)) start.Environment.Remove(key);
         foreach (var (key, value) in Variables) start.Environment[key] = value;
         try
         {

@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+
 namespace GreyWolf.Lab;
 
 /// <summary>Runs every algorithm on every problem with the same number of evaluations.</summary>
@@ -28,8 +30,19 @@ public sealed record Comparison
 
     /// <summary>Does the runs. When cancelled, it returns those that finished.</summary>
     /// <exception cref="ArgumentException">A combination is impossible. Nothing has been run.</exception>
-    public ComparisonResult Run(IProgress<(int Done, int Total)>? progress = null, CancellationToken cancellationToken = default) =>
-        Collect(RunPlan.Execute(Plan(), Seed, Workers, progress, cancellationToken));
+    public ComparisonResult Run(IProgress<(int Done, int Total)>? progress = null, CancellationToken cancellationToken = default)
+    {
+        var (result, fault) = RunUntilFault(progress, cancellationToken);
+        fault?.Throw();
+        return result;
+    }
+
+    /// <summary>The runs that finished, and the exception that stopped the rest.</summary>
+    internal (ComparisonResult Result, ExceptionDispatchInfo? Fault) RunUntilFault(IProgress<(int Done, int Total)>? progress, CancellationToken cancellationToken)
+    {
+        var (finished, fault) = RunPlan.Execute(Plan(), Seed, Workers, progress, cancellationToken);
+        return (Collect(finished), fault);
+    }
 
     /// <summary>Refuses what <see cref="Run"/> would refuse, without running anything.</summary>
     internal void Check() => RunPlan.Check(Plan(), Workers);

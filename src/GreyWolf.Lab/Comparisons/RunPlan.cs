@@ -9,9 +9,10 @@ internal sealed record RunPlan(Benchmark Benchmark, RunOptions Options, int Runs
 
     /// <summary>
     /// Checks every plan, then runs them across threads. Gives each plan's finished runs, which are all of them
-    /// unless cancelled; <paramref name="progress"/> hears the runs finished and planned.
+    /// unless cancelled or stopped by a fault; <paramref name="progress"/> hears the runs finished and planned.
     /// </summary>
-    public static RunRecord[][] Execute(IReadOnlyList<RunPlan> plans, long seed, int workers, IProgress<(int Done, int Total)>? progress, CancellationToken cancellationToken)
+    public static (RunRecord[][] Finished, ExceptionDispatchInfo? Fault) Execute(
+        IReadOnlyList<RunPlan> plans, long seed, int workers, IProgress<(int Done, int Total)>? progress, CancellationToken cancellationToken)
     {
         Check(plans, workers);
         (int Plan, int Run)[] jobs = [.. plans.SelectMany((plan, index) => Enumerable.Range(0, plan.Runs).Select(run => (index, run)))];
@@ -23,8 +24,7 @@ internal sealed record RunPlan(Benchmark Benchmark, RunOptions Options, int Runs
         Array.ForEach(threads, thread => thread.Start());
         Work();
         Array.ForEach(threads, thread => thread.Join());
-        error?.Throw();
-        return [.. records.Select(runs => runs.OfType<RunRecord>().ToArray())];
+        return ([.. records.Select(runs => runs.OfType<RunRecord>().ToArray())], error);
 
         void Work()
         {

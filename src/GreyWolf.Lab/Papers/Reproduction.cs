@@ -19,7 +19,9 @@ internal sealed record Reproduction(Paper Paper, int Runs, IReadOnlyList<Cell> C
     {
         Experiment[] experiments = [.. papers.Select(paper => new Experiment(paper, runs ?? paper.Runs, seed))];
         RunPlan[] plans = [.. experiments.SelectMany(experiment => experiment.Plans)];
-        var finished = plans.Zip(RunPlan.Execute(plans, seed, workers, progress, cancellationToken)).ToDictionary();
+        var (records, fault) = RunPlan.Execute(plans, seed, workers, progress, cancellationToken);
+        fault?.Throw();
+        var finished = plans.Zip(records).ToDictionary();
         return [.. experiments.Select(experiment => experiment.Collect(finished))];
     }
 

@@ -31,7 +31,7 @@ public sealed class CommandTests : IDisposable
         string file = folder.Write("p.toml", "maximize = \"if(m == 'tin', 7, 3)\"\nconstraints = ['x <= 5']" + X + "m = { choices = ['steel', 'tin'] }");
         ToolRun run = ToolRun.Of("solve", file, "--evaluations", "2.5e2", "--json");
         Assert.Equal(
-            ["algorithm", "seed", "stop", "evaluations", "failures", "seconds", "value", "feasible", "violation", "variables", "constraints"],
+            ["algorithm", "seed", "stop", "evaluations", "resumed", "failures", "seconds", "value", "feasible", "violation", "variables", "constraints"],
             run.Json.EnumerateObject().Select(field => field.Name));
         Assert.Equal(("7", "250"), (Field(run, "value"), Field(run, "evaluations")));
         Assert.Equal("tin", run.Json.GetProperty("variables").GetProperty("m").GetString());

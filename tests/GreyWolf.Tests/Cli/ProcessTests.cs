@@ -1,30 +1,21 @@
-using System.Diagnostics;
-using System.Text.Json;
-
 namespace GreyWolf.Tests.Cli;
 
 public sealed class ProcessTests
 {
-    [Theory]
-    [MemberData(nameof(CommandTests.Wolves), MemberType = typeof(CommandTests))]
-    public async Task Solve_GivesTheSameBits_OnEveryVectorPath(string algorithm)
+    public static TheoryData<string, string> Runs => new()
     {
-        string[] answers = await Task.WhenAll(Solve(algorithm, null), Solve(algorithm, "DOTNET_EnableAVX512"), Solve(algorithm, "DOTNET_EnableHWIntrinsic"));
-        Assert.Single(answers.Distinct());
-    }
+        { "gwo", "welded-beam" }, { "egwo", "rastrigin" }, { "hgwo", "griewank" }, { "scgwo", "ackley" }, { "msgwo", "levy" }, { "fwgwo", "sphere" },
+        { "auto", "welded-beam" }, { "auto", "bbob-f15" }, { "pack", "bbob-f10" },
+    };
 
-    private static async Task<string> Solve(string algorithm, string? switchedOff)
+    [Theory, MemberData(nameof(Runs))]
+    public async Task Solve_GivesTheSameBits_OnEveryVectorPath(string algorithm, string problem)
     {
-        string tool = Path.Combine(AppContext.BaseDirectory, "greywolf.dll");
-        var start = new ProcessStartInfo("dotnet", [tool, "solve", Repository.File("examples/welded-beam.toml"), "--algorithm", algorithm, "--seed", "1", "--evaluations", "3000", "--json"])
+        string[] args = ["solve", problem, "--algorithm", algorithm, "--seed", "1", "--evaluations", "6000", "--json"];
+        foreach (string switchedOff in new[] { "DOTNET_EnableAVX512", "DOTNET_EnableHWIntrinsic" })
         {
-            RedirectStandardOutput = true,
-        };
-        if (switchedOff is not null) start.Environment[switchedOff] = "0";
-        using Process process = Process.Start(start)!;
-        JsonElement json = JsonElement.Parse(await process.StandardOutput.ReadToEndAsync());
-        await process.WaitForExitAsync();
-        Assert.Equal(0, process.ExitCode);
-        return json.GetProperty("value").GetRawText() + json.GetProperty("variables").GetRawText();
+            using var narrower = new ToolProcess(args, null, (switchedOff, "0"));
+            Assert.Equal(ToolRun.Of(args).Answer, (await narrower.FinishAsync()).Answer);
+        }
     }
 }

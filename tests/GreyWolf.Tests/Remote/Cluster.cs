@@ -25,12 +25,6 @@ internal sealed class Cluster : IAsyncDisposable
 
     public ConcurrentQueue<string> Notices { get; } = [];
 
-    public static async Task Until(Func<bool> condition)
-    {
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-        while (!condition()) await Task.Delay(20, patience.Token);
-    }
-
     public Task<long> Work(Problem problem, int slots = 2, string id = Id, CancellationToken leaving = default)
     {
         Task<long> worker = Remote.WorkAsync(Server, problem, id, slots, null, CancellationTokenSource.CreateLinkedTokenSource(ending.Token, leaving).Token);
@@ -42,7 +36,7 @@ internal sealed class Cluster : IAsyncDisposable
         Server, problem.Space, options with { ProblemId = options.ProblemId ?? Id, Notify = Notices.Enqueue }, problem.Goal,
         CancellationTokenSource.CreateLinkedTokenSource(ending.Token, cancellation).Token);
 
-    public Task Heard(string words) => Until(() => Notices.Any(notice => notice.Contains(words, StringComparison.Ordinal)));
+    public Task Heard(string words) => Wait.Until(() => Notices.Any(notice => notice.Contains(words, StringComparison.Ordinal)));
 
     public async Task<List<string>> Streams()
     {

@@ -117,13 +117,13 @@ public class ServerRestartTests
         });
         _ = cluster.Work(slow, 2);
         Task<Result> run = cluster.Solve(slow, Options("gwo", 90));
-        await Cluster.Until(() => calls == 2);
+        await Wait.Until(() => calls == 2);
 
         cluster.Local.Kill();
         await cluster.Heard("Lost the connection");
         cluster.Local.Start();
         _ = cluster.Work(slow, 2);
-        await Cluster.Until(() => calls == 30);
+        await Wait.Until(() => calls == 30);
         await Task.Delay(TimeSpan.FromSeconds(10));
         mayFinish.Set();
 
