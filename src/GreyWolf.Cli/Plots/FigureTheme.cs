@@ -59,8 +59,9 @@ internal static class FigureTheme
     /// <summary>Figures one above another in one file. Each numbers its clipping paths from 1, so they are renamed.</summary>
     public static string Stack(params PlotModel[] figures)
     {
-        IEnumerable<string> panels = figures.Select((figure, i) => Names.Invariant($"<g transform=\"translate(0 {i * Height})\">{ToSvg(figure, isDocument: false)}</g>\n")
-            .Replace("id=\"clipPath", $"id=\"panel{i}-clipPath", StringComparison.Ordinal).Replace("\"url(#clipPath", $"\"url(#panel{i}-clipPath", StringComparison.Ordinal));
+        IEnumerable<string> panels = figures.Select(figure => ToSvg(figure, isDocument: false)).Select(svg => svg[svg.IndexOf("<svg", StringComparison.Ordinal)..])
+            .Select((svg, i) => Names.Invariant($"<g transform=\"translate(0 {i * Height})\">{svg}</g>\n")
+                .Replace("id=\"clipPath", $"id=\"panel{i}-clipPath", StringComparison.Ordinal).Replace("\"url(#clipPath", $"\"url(#panel{i}-clipPath", StringComparison.Ordinal));
         return Names.Invariant($"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Width}\" height=\"{figures.Length * Height}\">\n{string.Concat(panels)}</svg>\n");
     }
 }

@@ -28,7 +28,8 @@ public sealed class IdentityTests : IDisposable
     [Fact]
     public void Identity_NeverChanges()
     {
-        Assert.Equal(["PIN1", "PIN2"], new[] { Of(Text, Rows), new ProblemSource("Sphere", Shift: 7).Load().Identity });
+        Assert.Equal("d7ef094bdc7be4c205d95eef46036da343f2164d2286561bf819db0b322974dd", Of(Text, Rows));
+        Assert.Equal("e47962ca4975c3ca864afdecd692f46289a29e85df7600d3f6dbbf743eb45093", new ProblemSource("Sphere", Shift: 7).Load().Identity);
     }
 
     [Theory]
