@@ -50,7 +50,7 @@ internal static class SolveCommand
     }
 
     private static string Draw(LoadedProblem loaded, Result result) => loaded.Curve is { } curve && result.HasValue
-        ? FigureTheme.Stack(FitPlot.Draw(loaded.Benchmark.Name, curve, result.Point), ConvergencePlot.Draw("Convergence", result))
+        ? FigureTheme.Stack(FitPlot.Draw(loaded.Benchmark.Name, curve, result.Point), ConvergencePlot.Figure("Convergence", "Best value", result))
         : ConvergencePlot.ToSvg(loaded.Benchmark.Name, result);
 
     private static int Conclude(Result result, string? fault, Terminal terminal)

@@ -7,6 +7,13 @@ internal static class ResultJson
 {
     public static void WriteRun(this Utf8JsonWriter json, Result result)
     {
+        json.WriteEffort(result);
+        json.WriteSolution(result);
+    }
+
+    /// <summary>What repeats a run, and what it spent.</summary>
+    public static void WriteEffort(this Utf8JsonWriter json, Result result)
+    {
         json.WriteString("algorithm", result.Algorithm);
         json.WriteNumber("seed", result.Seed);
         json.WriteString("stop", JsonNamingPolicy.KebabCaseLower.ConvertName(result.Stop.ToString()));
@@ -15,7 +22,6 @@ internal static class ResultJson
         json.WriteNumber("failures", result.Failures);
         if (result.FirstFailure is { } failure) json.WriteString("failure", failure);
         json.WriteNumber("seconds", result.Elapsed.TotalSeconds);
-        json.WriteSolution(result);
     }
 
     public static void WriteSolution(this Utf8JsonWriter json, Solution solution)
