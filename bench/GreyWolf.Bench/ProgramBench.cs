@@ -17,7 +17,7 @@ internal static class ProgramBench
             return;
         }
 
-        Header("Program", "Bare, µs per point", "Search, µs per point", "Ratio");
+        Header("Program", "Bare, µs per point", "Search, µs per point", "Ratio", "Added by the tool, µs");
         Compare("persistent", 2_000, isPersistent: true, points => Converse(shell, points));
         Compare("a process per point", 50, isPersistent: false, points =>
         {
@@ -31,7 +31,7 @@ internal static class ProgramBench
             $"minimize = 'value'\n[variables]\nx = {{ min = 0, max = 1 }}\ny = {{ min = 0, max = 1 }}\n[program]\ncommand = ['sh', '-c', '{Script}']\npersistent = {(isPersistent ? "true" : "false")}", "idle.toml");
         var options = new RunOptions { Algorithm = Algorithms.Parse("gwo"), Evaluations = points, Seed = 1 };
         double peer = 1e3 / points * Milliseconds(() => bare(points), seconds: 3), ours = 1e3 / points * Milliseconds(() => Optimizer.Solve(loaded.Problem, options), seconds: 3);
-        Row(name, peer, ours, ours / peer);
+        Row(name, peer, ours, ours / peer, ours - peer);
     }
 
     private static void Converse(string shell, int points)
