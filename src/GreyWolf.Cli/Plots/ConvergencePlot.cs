@@ -22,12 +22,12 @@ internal static class ConvergencePlot
 
         // A feasible point beats every other, so the infeasible stretch comes first.
         TracePoint[] infeasible = [.. result.Trace.Where(point => !point.IsFeasible)], feasible = [.. result.Trace.Where(point => point.IsFeasible)];
-        DrawStretch(infeasible, feasible is [var first, ..] ? first.Evaluations : result.Evaluations, "infeasible", FigureTheme.Palette[1], LineStyle.Dash);
-        DrawStretch(feasible, result.Evaluations, "feasible", FigureTheme.Palette[0], LineStyle.Solid);
+        Draw(infeasible, feasible is [var first, ..] ? first.Evaluations : result.Evaluations, "infeasible", FigureTheme.Palette[1], LineStyle.Dash);
+        Draw(feasible, result.Evaluations, "feasible", FigureTheme.Palette[0], LineStyle.Solid);
         figure.IsLegendVisible = infeasible.Length > 0;
         return figure;
 
-        void DrawStretch(TracePoint[] stretch, long end, string title, OxyColor color, LineStyle style)
+        void Draw(TracePoint[] stretch, long end, string title, OxyColor color, LineStyle style)
         {
             if (stretch.Length == 0) return;
             var line = new LineSeries { Title = title, Color = color, LineStyle = style, StrokeThickness = 2 };
