@@ -68,7 +68,6 @@ internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
             await inbox.DisposeAsync().ConfigureAwait(false);
             await rollCall.DisposeAsync().ConfigureAwait(false);
             await answeringRollCalls.ConfigureAwait(false);
-            await queue.PurgeAsync(run, token).ConfigureAwait(false);
             await queue.SweepAsync(token).ConfigureAwait(false);
         }).ConfigureAwait(false);
     }

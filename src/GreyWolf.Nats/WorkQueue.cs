@@ -80,13 +80,13 @@ internal sealed class WorkQueue : IAsyncDisposable
 
     public ValueTask PublishAsync(Job job, CancellationToken cancellationToken) => Connection.PublishAsync(Points(job.Run), job.ToBytes(), cancellationToken: cancellationToken);
 
-    /// <summary>Whether the queue exists and holds any of a run's points.</summary>
+    /// <summary>Whether the queue exists, holds any of a run's points and has something to hand out.</summary>
     public async ValueTask<bool> HoldsPointsOfAsync(Guid run, CancellationToken cancellationToken)
     {
         try
         {
             StreamState state = (await jetStream.GetStreamAsync(Stream, new StreamInfoRequest { SubjectsFilter = Points(run) }, cancellationToken).ConfigureAwait(false)).Info.State;
-            return state.ConsumerCount > 0 && state.Subjects is { Count: > 0 };
+            return state.Subjects is { Count: > 0 } && (await OpenAsync(cancellationToken).ConfigureAwait(false)).Info is { NumPending: > 0 } or { NumAckPending: > 0 };
         }
         catch (NatsJSApiException missing) when (missing.Error.Code == 404)
         {
@@ -96,10 +96,10 @@ internal sealed class WorkQueue : IAsyncDisposable
 
     public ValueTask<INatsJSConsumer> OpenAsync(CancellationToken cancellationToken) => jetStream.GetConsumerAsync(Stream, ConsumerName, cancellationToken);
 
-    public async ValueTask PurgeAsync(Guid run, CancellationToken cancellationToken) =>
-        await jetStream.PurgeStreamAsync(Stream, new StreamPurgeRequest { Filter = Points(run) }, cancellationToken).ConfigureAwait(false);
-
-    /// <summary>Deletes the queue if none of its runs is alive.</summary>
+    /// <summary>
+    /// Deletes the queue if none of its runs is alive. One run's leftover points are left to be dropped or to expire,
+    /// since purging them makes a 2.9 server skip the other runs' points.
+    /// </summary>
     public ValueTask SweepAsync(CancellationToken cancellationToken) => SweepAsync(Key, cancellationToken);
 
     /// <summary>The answer of whoever listens on a subject, or null if nobody does.</summary>
