@@ -48,10 +48,10 @@ internal sealed record Note(NoteKind Kind, long Number, (Guid Process, int Slot)
     public static Note? Read(byte[]? bytes, SearchSpace space) => Wire.Read(bytes, reader =>
     {
         var note = new Note((NoteKind)reader.ReadByte(), reader.ReadInt64(), (new Guid(reader.ReadBytes(16)), reader.ReadInt32()));
-        return note with
+        return !Enum.IsDefined(note.Kind) ? null : note with
         {
             Scores = reader.ReadDoubles(note.Kind == NoteKind.Value ? 1 + space.ReportedCount : 0),
-            Reason = Encoding.UTF8.GetString(reader.ReadBytes(reader.ReadUInt16())),
+            Reason = reader.ReadText(reader.ReadUInt16()),
         };
     });
 
@@ -79,19 +79,26 @@ file static class Wire
         return bytes.ToArray();
     }
 
-    public static T? Read<T>(byte[]? bytes, Func<BinaryReader, T> read)
+    public static T? Read<T>(byte[]? bytes, Func<BinaryReader, T?> read)
         where T : class
     {
         using var reader = new BinaryReader(new MemoryStream(bytes ?? []));
         try
         {
-            T message = read(reader);
+            T? message = read(reader);
             return reader.BaseStream.Position == reader.BaseStream.Length ? message : null;
         }
         catch (Exception fault) when (fault is EndOfStreamException or ArgumentException)
         {
             return null;
         }
+    }
+
+    public static string ReadText(this BinaryReader reader, int length)
+    {
+        var bytes = new byte[length];
+        reader.ReadExactly(bytes);
+        return Encoding.UTF8.GetString(bytes);
     }
 
     public static double[] ReadDoubles(this BinaryReader reader, int count) => [.. Enumerable.Range(0, count).Select(_ => reader.ReadDouble())];

@@ -40,6 +40,7 @@ internal static class TextFile
 
     public static ArraySegment<byte> ReadBytes(string path, int mostMegabytes)
     {
+        if (path == "") throw new InputException("The name of a file is needed, but it is empty.");
         if (Directory.Exists(path)) throw new InputException($"{path}: This is a folder, but a file is needed.");
         try
         {

@@ -5,6 +5,7 @@ namespace GreyWolf.Cli;
 /// <summary>Turns syntax into terms: resolves names and functions, and keeps text out of arithmetic.</summary>
 internal sealed class Binder(Scope scope)
 {
+    private readonly Dictionary<string, Dictionary<string, int>> labelIndexes = [];
     private int termCount;
     private bool allowsRows;
 
@@ -79,10 +80,10 @@ internal sealed class Binder(Scope scope)
     private (Term, Term) ChoiceAndLabel(NameSyntax name, TextSyntax text, FormulaText source)
     {
         Term choice = scope.Resolve(name, source);
-        string[] labels = [.. scope.Labels(choice)];
-        if (labels.Length == 0) throw source.Error(text.Offset, $"'{name.Name}' is a number, so it cannot be compared with text.");
-        int index = Array.IndexOf(labels, text.Text);
-        return index >= 0 ? (choice, new ConstantTerm(index))
+        IReadOnlyList<string> labels = scope.Labels(choice);
+        if (labels.Count == 0) throw source.Error(text.Offset, $"'{name.Name}' is a number, so it cannot be compared with text.");
+        if (!labelIndexes.TryGetValue(name.Name, out var indexes)) labelIndexes[name.Name] = indexes = labels.Index().ToDictionary(label => label.Item, label => label.Index);
+        return indexes.TryGetValue(text.Text, out int index) ? (choice, new ConstantTerm(index))
             : throw source.Error(text.Offset, $"'{name.Name}' has no choice '{Shorten(text.Text)}'. {Suggest(text.Text, labels)}");
     }
 

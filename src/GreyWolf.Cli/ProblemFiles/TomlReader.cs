@@ -13,7 +13,7 @@ internal static partial class TomlReader
         DocumentSyntax document = Parse(text, file);
 
         // Only a file that is not valid as it stands is mended, so that quoted text is otherwise kept to the letter.
-        if (document.HasErrors) document = Parse(text = string.Concat(text.Select(Plain)), file);
+        if (document.HasErrors && text.Any(c => Plain(c) != c)) document = Parse(text = string.Concat(text.Select(Plain)), file);
         if (document.HasErrors) throw Explain(document.Diagnostics.First(message => message.Kind == DiagnosticMessageKind.Error), text);
 
         var root = new TomlSection();
@@ -37,6 +37,11 @@ internal static partial class TomlReader
         catch (TomlException fault)
         {
             throw new InputException(new Place(file, fault.Line ?? 1, fault.Column ?? 1), $"This is not valid TOML. {fault.Message.Split(". ")[0]}.");
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            // The parser fails in this way when the file ends within an escape.
+            throw new InputException($"{file}: This is not valid TOML. Look for a wrong \\ escape at its end.");
         }
     }
 

@@ -6,7 +6,7 @@ namespace GreyWolf.Cli;
 /// <summary>Splits CSV and its relatives into cells, by the separator that gives the most rows of one width.</summary>
 internal sealed partial class DelimitedText
 {
-    private const int SampleRows = 200, LongestRow = 1 << 20;
+    private const int SampleRows = 200, SampleReach = 100_000, LongestRow = 1 << 20, MostSeparators = 20_000;
 
     // Commas come last, since the others stand between numbers with decimal commas.
     private const string Separators = "\t;|,";
@@ -17,6 +17,7 @@ internal sealed partial class DelimitedText
     public DelimitedText(string path, string text)
     {
         (this.path, this.text) = (path, text);
+        RefuseCrowdedLines();
         if (SeparatorLine().Match(text) is { Success: true } declared)
         {
             (separator, this.text) = (declared.Groups[1].Value[0], text[declared.Length..]);
@@ -24,8 +25,8 @@ internal sealed partial class DelimitedText
         }
 
         var (best, agreement) = Separators.Select(candidate => (candidate, Agreement(candidate))).MaxBy(pair => pair.Item2);
-        string[] lines = [.. Split(NoSeparator).Where(row => row.Cells.Length > 0).Take(SampleRows).Select(row => row.Text(0))];
-        bool isOneColumn = agreement == 0 || (best == ',' && !lines[0].Contains(',') && lines.Skip(1).All(NumberSpelling.IsNumber));
+        string[] lines = [.. Sample(NoSeparator).Select(row => row.Text(0))];
+        bool isOneColumn = agreement == 0 || (best == ',' && lines is [var first, ..] && !first.Contains(',') && lines.Skip(1).All(NumberSpelling.IsNumber));
         separator = isOneColumn ? NoSeparator : best;
     }
 
@@ -34,9 +35,23 @@ internal sealed partial class DelimitedText
 
     public IEnumerable<SourceRow> Rows() => Split(separator, isFinal: true);
 
+    // The reader's time grows with the square of a row's cells. A spreadsheet may write up to 16,384 empty ones.
+    private void RefuseCrowdedLines()
+    {
+        int number = 0;
+        foreach (Range range in text.AsSpan().Split('\n'))
+        {
+            number++;
+            if (text.AsSpan(range) is { Length: > MostSeparators } line && line.CountAny(Separators) > MostSeparators)
+                throw new InputException(Names.Invariant($"{path}: Row {number} has over {MostSeparators:N0} separators, far more than the limit of {TableReader.MostColumns:N0} columns."));
+        }
+    }
+
+    private IEnumerable<SourceRow> Sample(char delimiter) => Split(delimiter).Take(SampleReach).Where(row => row.Cells.Length > 0).Take(SampleRows);
+
     private int Agreement(char candidate)
     {
-        var (width, rows) = Split(candidate).Where(row => row.Cells.Length > 0).Take(SampleRows).CountBy(row => row.Cells.Length)
+        var (width, rows) = Sample(candidate).CountBy(row => row.Cells.Length)
             .DefaultIfEmpty().MaxBy(count => (count.Value, count.Key));
         return width > 1 ? rows : 0;
     }

@@ -6,6 +6,7 @@ namespace GreyWolf.Cli;
 internal sealed class InputTable(string path, SourceRow header, List<SourceRow> rows, bool impliesDecimalPoint, IReadOnlyList<string> notices)
 {
     private readonly Lazy<char[]> marks = new(() => ProvenMarks(rows.SelectMany(row => row.Cells)));
+    private readonly ILookup<string, int> columnsByKey = Enumerable.Range(0, header.Cells.Length).Where(column => header.Text(column) != "").ToLookup(column => Key(header.Text(column)));
 
     public string Path { get; } = path;
 
@@ -28,15 +29,14 @@ internal sealed class InputTable(string path, SourceRow header, List<SourceRow> 
     /// <summary>The column of a name, or null. An exact match wins over one that differs in case or spaces.</summary>
     public int? Find(string name)
     {
-        int[] found = Matching(other => other == name) is { Length: > 0 } exact ? exact : Matching(other => Key(other) == Key(name));
+        int[] alike = [.. columnsByKey[Key(name)]];
+        int[] found = Array.FindAll(alike, column => Header[column] == name) is { Length: > 0 } exact ? exact : alike;
         return found switch
         {
             [] => null,
             [var only] => only,
             _ => throw new InputException($"{Path}: Columns {found[0] + 1} and {found[1] + 1} are both named '{Shorten(name)}'. Rename one."),
         };
-
-        int[] Matching(Func<string, bool> matches) => [.. Enumerable.Range(0, Header.Count).Where(column => Header[column] != "" && matches(Header[column]))];
     }
 
     /// <summary>The column of a name, or a refusal with the nearest name.</summary>

@@ -8,7 +8,7 @@ namespace GreyWolf.Cli;
 /// <summary>Reads the cells of one sheet of an xlsx or xls file.</summary>
 internal static class Workbook
 {
-    private const int MostUnpackedMegabytes = 500;
+    private const int MostUnpackedMegabytes = 500, MostSpannedCells = 100_000_000, ExcelRows = 1 << 20, ExcelColumns = 1 << 14;
 
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -54,6 +54,11 @@ internal static class Workbook
 
     private static IEnumerable<SourceRow> SheetRows(string path, IExcelDataReader reader)
     {
+        // One cell far away makes the library walk all the empty ones before it.
+        var (rows, columns) = (reader.RowCount, reader.FieldCount);
+        if (rows > ExcelRows || columns > ExcelColumns || (long)rows * columns > MostSpannedCells)
+            throw new InputException(Invariant($"{path}: The sheet '{Shorten(reader.Name)}' reaches to row {rows:N0} and column {columns:N0}, which is too far. Delete the rows and columns beyond the data, or save it as CSV."));
+
         // One column past the limit is enough for the refusal.
         var cells = new object[Math.Min(reader.FieldCount, TableReader.MostColumns + 1)];
         for (int number = 1; Guarded(path, reader.Read); number++)
@@ -83,7 +88,7 @@ internal static class Workbook
         }
         catch (Exception fault) when (fault is not InputException)
         {
-            throw new InputException($"{path}: The workbook is damaged, has a password or is not xlsx or xls. {Shorten(fault.Message, 120)}");
+            throw new InputException($"{path}: The workbook is damaged, has a password or is not xlsx or xls.");
         }
     }
 }

@@ -39,9 +39,14 @@ internal static class ModelFile
             if (stamp.Version != Version) throw new InvalidDataException($"The model file has format version {stamp.Version}, but this GreyWolf reads version {Version}.");
             return Build(JsonSerializer.Deserialize<Contents>(json, Options)!);
         }
-        catch (Exception fault) when (fault is JsonException or ArgumentException)
+        catch (JsonException fault)
         {
-            throw new InvalidDataException($"This is not a model file, or it is damaged. {Names.Shorten(fault.Message.Split(" (Parameter")[0], 200)}", fault);
+            string field = fault.Path is ['$', '.', .. var name] ? $", near '{Names.Shorten(name)}'" : "";
+            throw new InvalidDataException($"This is not a model file, or it is damaged: something is wrong or missing at line {fault.LineNumber + 1}{field}.", fault);
+        }
+        catch (ArgumentException refusal)
+        {
+            throw new InvalidDataException($"The model file is damaged. {refusal.Message.Split(" (Parameter")[0]}", refusal);
         }
     }
 

@@ -40,7 +40,7 @@ internal sealed class AlgorithmSettings
         {
             if (word.Split('=', StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var value])
                 throw new ArgumentException($"A setting is written key=value, but found '{Names.Shorten(word)}'.");
-            if (!settings.unread.TryAdd(key, value)) throw new ArgumentException($"The setting '{key}' is given twice.");
+            if (!settings.unread.TryAdd(key, value)) throw new ArgumentException($"The setting '{Names.Shorten(key)}' is given twice.");
         }
 
         Algorithm changed = algorithm switch
@@ -50,7 +50,7 @@ internal sealed class AlgorithmSettings
             _ => algorithm,
         };
         return settings.unread.Keys.FirstOrDefault() is not { } unknown ? changed
-            : throw new ArgumentException($"{algorithm.Name} has no setting '{unknown}'. {Names.Suggest(unknown, settings.known)}".TrimEnd());
+            : throw new ArgumentException($"{algorithm.Name} has no setting '{Names.Shorten(unknown)}'. {Names.Suggest(unknown, settings.known)}".TrimEnd());
     }
 
     public static T Pick<T>(string what, string name, IEnumerable<(string Name, T Part)> options)

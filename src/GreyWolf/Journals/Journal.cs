@@ -110,7 +110,7 @@ internal sealed class Journal : IDisposable
         }
     }
 
-    private static bool IsDamage(Exception fault) => fault is JsonException or FormatException or InvalidOperationException or KeyNotFoundException or ArgumentException;
+    private static bool IsDamage(Exception fault) => fault is InvalidDataException or JsonException or FormatException or InvalidOperationException or KeyNotFoundException or ArgumentException;
 
     private static bool IsWhole(ReadOnlySpan<byte> line)
     {
@@ -173,7 +173,7 @@ internal sealed class Journal : IDisposable
     }
 
     private JournalException Damaged(Exception fault) => new(
-        file.Path, Names.Invariant($"is damaged at line {lineNumber}: {(fault is FormatException ? fault.Message.TrimEnd('.') : "it is not a line that a run writes")}. Mend or delete that line."), fault);
+        file.Path, Names.Invariant($"is damaged at line {lineNumber}: {(fault is InvalidDataException ? Names.Shorten(fault.Message, 200) : "it is not a line that a run writes")}. Mend or delete that line."), fault);
 
     private void WriteHeader()
     {

@@ -59,14 +59,14 @@ internal sealed class JournalEntry(SearchSpace space)
             else json.Skip();
         }
 
-        if (json.Read() || Number < 1 || !hasValue || !hasPoint || (double.IsFinite(Value) && !hasExcesses)) throw new FormatException("it is not a whole evaluation");
+        if (json.Read() || Number < 1 || !hasValue || !hasPoint || (double.IsFinite(Value) && !hasExcesses)) throw new InvalidDataException("it is not a whole evaluation");
     }
 
     private static bool Enter(ref Utf8JsonReader json, ReadOnlySpan<byte> key) => json.TokenType == JsonTokenType.PropertyName && json.ValueTextEquals(key) && json.Read();
 
     private static void Next(ref Utf8JsonReader json, JsonTokenType expected)
     {
-        if (!json.Read() || json.TokenType != expected) throw new FormatException("it is not an evaluation of this problem");
+        if (!json.Read() || json.TokenType != expected) throw new InvalidDataException("it is not an evaluation of this problem");
     }
 
     private static void WriteFinite(Utf8JsonWriter json, double value)
@@ -82,9 +82,9 @@ internal sealed class JournalEntry(SearchSpace space)
         for (int i = 0; i < Point.Length; i++)
         {
             Variable variable = variables[i];
-            if (!json.Read() || !Enter(ref json, names[i])) throw new FormatException($"it lacks the variable '{variable.Name}'");
+            if (!json.Read() || !Enter(ref json, names[i])) throw new InvalidDataException($"it lacks the variable '{variable.Name}'");
             double value = variable.Labels.Count > 0 ? variable.IndexOf(json.GetString()) : json.GetDouble();
-            Point[i] = variable.Legal(value) ?? throw new FormatException($"'{variable.Name}' is not {variable.Describe()}");
+            Point[i] = variable.Legal(value) ?? throw new InvalidDataException($"'{variable.Name}' is not {variable.Describe()}");
         }
 
         Next(ref json, JsonTokenType.EndObject);

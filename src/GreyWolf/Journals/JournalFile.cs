@@ -28,7 +28,8 @@ internal sealed class JournalFile : IDisposable
 
             // EWOULDBLOCK on Linux and macOS, and Windows's sharing violation.
             bool isLocked = fault is IOException && (fault.HResult & 0xFFFF) is 11 or 35 or 32;
-            throw new JournalException(path, isLocked ? "is in use by another run." : Directory.Exists(path) ? "is a folder." : $"cannot be opened: {fault.Message}", fault);
+            throw new JournalException(path, isLocked ? "is in use by another run." : Directory.Exists(path) ? "is a folder."
+                : fault is NotSupportedException ? "is a pipe or a terminal, but a file is needed." : $"cannot be opened: {fault.Message}", fault);
         }
     }
 

@@ -23,13 +23,15 @@ internal sealed record JournalHeader(JsonObject Problem, Goal Goal, string Algor
     {
         var reader = new Utf8JsonReader(line);
         JsonElement header = JsonElement.ParseValue(ref reader);
-        if (!header.GetProperty("format").ValueEquals("greywolf-journal")) throw new FormatException("it names another format");
+        if (!header.GetProperty("format").ValueEquals("greywolf-journal")) throw new InvalidDataException("it names another format");
         int version = header.GetProperty("version").GetInt32();
         if (version != Version) throw new NotSupportedException($"has format version {version}, but this release reads version {Version}. Use a newer release.");
 
-        // As text, because the order of the variables matters.
+        // What followed would go uncounted, and a journal with no evaluations is written over.
+        if (line[(int)reader.BytesConsumed..].ContainsAnyExcept(" \t\r\n"u8)) throw new InvalidDataException("the header is not followed by a line feed");
+
         JsonElement theirs = header.GetProperty("problem");
-        string? difference = Problem.FirstOrDefault(ours => JsonNode.Parse(theirs.GetProperty(ours.Key).GetRawText())?.ToJsonString() != ours.Value?.ToJsonString()).Key switch
+        string? difference = Problem.FirstOrDefault(ours => !AreSame(ours.Value, theirs.GetProperty(ours.Key))).Key switch
         {
             null => header.GetProperty("goal").ValueEquals(GoalName) ? null : "its goal is the opposite",
             "id" => "its objective differs",
@@ -51,6 +53,11 @@ internal sealed record JournalHeader(JsonObject Problem, Goal Goal, string Algor
         ["population"] = Population,
         ["iterations"] = Iterations,
     }.WriteTo(json);
+
+    // A number may be spelt in any way. The rest is compared as text, because the order of the variables matters.
+    private static bool AreSame(JsonNode? ours, JsonElement theirs) => theirs.ValueKind == JsonValueKind.Number
+        ? JsonNode.DeepEquals(ours, JsonValue.Create(theirs))
+        : JsonNode.Parse(theirs.GetRawText())?.ToJsonString() == ours?.ToJsonString();
 
     private string GoalName => Goal == Goal.Maximize ? "maximize" : "minimize";
 }

@@ -17,10 +17,10 @@ internal static class Names
         if (name.Length <= longestName)
         {
             var (nearest, distance) = all.Select(other => (other, Distance(name, other))).MinBy(pair => pair.Item2);
-            if (distance <= Math.Max(1, name.Length / 3) && distance < name.Length) return $"Did you mean '{nearest}'?";
+            if (distance <= Math.Max(1, name.Length / 3) && distance < name.Length) return $"Did you mean '{Shorten(nearest, longestName)}'?";
         }
 
-        return $"Known: {string.Join(", ", all.Take(longestList))}{(all.Length > longestList ? ", …" : ".")}";
+        return $"Known: {string.Join(", ", all.Take(longestList).Select(other => Shorten(other)))}{(all.Length > longestList ? ", …" : ".")}";
     }
 
     /// <summary>Shortens a user's text to fit one line of a message.</summary>
