@@ -13,11 +13,11 @@ internal sealed class Assignment(WorkQueue queue, Job job, (Guid Process, int Sl
     /// <summary>The run's answer, which is to drop the point if nobody is there; null if the question got lost.</summary>
     public async ValueTask<Answer?> ClaimAsync() => await SendAsync(claim).ConfigureAwait(false) ?? (absentSince is null ? null : Answer.Drop);
 
-    /// <summary>Evaluates on a thread of its own, keeps the claim alive meanwhile, and delivers the outcome.</summary>
-    public async Task CarryOutAsync(Func<Note, CancellationToken, Note> evaluate, CancellationToken leaving)
+    /// <summary>Starts the evaluation, keeps the claim alive meanwhile, and delivers the outcome.</summary>
+    public async Task CarryOutAsync(Func<Note, CancellationToken, Task<Note>> evaluate, CancellationToken leaving)
     {
         using var unwanted = CancellationTokenSource.CreateLinkedTokenSource(leaving);
-        Task<Note> work = Task.Factory.StartNew(() => evaluate(claim, unwanted.Token), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task<Note> work = evaluate(claim, unwanted.Token);
         while (true)
         {
             await ((Task)work).WaitAsync(Heartbeat, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

@@ -29,6 +29,7 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
     {
         CancellationToken token = leaving.Token;
         INatsJSConsumer? consumer = null;
+        using var thread = new SlotThread();
         try
         {
             while (!token.IsCancellationRequested && (consumer ??= await OpenTogetherAsync(token).ConfigureAwait(false)) is not null)
@@ -39,7 +40,7 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
                     token).ConfigureAwait(false);
                 if (message is not null)
                 {
-                    await TakeAsync(message, slot, token).ConfigureAwait(false);
+                    await TakeAsync(message, slot, thread, token).ConfigureAwait(false);
                     continue;
                 }
 
@@ -69,14 +70,14 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
     }
 
     // The queue only hands points out. Once a run has granted one, it is the run that notices a worker's death.
-    private async Task TakeAsync(INatsJSMsg<byte[]> message, int slot, CancellationToken leaving)
+    private async Task TakeAsync(INatsJSMsg<byte[]> message, int slot, SlotThread thread, CancellationToken leaving)
     {
         Job? job = Job.Read(message.Data, problem.Space);
         Assignment? assignment = job is null ? null : new Assignment(queue, job, (process, slot));
         Answer? answer = assignment is null ? Answer.Drop : await assignment.ClaimAsync().ConfigureAwait(false);
         if (answer is null) return;
         await queue.TryAsync(token => answer == Answer.Later ? message.NakAsync(new AckOpts { NakDelay = Pull }, token) : message.AckAsync(cancellationToken: token), default).ConfigureAwait(false);
-        if (answer == Answer.Go) await assignment!.CarryOutAsync((note, token) => Evaluate(job!, note, token), leaving).ConfigureAwait(false);
+        if (answer == Answer.Go) await assignment!.CarryOutAsync((note, token) => thread.RunAsync(() => Evaluate(job!, note, token)), leaving).ConfigureAwait(false);
     }
 
     private Note Evaluate(Job job, Note note, CancellationToken cancellationToken)

@@ -8,26 +8,21 @@ internal sealed class ChildProcess : IDisposable
 {
     private const int BufferSize = 16 << 10, DyingMilliseconds = 500;
     private readonly object gate = new();
-    private readonly Process process;
+    private readonly ProcessTree process;
     private readonly Stream input;
     private readonly Thread outputReader, errorReader;
     private readonly bool isPersistent;
     private Task writing = Task.CompletedTask;
-    private bool isOutputClosed, isEnded;
+    private bool isOutputClosed;
 
     public ChildProcess(ProcessStartInfo start, bool isPersistent)
     {
-        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
-        (process, this.isPersistent) = (Process.Start(start)!, isPersistent);
-        input = process.StandardInput.BaseStream;
+        // A child that holds the pipe would hide the death of a persistent program, so it is ended with it.
+        (process, this.isPersistent) = (ProcessTree.Start(start, isPersistent ? tree => tree.End() : null), isPersistent);
+        input = process.Input;
         var lines = new LineSplitter(TakeLine);
-        outputReader = Drain(process.StandardOutput.BaseStream, Output, lines);
-        errorReader = Drain(process.StandardError.BaseStream, Error, null);
-
-        // Otherwise a child that holds the pipe would hide the death of a persistent program.
-        if (!isPersistent) return;
-        process.Exited += (_, _) => End();
-        process.EnableRaisingEvents = true;
+        outputReader = Drain(process.Output, Output, lines);
+        errorReader = Drain(process.Error, Error, null);
     }
 
     public StreamTail Output { get; } = new();
@@ -46,7 +41,7 @@ internal sealed class ChildProcess : IDisposable
     /// <summary>Known once <see cref="AwaitExit"/> has succeeded.</summary>
     public int? ExitStatus { get; private set; }
 
-    public bool HasExited => process.HasExited;
+    public bool HasExited => process.WaitForExit(0);
 
     /// <summary>Never blocks, even if the program does not read.</summary>
     public void Send(string line)
@@ -71,20 +66,12 @@ internal sealed class ChildProcess : IDisposable
     public bool AwaitExit(Deadline deadline)
     {
         if (!deadline.Await(process.WaitForExit)) return false;
-        ExitStatus = process.ExitCode;
+        ExitStatus = process.ExitStatus;
         return deadline.Await(outputReader.Join) && deadline.Await(errorReader.Join);
     }
 
     /// <summary>Ends the program and all that it started. Safe on any thread.</summary>
-    public void End()
-    {
-        // The process takes its own lock to report its exit, so sharing that lock cannot deadlock.
-        lock (process)
-        {
-            if (!isEnded) ProcessTree.End(process);
-            isEnded = true;
-        }
-    }
+    public void End() => process.End();
 
     public void Dispose()
     {

@@ -1,44 +1,76 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 
 namespace GreyWolf.Cli;
 
-/// <summary>
-/// Starts a process so that all its descendants can be ended. The runtime finds only those whose parents are alive;
-/// a process group of its own holds the orphans too, and keeps a terminal's Ctrl+C from reaching any of them.
-/// </summary>
-internal static class ProcessTree
+/// <summary>A started program with its three pipes, and a way to end all that it starts.</summary>
+internal abstract class ProcessTree : IDisposable
 {
-    private const int KillSignal = 9;
+    /// <summary>
+    /// The runtime finds only the descendants whose parents are alive. A process group of its own holds the orphans
+    /// too, and keeps a terminal's Ctrl+C from reaching any of them. As a container's first process we go without,
+    /// since the runtime then reaps every child itself and their exit statuses would be lost.
+    /// </summary>
+    public static bool HasOwnGroup => OperatingSystem.IsLinux() && Environment.ProcessId != 1;
 
-    // The runtime cannot start a group. This program does, and then becomes the command under the same process id.
-    private static readonly string? GroupStarter = OperatingSystem.IsLinux() ? Executable.OnPath("setsid") : null;
+    public abstract Stream Input { get; }
 
-    public static bool HasOwnGroup => GroupStarter is not null;
+    public abstract Stream Output { get; }
 
-    public static ProcessStartInfo StartInfo(string file, IEnumerable<string> arguments) =>
-        GroupStarter is null ? new(file, arguments) : new(GroupStarter, arguments.Prepend(file));
+    public abstract Stream Error { get; }
 
-    /// <summary>Whether an exit is the group starter's report that the command could not be run.</summary>
-    public static bool NeverStarted(int exitStatus, string errorOutput, string file) =>
-        HasOwnGroup && exitStatus is 126 or 127 && errorOutput.StartsWith("setsid: ", StringComparison.Ordinal) && errorOutput.Contains(file, StringComparison.Ordinal);
+    /// <summary>Known once it has exited; 128 plus the signal if one ended it.</summary>
+    public abstract int ExitStatus { get; }
 
-    public static void End(Process root)
+    /// <param name="start">The file by its full path, the arguments, the folder and the environment.</param>
+    /// <param name="onExit">Called on another thread once the program has exited.</param>
+    /// <exception cref="Win32Exception">It cannot be started.</exception>
+    public static ProcessTree Start(ProcessStartInfo start, Action<ProcessTree>? onExit) => HasOwnGroup ? new ProcessGroup(start, onExit) : new Portable(start, onExit);
+
+    public abstract bool WaitForExit(int milliseconds);
+
+    /// <summary>Ends the program and its descendants. Safe on any thread, and does nothing after disposal.</summary>
+    public abstract void End();
+
+    /// <summary>Leaves the pipes to whoever uses them.</summary>
+    public abstract void Dispose();
+
+    protected static void EndWithDescendants(Func<Process> root)
     {
         try
         {
-            if (!root.HasExited) root.Kill(entireProcessTree: true);
+            root().Kill(entireProcessTree: true);
         }
-        catch (Exception fault) when (fault is AggregateException or Win32Exception or InvalidOperationException)
+        catch (Exception fault) when (fault is AggregateException or Win32Exception or InvalidOperationException or ArgumentException)
         {
-            // A descendant that runs as another user cannot be ended; the others have been.
+            // It has just exited, or a descendant runs as another user and only the others could be ended.
         }
-
-        // An empty group is the usual case, and no error.
-        if (HasOwnGroup) _ = Kill(-root.Id, KillSignal);
     }
 
-    [DllImport("libc", EntryPoint = "kill")]
-    private static extern int Kill(int processOrGroup, int signal);
+    private sealed class Portable : ProcessTree
+    {
+        private readonly Process process;
+
+        public Portable(ProcessStartInfo start, Action<ProcessTree>? onExit)
+        {
+            start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+            process = Process.Start(start)!;
+            process.Exited += (_, _) => onExit?.Invoke(this);
+            process.EnableRaisingEvents = true;
+        }
+
+        public override Stream Input => process.StandardInput.BaseStream;
+
+        public override Stream Output => process.StandardOutput.BaseStream;
+
+        public override Stream Error => process.StandardError.BaseStream;
+
+        public override int ExitStatus => process.ExitCode;
+
+        public override bool WaitForExit(int milliseconds) => process.WaitForExit(milliseconds);
+
+        public override void End() => EndWithDescendants(() => process);
+
+        public override void Dispose() => process.Dispose();
+    }
 }

@@ -51,7 +51,7 @@ internal sealed class ProgramRunner(ProgramSettings settings, IReadOnlyList<Vari
             if ((Fault(child, isInTime) ?? ResultLine.Read(child.Result, outputs, inputs.AsSpan(variables.Count))) is { } cause)
             {
                 worker.Retire();
-                throw Failure(cause, child, command[0], cancellation);
+                throw Failure(cause, child, cancellation);
             }
 
             keepsProcess = settings.IsPersistent;
@@ -90,14 +90,12 @@ internal sealed class ProgramRunner(ProgramSettings settings, IReadOnlyList<Vari
         _ => child.IsOutOfStep ? "The program printed two results for one point. Its log must have no line that is a number or a JSON object." : null,
     };
 
-    private Exception Failure(string cause, ChildProcess child, string file, CancellationToken cancellation)
+    private static Exception Failure(string cause, ChildProcess child, CancellationToken cancellation)
     {
         // A signal sent to every process can end the program before the tool hears of it. That is no fault of the point.
         if (child.ExitStatus is Interrupted or Terminated || (child.ExitStatus is not null && !ProcessTree.HasOwnGroup)) cancellation.WaitHandle.WaitOne(SignalDelayMilliseconds);
         if (cancellation.IsCancellationRequested) return new OperationCanceledException(cancellation);
         string ending = child.Error.Ending();
-        if (child.ExitStatus is { } status && ProcessTree.NeverStarted(status, ending, file))
-            return settings.CannotStart(file, $"{ending.Split(": ")[^1]}. If it is a script, check its #! line and its line endings.");
         return new EvaluationFailedException(ending == "" ? cause : $"{cause} Its error output ends: {ending}");
     }
 }

@@ -78,8 +78,7 @@ internal sealed class ProgramWorker(int number, ProgramSettings settings) : IDis
         // Python holds back output to a pipe, and a persistent program would then never answer.
         if (settings.IsPersistent) Variables["PYTHONUNBUFFERED"] = "1";
         else Variables[SeedKey] = seed.ToString(CultureInfo.InvariantCulture);
-        ProcessStartInfo start = ProcessTree.StartInfo(command[0], command.Skip(1));
-        start.WorkingDirectory = settings.Folder;
+        var start = new ProcessStartInfo(command[0], command.Skip(1)) { WorkingDirectory = settings.Folder };
 
         // A program's output reaches summaries and journals, so it is not told the server's secrets.
         foreach (string key in Nats.NatsServer.LoginVariables.Append(SeedKey)) start.Environment.Remove(key);
@@ -90,7 +89,7 @@ internal sealed class ProgramWorker(int number, ProgramSettings settings) : IDis
         }
         catch (Win32Exception fault)
         {
-            throw settings.CannotStart(command[0], $"{new Win32Exception(fault.NativeErrorCode).Message}.");
+            throw settings.CannotStart(command[0], $"{new Win32Exception(fault.NativeErrorCode).Message}. If it is a script, check its #! line and its line endings.");
         }
     }
 

@@ -12,7 +12,7 @@ internal sealed class ProgramFolder : IDisposable
 
     public static void Require(string program) => Assert.SkipWhen(Executable.OnPath(program) is null, $"Needs {program}.");
 
-    public static void RequireGroups() => Assert.SkipUnless(ProcessTree.HasOwnGroup, "Needs Linux with setsid.");
+    public static void RequireGroups() => Assert.SkipUnless(ProcessTree.HasOwnGroup, "Needs Linux.");
 
     public static void Await(Func<bool> condition) => Assert.True(new Deadline(60, default).Await(milliseconds =>
     {
