@@ -37,10 +37,10 @@ public sealed class ExtremeInputTests : IDisposable
     [Theory]
     [InlineData("[", "]")]
     [InlineData("{a=", "}")]
-    public void Toml_NestsSixtyFourLevels(string open, string close)
+    public void Toml_NestsSixtyThreeLevels(string open, string close)
     {
         Assert.NotNull(TomlReader.Read("a = " + Nested(open, "1", close, 63), "f")["a"]);
-        Eval("x", "a = " + Nested(open, "1", close, 65)).AssertRefused("depth of 64");
+        Eval("x", "a = " + Nested(open, "1", close, 64)).AssertRefused("depth of 64");
         Eval("x", "a = " + Nested(open, "1", close, 100_000)).AssertRefused("depth of 64");
     }
 
