@@ -8,13 +8,13 @@ internal sealed class AdaptiveMove : Move
 {
     public override string Name => "adaptive";
 
-    public override void Apply(Pack pack, Candidates moved)
+    public override void Apply(Hunt hunt, Candidates moved)
     {
-        var chase = new Chase(pack);
+        var chase = new Chase(hunt);
         for (int i = 0; i < moved.Count; i++)
         {
-            chase.Aim(pack, i);
-            pack.Context.Random.Fill(new Formula(chase), moved.Points.Padded(i));
+            chase.Aim(hunt, i);
+            hunt.Context.Random.Fill(new Formula(chase), moved.Points.Padded(i));
         }
     }
 

@@ -8,24 +8,24 @@ internal sealed class CentroidMove : Move
 {
     public override string Name => "centroid";
 
-    public override void Apply(Pack pack, Candidates moved)
+    public override void Apply(Hunt hunt, Candidates moved)
     {
         // G = Σ Ri·xi, with Ri = (1 − fi/Σf) / (N − 1).
-        Candidates wolves = pack.Wolves;
-        Span<double> centroid = pack.Scratch;
+        Candidates wolves = hunt.Wolves;
+        Span<double> centroid = hunt.Scratch;
         centroid.Clear();
         double total = Total(wolves.Scores);
         for (int i = 0; i < wolves.Count; i++)
             Vectors.AddScaled((1 - Share(wolves.Scores, i, total)) / (wolves.Count - 1), wolves.Points.Padded(i), centroid);
 
-        Span<Score> leaders = pack.Leaders.Scores;
+        Span<Score> leaders = hunt.Leaders.Scores;
         total = Total(leaders);
         double w1 = Share(leaders, 0, total), w2 = Share(leaders, 1, total), w3 = Share(leaders, 2, total);
-        var chase = new Chase(pack);
+        var chase = new Chase(hunt);
         for (int i = 0; i < moved.Count; i++)
         {
-            chase.Aim(pack, i);
-            pack.Context.Random.Fill(new Formula(chase, centroid, w1, w2, w3), moved.Points.Padded(i));
+            chase.Aim(hunt, i);
+            hunt.Context.Random.Fill(new Formula(chase, centroid, w1, w2, w3), moved.Points.Padded(i));
         }
     }
 

@@ -10,19 +10,19 @@ internal ref struct Chase
     public Row Wolf, StepSize;
 
     [MethodImpl(Lanes.Inline)]
-    public Chase(Pack pack)
+    public Chase(Hunt hunt)
     {
-        Matrix leaders = pack.Leaders.Points;
+        Matrix leaders = hunt.Leaders.Points;
         Alpha = leaders[0];
         Beta = leaders[1];
         Delta = leaders[2];
     }
 
     [MethodImpl(Lanes.Inline)]
-    public void Aim(Pack pack, int wolf)
+    public void Aim(Hunt hunt, int wolf)
     {
-        Wolf = pack.Wolves.Points[wolf];
-        StepSize = pack.NextStepSizes();
+        Wolf = hunt.Wolves.Points[wolf];
+        StepSize = hunt.NextStepSizes();
     }
 
     /// <summary>X = L − A·|C·L − x|, with A = a·(2r − 1) and C = 2r.</summary>

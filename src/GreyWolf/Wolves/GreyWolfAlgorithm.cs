@@ -31,7 +31,7 @@ public sealed record GreyWolfAlgorithm : Algorithm
     public LeaderRule Leaders { get; init; }
 
     /// <inheritdoc/>
-    public override int MinimumPopulation => Pack.LeaderCount;
+    public override int MinimumPopulation => Hunt.LeaderCount;
 
     /// <inheritdoc/>
     public override string Name => presetName
@@ -55,22 +55,22 @@ public sealed record GreyWolfAlgorithm : Algorithm
         if (placed < wolves.Count) throw new InvalidOperationException($"The start '{Start.Name}' proposed {placed} points for {wolves.Count} wolves.");
         context.ShareBest(wolves);
 
-        var pack = new Pack(context, wolves, Schedule, Leaders);
+        var hunt = new Hunt(context, wolves, Schedule, Leaders);
         for (long iteration = 0; ; iteration++)
         {
-            pack.BeginIteration(context.Progress(iteration));
-            Move.Apply(pack, next);
+            hunt.BeginIteration(context.Progress(iteration));
+            Move.Apply(hunt, next);
             yield return next;
-            (pack.Wolves, next) = (next, pack.Wolves);
+            (hunt.Wolves, next) = (next, hunt.Wolves);
 
             if (Mutation is not null)
             {
-                Mutation.Apply(pack, next);
+                Mutation.Apply(hunt, next);
                 yield return next;
-                pack.Wolves.KeepBetter(next);
+                hunt.Wolves.KeepBetter(next);
             }
 
-            pack.UpdateLeaders();
+            hunt.UpdateLeaders();
         }
     }
 

@@ -16,22 +16,22 @@ internal sealed class MemoryMove(double b1, double b2) : Move
 
     internal override string Settings => (B1, B2) == (PaperB1, PaperB2) ? "" : Names.Invariant($":b1={B1}:b2={B2}");
 
-    public override void Apply(Pack pack, Candidates moved)
+    public override void Apply(Hunt hunt, Candidates moved)
     {
-        Candidates wolves = pack.Wolves;
-        if (pack.Memory is null)
+        Candidates wolves = hunt.Wolves;
+        if (hunt.Memory is null)
         {
-            pack.Memory = pack.Context.CreateCandidates(wolves.Count);
-            for (int i = 0; i < wolves.Count; i++) pack.Memory.Set(i, wolves, i);
+            hunt.Memory = hunt.Context.CreateCandidates(wolves.Count);
+            for (int i = 0; i < wolves.Count; i++) hunt.Memory.Set(i, wolves, i);
         }
 
-        pack.Memory.KeepBetter(wolves);
-        RandomSource random = pack.Context.Random;
-        var chase = new Chase(pack);
+        hunt.Memory.KeepBetter(wolves);
+        RandomSource random = hunt.Context.Random;
+        var chase = new Chase(hunt);
         for (int i = 0; i < moved.Count; i++)
         {
-            chase.Aim(pack, i);
-            random.Fill(new Formula(chase, pack.Memory[i], wolves[random.NextOther(wolves.Count, i)], B1, B2), moved.Points.Padded(i));
+            chase.Aim(hunt, i);
+            random.Fill(new Formula(chase, hunt.Memory[i], wolves[random.NextOther(wolves.Count, i)], B1, B2), moved.Points.Padded(i));
         }
     }
 

@@ -30,5 +30,5 @@ public abstract class Move
     public static Move Strategies(double broad = 1, double elite = 1, double coordinated = 1) => new StrategiesMove(broad, elite, coordinated);
 
     /// <summary>Writes every wolf's next position. The loop clamps it to the box.</summary>
-    public abstract void Apply(Pack pack, Candidates moved);
+    public abstract void Apply(Hunt hunt, Candidates moved);
 }

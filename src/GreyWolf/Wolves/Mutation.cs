@@ -13,15 +13,15 @@ public abstract class Mutation
     public virtual string Name => GetType().Name;
 
     /// <summary>Writes one mutant per wolf. Each is evaluated, and replaces its wolf if better.</summary>
-    public abstract void Apply(Pack pack, Candidates mutants);
+    public abstract void Apply(Hunt hunt, Candidates mutants);
 
     private sealed class CauchyMutation : Mutation
     {
         public override string Name => "cauchy";
 
-        public override void Apply(Pack pack, Candidates mutants)
+        public override void Apply(Hunt hunt, Candidates mutants)
         {
-            for (int i = 0; i < mutants.Count; i++) pack.Context.Random.Fill(new Formula(pack.Wolves[i]), mutants.Points.Padded(i));
+            for (int i = 0; i < mutants.Count; i++) hunt.Context.Random.Fill(new Formula(hunt.Wolves[i]), mutants.Points.Padded(i));
         }
 
         private readonly ref struct Formula(Row wolf) : IRandomFormula

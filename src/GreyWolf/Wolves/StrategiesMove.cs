@@ -25,15 +25,15 @@ internal sealed class StrategiesMove : Move
     internal override string Settings =>
         Broad == Elite && Elite == Coordinated ? "" : Names.Invariant($":broad={Broad}:elite={Elite}:coordinated={Coordinated}");
 
-    public override void Apply(Pack pack, Candidates moved)
+    public override void Apply(Hunt hunt, Candidates moved)
     {
-        RandomSource random = pack.Context.Random;
-        var chase = new Chase(pack);
+        RandomSource random = hunt.Context.Random;
+        var chase = new Chase(hunt);
         for (int i = 0; i < moved.Count; i++)
         {
-            chase.Aim(pack, i);
+            chase.Aim(hunt, i);
             double spin = random.NextDouble() * (Broad + Elite + Coordinated);
-            Row other = pack.Wolves[random.NextOther(moved.Count, i)];
+            Row other = hunt.Wolves[random.NextOther(moved.Count, i)];
             Span<double> destination = moved.Points.Padded(i);
             if (spin < Broad) random.Fill(new BroadLearning(chase, other), destination);
             else if (spin < Broad + Elite) random.Fill(new EliteLearning(chase), destination);

@@ -8,15 +8,15 @@ internal sealed class WeightedMove(string name, Func<double, (double, double, do
 {
     public override string Name => name;
 
-    public override void Apply(Pack pack, Candidates moved)
+    public override void Apply(Hunt hunt, Candidates moved)
     {
-        var (w1, w2, w3) = weights(pack.Progress);
+        var (w1, w2, w3) = weights(hunt.Progress);
         double sum = w1 + w2 + w3;
-        var chase = new Chase(pack);
+        var chase = new Chase(hunt);
         for (int i = 0; i < moved.Count; i++)
         {
-            chase.Aim(pack, i);
-            pack.Context.Random.Fill(new Formula(chase, w1 / sum, w2 / sum, w3 / sum), moved.Points.Padded(i));
+            chase.Aim(hunt, i);
+            hunt.Context.Random.Fill(new Formula(chase, w1 / sum, w2 / sum, w3 / sum), moved.Points.Padded(i));
         }
     }
 

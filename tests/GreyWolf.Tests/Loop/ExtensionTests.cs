@@ -45,17 +45,17 @@ public class ExtensionTests
 
     private sealed class Shift : Move
     {
-        public override void Apply(Pack pack, Candidates moved)
+        public override void Apply(Hunt hunt, Candidates moved)
         {
-            for (int i = 0; i < moved.Count; i++) moved[i][0] = pack.Wolves[i][0] + pack.NextStepSizes()[0];
+            for (int i = 0; i < moved.Count; i++) moved[i][0] = hunt.Wolves[i][0] + hunt.NextStepSizes()[0];
         }
     }
 
     private sealed class ToAlpha : Mutation
     {
-        public override void Apply(Pack pack, Candidates mutants)
+        public override void Apply(Hunt hunt, Candidates mutants)
         {
-            for (int i = 0; i < mutants.Count; i++) pack.Leaders[0].CopyTo(mutants[i]);
+            for (int i = 0; i < mutants.Count; i++) hunt.Leaders[0].CopyTo(mutants[i]);
         }
     }
 

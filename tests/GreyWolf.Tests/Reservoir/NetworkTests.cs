@@ -7,7 +7,7 @@ namespace GreyWolf.Tests.Reservoir;
 public sealed class NetworkTests
 {
     private static readonly Signal[] Series = [new("x", MackeyGlass.Series(300))];
-    private static readonly string Sample = File.ReadAllText(Repository.File("tests/GreyWolf.Tests/Reservoir/model-version-1.json"));
+    private static readonly string Sample = File.ReadAllText(Repository.File("tests/GreyWolf.Tests/Compatibility/model-version-1.json"));
 
     [Fact]
     public void Seed_FixesTheNetwork()

@@ -12,10 +12,10 @@ public class LeaderTests
     public void Leaders_BeginAsTheBestThree_ThenFollowTheRule(LeaderRule rule, double[] next, double[] expected)
     {
         var context = new RunContext(SearchSpace.Box(1, 0, 100), 1, 100, 4);
-        var pack = new Pack(context, Wolves([30, 40, 20, 10]), Schedule.Linear, rule) { Wolves = Wolves(next) };
-        pack.UpdateLeaders();
-        Assert.Equal(expected, pack.Leaders.Scores.ToArray().Select(score => score.Value));
-        Assert.Equal(expected, Enumerable.Range(0, 3).Select(k => pack.Leaders[k][0]));
+        var hunt = new Hunt(context, Wolves([30, 40, 20, 10]), Schedule.Linear, rule) { Wolves = Wolves(next) };
+        hunt.UpdateLeaders();
+        Assert.Equal(expected, hunt.Leaders.Scores.ToArray().Select(score => score.Value));
+        Assert.Equal(expected, Enumerable.Range(0, 3).Select(k => hunt.Leaders[k][0]));
 
         Candidates Wolves(double[] values)
         {

@@ -37,14 +37,14 @@ public class MoveTests
     [Fact]
     public void Memory_PullsTowardTheOwnBestAndAnotherWolf()
     {
-        Pack pack = Begin();
+        Hunt hunt = Begin();
         Move move = Move.Memory();
         double[][] best = x;
-        Compare(pack, move.Apply, Formula);
+        Compare(hunt, move.Apply, Formula);
 
         Place(100, i => i % 2 == 0 ? 0 : 50);
         best = [.. best.Select((old, i) => i % 2 == 0 ? x[i] : old)];
-        Compare(pack, move.Apply, Formula);
+        Compare(hunt, move.Apply, Formula);
 
         Func<int, double> Formula(int i)
         {
@@ -134,17 +134,17 @@ public class MoveTests
         }
     }
 
-    private Pack Begin(bool randomSchedule = false)
+    private Hunt Begin(bool randomSchedule = false)
     {
-        var pack = new Pack(context, wolves, randomSchedule ? Schedule.Random : Schedule.Linear, LeaderRule.Author);
-        pack.BeginIteration(Progress);
+        var hunt = new Hunt(context, wolves, randomSchedule ? Schedule.Random : Schedule.Linear, LeaderRule.Author);
+        hunt.BeginIteration(Progress);
         leaders = x[..3];
-        return pack;
+        return hunt;
     }
 
-    private void Compare(Pack pack, Action<Pack, Candidates> apply, Func<int, Func<int, double>> formulaOfWolf, bool randomSchedule = false)
+    private void Compare(Hunt hunt, Action<Hunt, Candidates> apply, Func<int, Func<int, double>> formulaOfWolf, bool randomSchedule = false)
     {
-        apply(pack, moved);
+        apply(hunt, moved);
         for (int i = 0; i < Count; i++)
         {
             for (int j = 0; j < Padded; j++) a[j] = randomSchedule ? 2 - 2 * streams.Next(j).Second + 0.1 * streams.NextNormal(j) : 2 - 2 * Progress;

@@ -78,9 +78,9 @@ public class StartTests
 
     private sealed class Stay : Move
     {
-        public override void Apply(Pack pack, Candidates moved)
+        public override void Apply(Hunt hunt, Candidates moved)
         {
-            for (int i = 0; i < moved.Count; i++) pack.Wolves[i].CopyTo(moved[i]);
+            for (int i = 0; i < moved.Count; i++) hunt.Wolves[i].CopyTo(moved[i]);
         }
     }
 }

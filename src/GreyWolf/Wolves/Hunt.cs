@@ -3,7 +3,7 @@ using GreyWolf.Numerics;
 namespace GreyWolf;
 
 /// <summary>The state of a grey wolf run, as a <see cref="Move"/> or a <see cref="Mutation"/> sees it.</summary>
-public sealed class Pack
+public sealed class Hunt
 {
     internal const int LeaderCount = 3;
     private readonly Schedule schedule;
@@ -12,7 +12,7 @@ public sealed class Pack
     // Row 0 holds a; row 1 is for a move's own use.
     private readonly Matrix rows;
 
-    internal Pack(RunContext context, Candidates wolves, Schedule schedule, LeaderRule rule)
+    internal Hunt(RunContext context, Candidates wolves, Schedule schedule, LeaderRule rule)
     {
         (Context, Wolves, this.schedule, this.rule) = (context, wolves, schedule, rule);
         rows = new Matrix(2, context.Dimension);
