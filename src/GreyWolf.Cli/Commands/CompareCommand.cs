@@ -9,7 +9,7 @@ internal static class CompareCommand
 {
     public static Command Create(Terminal terminal, CancellationToken cancellation)
     {
-        Option<Algorithm[]> algorithms = ProblemListOptions.List("--algorithms", "Algorithms from 'greywolf list', each with any settings after it.", Algorithms.Parse);
+        Option<Algorithm[]> algorithms = ListOptionFactory.Required("--algorithms", "Algorithms from 'greywolf list', each with any settings after it.", Algorithms.Parse);
         Option<int?> runs = OptionFactory.Count("--runs", $"The runs of each algorithm on each problem and instance. The default is {Comparison.DefaultRuns}.", most: RunPlan.MostRuns);
         Option<long?> evaluations = OptionFactory.Whole("--evaluations", "The budget of every run. The default is 10,000 plus 2,000 for each variable; with a program, 100 plus 100.", 1);
         Option<int?> population = OptionFactory.Count("--population", "The population of every algorithm. The default is each one's own.");

@@ -23,11 +23,11 @@ internal static class ListCommand
     private static void Print(TextWriter output)
     {
         output.WriteLine($"Algorithms (the default is {new RunOptions().Algorithm})");
-        TextTable.Print(output, Algorithms.All.Select(entry => new[] { entry.Algorithm.Name, entry.Summary }), "  ");
-        TextTable.PrintSection(output, "Settings, as in egwo:b1=0.3:b2=0.7", [.. AlgorithmSettings.Help.Select(setting => new[] { setting.For, setting.Key, setting.Values })]);
+        AlignedText.Print(output, Algorithms.All.Select(entry => new[] { entry.Algorithm.Name, entry.Summary }), "  ");
+        AlignedText.PrintSection(output, "Settings, as in egwo:b1=0.3:b2=0.7", [.. AlgorithmSettings.Help.Select(setting => new[] { setting.For, setting.Key, setting.Values })]);
         foreach (var suite in Benchmarks.All.GroupBy(entry => entry.Suite))
         {
-            TextTable.PrintSection(output, $"Problems of the {suite.Key} suite",
+            AlignedText.PrintSection(output, $"Problems of the {suite.Key} suite",
                 [.. suite.Select(entry => new[] { entry.Name, $"{entry.Dimension} variables{(entry.IsScalable ? " by default" : "")}", entry.Summary })]);
         }
     }

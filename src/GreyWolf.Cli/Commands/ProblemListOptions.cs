@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using GreyWolf.Lab;
 
 namespace GreyWolf.Cli;
@@ -7,11 +6,11 @@ namespace GreyWolf.Cli;
 /// <summary>The options that choose many problems. Each shaping option applies to the problems that take it.</summary>
 internal sealed class ProblemListOptions
 {
-    private const int MostNumbers = 10_000, MostProblems = 100_000;
+    private const int MostProblems = 100_000;
 
-    private readonly Option<string[]> problems = List("--problems", "Built-in names, problem files, and the suites classic, bbob and engineering.", name => name);
-    private readonly Option<int[]> dimensions = Numbers("--dimension", "The numbers of variables of the scalable problems, as in 10,30.");
-    private readonly Option<int[]> instances = Numbers("--instances", "The instances of the BBOB functions, as in 1-5,9.");
+    private readonly Option<string[]> problems = ListOptionFactory.Required("--problems", "Built-in names, problem files, and the suites classic, bbob and engineering.", name => name);
+    private readonly Option<int[]> dimensions = ListOptionFactory.Numbers("--dimension", "The numbers of variables of the scalable problems, as in 10,30.");
+    private readonly Option<int[]> instances = ListOptionFactory.Numbers("--instances", "The instances of the BBOB functions, as in 1-5,9.");
     private readonly Option<long?> shift = OptionFactory.Whole("--shift", "Also run each classic function with its minimum moved, by this seed or else by --seed.", long.MinValue);
 
     /// <summary>Adds them to a command.</summary>
@@ -20,14 +19,6 @@ internal sealed class ProblemListOptions
         var readSeed = shift.CustomParser!;
         (shift.Arity, shift.HelpName, shift.CustomParser) = (ArgumentArity.ZeroOrOne, "SEED", result => result.Tokens.Count == 0 ? null : readSeed(result));
         foreach (Option option in new Option[] { problems, dimensions, instances, shift }) command.Add(option);
-    }
-
-    /// <summary>A required option with commas between its values.</summary>
-    public static Option<T[]> List<T>(string name, string description, Func<string, T> read)
-    {
-        Option<T[]> option = OptionFactory.Parsed<T[]>(name, "A,B,…", description, text => [.. Split(name, text).Select(read)]);
-        option.Required = true;
-        return option;
     }
 
     public LoadedProblem[] Read(ParseResult parsed, long seed)
@@ -71,20 +62,4 @@ internal sealed class ProblemListOptions
             : source.Load();
 
     private static IEnumerable<int?> Choices(bool applies, int[] values) => applies ? values.Cast<int?>().DefaultIfEmpty() : [null];
-
-    private static string[] Split(string option, string text) => text.Split(',', StringSplitOptions.TrimEntries) is var words && !words.Contains("")
-        ? words : throw OptionFactory.Needs(option, "a list with one comma between its values", text);
-
-    private static Option<int[]> Numbers(string name, string description) => OptionFactory.Parsed<int[]>(name, "N,N-M,…", description, text =>
-    {
-        int[] numbers = [.. Split(name, text).SelectMany(word => word.Split('-').Select(ReadCount).ToArray() switch
-        {
-            [> 0 and var one] => [one],
-            [> 0 and var first, var last] when first <= last => Enumerable.Range(first, last - first + 1),
-            _ => throw OptionFactory.Needs(name, "whole numbers from 1 or rising ranges such as 2-5", word),
-        }).Distinct().Take(MostNumbers + 1)];
-        return numbers.Length <= MostNumbers ? numbers : throw OptionFactory.Needs(name, Names.Invariant($"at most {MostNumbers:N0} numbers"), text);
-    });
-
-    private static int ReadCount(string text) => int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int count) ? count : 0;
 }

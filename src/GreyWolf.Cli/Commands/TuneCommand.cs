@@ -42,7 +42,7 @@ internal static class TuneCommand
                 Workers = parsed.GetValue(workers) ?? Math.Min(Environment.ProcessorCount, Limits.Workers),
             };
             var summary = new TuningSummary(data, Tune(data, preset with { MaxUnits = parsed.GetValue(maxUnits) ?? preset.MaxUnits, Search = search }, terminal, cancellation));
-            if (parsed.GetValue(json)) JsonOutput.Print(terminal.Out, summary.WriteJson);
+            if (parsed.GetValue(json)) JsonOutput.Print(terminal.Out, fields => TuningData.WriteJson(fields, summary));
             else summary.Print(terminal.Out);
             modelFile?.Write(summary.Result.Network.Save);
             if (folder is not null) TuningReport.Write(folder, source, summary);

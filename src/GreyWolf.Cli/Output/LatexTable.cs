@@ -3,7 +3,7 @@ namespace GreyWolf.Cli;
 /// <summary>Writes a table as a LaTeX tabular that needs no package: the best in bold, those level with it underlined.</summary>
 internal static class LatexTable
 {
-    public static void Write(TextWriter output, Table table, string comment)
+    public static void Write(TextWriter output, ReportTable table, string comment)
     {
         output.WriteLine($"% {Names.Shorten(comment, int.MaxValue)}");
         output.WriteLine($@"\begin{{tabular}}{{{new string('l', table.TextColumns).PadRight(table.Header.Count, 'r')}}}");

@@ -6,28 +6,28 @@ namespace GreyWolf.Cli;
 /// <summary>A comparison for other programs: its JSON, CSV and LaTeX.</summary>
 internal static class ComparisonData
 {
-    private static readonly Columns<RunRecord> Runs = new(
+    private static readonly RowFields<RunRecord> Runs = new(
         ("algorithm", run => run.Algorithm), ("problem", run => run.Benchmark.Name), ("dimension", run => run.Benchmark.Problem.Space.Dimension),
         ("instance", run => run.Benchmark.Instance), ("shift", run => run.Benchmark.Shift), ("seed", run => run.Seed),
         ("evaluations", run => run.Evaluations), ("value", run => run.Value), ("feasible", run => run.IsFeasible), ("error", run => run.Error));
 
-    private static readonly Columns<Ranking> Rankings = new(
+    private static readonly RowFields<Ranking> Rankings = new(
         ("algorithm", row => row.Algorithm), ("mean_rank", row => row.MeanRank), ("score", row => row.Score), ("centre_bias", row => row.CentreBias));
 
-    private static readonly Columns<(Case Case, PairTest Test)> Pairs = new(
+    private static readonly RowFields<(Case Case, PairTest Test)> Pairs = new(
         ("problem", row => row.Case.Benchmark.Name), ("dimension", row => row.Case.Dimension), ("shift", row => row.Case.Benchmark.Shift),
         ("first", row => row.Test.First), ("second", row => row.Test.Second), ("p", row => row.Test.P), ("holm_p", row => row.Test.HolmP), ("effect_size", row => row.Test.EffectSize));
 
     // IOHanalyzer tells runs apart by algorithm, function, dimension and run alone.
-    private static readonly Columns<(string Function, int Number, RunRecord Run, TracePoint Point)> Traces = new(
+    private static readonly RowFields<(string Function, int Number, RunRecord Run, TracePoint Point)> Traces = new(
         ("algorithm", row => row.Run.Algorithm), ("function", row => row.Function), ("dimension", row => row.Run.Benchmark.Problem.Space.Dimension), ("run", row => row.Number),
         ("evaluations", row => row.Point.Evaluations), ("value", row => row.Point.Value), ("error", row => row.Run.ErrorOf(row.Point.Value)));
 
-    public static Columns<Summary> Summaries { get; } = new(
+    public static RowFields<Summary> Summaries { get; } = new(
         ("algorithm", row => row.Algorithm), ("problem", row => row.Benchmark.Name), ("dimension", row => row.Benchmark.Problem.Space.Dimension),
         ("shift", row => row.Benchmark.Shift), ("runs", row => row.Runs), ("feasible_share", row => row.FeasibleShare),
         ("measure", row => row.Benchmark.Instance is null ? "value" : "error"), ("best", row => row.Best), ("median", row => row.Median), ("mean", row => row.Mean),
-        ("worst", row => row.Worst), ("std", row => row.Deviation), ("score", row => row.Score), ("rank", row => row.Rank), ("holm_p", row => row.HolmP), ("effect_size", row => row.EffectSize));
+        ("worst", row => row.Worst), ("std", row => row.Std), ("score", row => row.Score), ("rank", row => row.Rank), ("holm_p", row => row.HolmP), ("effect_size", row => row.EffectSize));
 
     public static IReadOnlyList<(string Name, Action<TextWriter, ComparisonResult> Write)> Files { get; } =
     [

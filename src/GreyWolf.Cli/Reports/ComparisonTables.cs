@@ -21,7 +21,7 @@ internal static class ComparisonTables
     };
 
     /// <summary>A row for each problem and a column for each algorithm.</summary>
-    public static Table Medians(ComparisonResult result) => new(["Problem", "D", .. result.Algorithms], result.Cases.Select(item =>
+    public static ReportTable Medians(ComparisonResult result) => new(["Problem", "D", .. result.Algorithms], result.Cases.Select(item =>
         (TableCell[])[Name(item.Benchmark), item.Dimension, .. result.Algorithms.Select(name => item.SummaryOf(name) switch
         {
             null => "–",
@@ -30,24 +30,24 @@ internal static class ComparisonTables
             var summary => new TableCell(Format(summary.Median), MarkOf(item, summary)),
         })]));
 
-    public static Table Details(Case item) => WithoutEmptyColumns(
-        ["Algorithm", "Runs", "Feasible", "Best", "Median", "Mean", "Worst", "Deviation", "Score", "p", "A"],
+    public static ReportTable Details(Case item) => WithoutEmptyColumns(
+        ["Algorithm", "Runs", "Feasible", "Best", "Median", "Mean", "Worst", "Std", "Score", "p", "A"],
         [.. item.Summaries.Select(row => (TableCell[])[
             row.Algorithm, row.Runs, Percent(row.FeasibleShare), row.Best, new(Format(row.Median), MarkOf(item, row)), row.Mean, row.Worst,
-            Format(row.Deviation, 3), Fixed(row.Score, 3), Format(row.HolmP, 2), Fixed(row.EffectSize, 2)])]);
+            Format(row.Std, 3), Fixed(row.Score, 3), Format(row.HolmP, 2), Fixed(row.EffectSize, 2)])]);
 
-    public static Table Rankings(ComparisonResult result) => WithoutEmptyColumns(
+    public static ReportTable Rankings(ComparisonResult result) => WithoutEmptyColumns(
         ["Algorithm", "Mean rank", "Best on", "Significantly worse on", "Score", "Centre bias"],
         [.. result.Rankings.Select(row => (TableCell[])[
             row.Algorithm, Fixed(row.MeanRank, 2), Count(result, row, summary => summary.IsBest), Count(result, row, summary => summary.IsSignificantlyWorse),
             Fixed(row.Score, 3), Format(row.CentreBias, 3)])]);
 
     /// <summary>Each algorithm's standing on the shifted functions and on their centred twins.</summary>
-    public static Table Shift(ComparisonResult result)
+    public static ReportTable Shift(ComparisonResult result)
     {
         var twins = result.Cases.Where(item => item.Benchmark.Shift is not null).Select(item => item.Benchmark.Name).ToHashSet();
         ComparisonResult centred = result.Part(benchmark => benchmark.Shift is null && twins.Contains(benchmark.Name));
-        return new Table(
+        return new ReportTable(
             ["Algorithm", "Mean rank, centred", "Mean rank, shifted", "Score, centred", "Score, shifted", "Centre bias"],
             from moved in result.Part(benchmark => benchmark.Shift is not null).Rankings
             join still in centred.Rankings on moved.Algorithm equals still.Algorithm
@@ -66,9 +66,9 @@ internal static class ComparisonTables
     private static string Fixed(double number, int decimals) =>
         double.IsNaN(number) ? Format(number) : number.ToString($"F{decimals}", System.Globalization.CultureInfo.InvariantCulture);
 
-    private static Table WithoutEmptyColumns(string[] header, TableCell[][] rows)
+    private static ReportTable WithoutEmptyColumns(string[] header, TableCell[][] rows)
     {
         int[] kept = [.. Enumerable.Range(0, header.Length).Where(i => rows.Any(row => row[i].Text != Format(double.NaN)))];
-        return new Table([.. kept.Select(i => header[i])], rows.Select(row => kept.Select(i => row[i]).ToArray()));
+        return new ReportTable([.. kept.Select(i => header[i])], rows.Select(row => kept.Select(i => row[i]).ToArray()));
     }
 }

@@ -54,7 +54,7 @@ internal sealed class HtmlPage
 
     public void Link(string text, string target) => output.WriteLine($"<p><a href=\"{Escape(target)}\">{Escape(text)}</a></p>");
 
-    public void Table(string caption, Table table)
+    public void Table(string caption, ReportTable table)
     {
         output.WriteLine($"<p class=\"caption\"><b>Table {++tables}.</b> {Escape(caption)}</p>\n<div class=\"table\"><table>\n<thead>");
         WriteRow("th", table.Header.Select(title => new TableCell(title)));

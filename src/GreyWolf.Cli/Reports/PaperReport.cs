@@ -66,7 +66,7 @@ internal static class PaperReport
         page.Table($"{ComparisonTables.MediansCaption(paper.Shifted)} {ComparisonTables.Marks}", ComparisonTables.Medians(paper.Shifted));
     });
 
-    private static Table ByPaper(IReadOnlyList<Reproduction> papers) => Verdicts("Paper", papers.SelectMany(paper => paper.Cells).GroupBy(cell => cell.Published.Paper));
+    private static ReportTable ByPaper(IReadOnlyList<Reproduction> papers) => Verdicts("Paper", papers.SelectMany(paper => paper.Cells).GroupBy(cell => cell.Published.Paper));
 
     private static IEnumerable<string> Remarks(Reproduction paper) => paper.Paper.Note is { } note ? Impossible(paper).Prepend(note) : Impossible(paper);
 

@@ -34,24 +34,24 @@ internal static class PaperTables
     public static IEnumerable<string> Impossible(Reproduction paper) => paper.Cells.Where(cell => cell.IsImpossible).Select(cell => Invariant(
         $"Impossible as printed: table {cell.Published.Table} gives {cell.Published.Algorithm} a mean of {cell.Published.Mean} on {cell.Published.Function}, whose minimum is {cell.Ours.Benchmark.BestKnown:g7}."));
 
-    public static Table Cells(IEnumerable<Cell> cells) => new(
-        ["Function", "Algorithm", "D", "Published", "Its deviation", "Our mean", "Our deviation", "Evaluations", "Verdict"],
+    public static ReportTable Cells(IEnumerable<Cell> cells) => new(
+        ["Function", "Algorithm", "D", "Published", "Its std", "Our mean", "Our std", "Evaluations", "Verdict"],
         cells.Select(cell => (TableCell[])[
             cell.Published.Function, cell.Published.Algorithm, cell.Published.Dimension,
             cell.IsImpossible ? new TableCell($"{TableCell.Format(cell.Published.Mean)} (impossible)", Mark.Bad) : cell.Published.Mean,
-            TableCell.Format(cell.Published.Deviation, 3), cell.Ours.Mean, TableCell.Format(cell.Ours.Deviation, 3), cell.Ours.Evaluations,
+            TableCell.Format(cell.Published.Std, 3), cell.Ours.Mean, TableCell.Format(cell.Ours.Std, 3), cell.Ours.Evaluations,
             new(ReproductionData.Word(cell.Verdict), cell.Verdict switch { Verdict.Better => Mark.Good, Verdict.Worse => Mark.Bad, _ => Mark.None })]),
         TextColumns: 2);
 
-    public static Table Verdicts(string title, IEnumerable<IGrouping<string, Cell>> groups) => new(
+    public static ReportTable Verdicts(string title, IEnumerable<IGrouping<string, Cell>> groups) => new(
         [title, "Cells", "Match", "Ours better", "Ours worse"],
         groups.Select(cells => (TableCell[])[cells.Key, cells.Count(), Count(cells, Verdict.Matches), Count(cells, Verdict.Better), Count(cells, Verdict.Worse)]));
 
-    public static Table Ablations(Reproduction paper)
+    public static ReportTable Ablations(Reproduction paper)
     {
         string[] labels = [.. paper.Paper.Ablations, paper.Paper.Name];
         Series[] all = [.. paper.Ablations, .. paper.Cells.Select(cell => cell.Ours)];
-        return new Table(
+        return new ReportTable(
             ["Function", .. paper.Paper.Ablations.Select(label => label.Split(' ')[^1]), "all three"],
             paper.Ablations.Select(series => series.Benchmark.Name).Distinct().Select(function => (TableCell[])[
                 function, .. labels.Select(label => (TableCell)(all.FirstOrDefault(series => series.Algorithm == label && series.Benchmark.Name == function)?.Mean ?? double.NaN))]));

@@ -8,15 +8,15 @@ internal static class ReproductionData
 {
     public const string CellsFile = "cells.csv", ShiftedFile = "shifted.csv", AblationsFile = "ablations.csv";
 
-    private static readonly Columns<Cell> Cells = new(
+    private static readonly RowFields<Cell> Cells = new(
         ("paper", cell => cell.Published.Paper), ("table", cell => cell.Published.Table), ("algorithm", cell => cell.Published.Algorithm),
         ("function", cell => cell.Published.Function), ("dimension", cell => cell.Published.Dimension), ("published", cell => cell.Published.Mean),
-        ("published_std", cell => cell.Published.Deviation), ("mean", cell => cell.Ours.Mean), ("median", cell => cell.Ours.Median), ("std", cell => cell.Ours.Deviation),
+        ("published_std", cell => cell.Published.Std), ("mean", cell => cell.Ours.Mean), ("median", cell => cell.Ours.Median), ("std", cell => cell.Ours.Std),
         ("runs", cell => cell.Ours.Runs.Count), ("evaluations", cell => cell.Ours.Evaluations), ("verdict", cell => Word(cell.Verdict)), ("impossible", cell => cell.IsImpossible));
 
-    private static readonly Columns<Series> Ablations = new(
+    private static readonly RowFields<Series> Ablations = new(
         ("algorithm", row => row.Algorithm), ("function", row => row.Benchmark.Name), ("dimension", row => row.Benchmark.Problem.Space.Dimension),
-        ("mean", row => row.Mean), ("median", row => row.Median), ("std", row => row.Deviation), ("evaluations", row => row.Evaluations));
+        ("mean", row => row.Mean), ("median", row => row.Median), ("std", row => row.Std), ("evaluations", row => row.Evaluations));
 
     public static string Word(Verdict verdict) => verdict.ToString().ToLowerInvariant();
 

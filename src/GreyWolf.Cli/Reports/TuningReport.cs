@@ -12,7 +12,7 @@ internal static class TuningReport
         var (data, result) = summary;
         double[] actual = data.TargetValues;
         double Predicted(int row) => result.Predictions[row - data.Horizon];
-        var columns = new Columns<int>(
+        var columns = new RowFields<int>(
             ("row", row => source.RowNumber(row)), ("part", row => row < result.TrainingRows ? "train" : "test"),
             ("actual", row => actual[row]), ("prediction", row => Predicted(row)), ("error", row => Predicted(row) - actual[row]));
         folder.Write(PredictionsFile, file => columns.WriteCsv(file, Enumerable.Range(data.Horizon, data.Pairs)));

@@ -1,10 +1,9 @@
-using System.Text.Json;
 using GreyWolf.Reservoir;
 using static GreyWolf.Names;
 
 namespace GreyWolf.Cli;
 
-/// <summary>What a tuning found, in the sentences and tables that the terminal and the report share, and as JSON.</summary>
+/// <summary>What a tuning found, in the sentences and tables that the terminal and the report share.</summary>
 internal sealed record TuningSummary(Dataset Data, TuningResult Result)
 {
     private static readonly Dictionary<string, string> Titles = new()
@@ -30,13 +29,13 @@ internal sealed record TuningSummary(Dataset Data, TuningResult Result)
         (Result.Search.Resumed > 0 ? Invariant($" ({Result.Search.Resumed:N0} from the journal)") : "") +
         $"{(Result.Search.Failures > 0 ? Invariant($", {Result.Search.Failures:N0} of them singular") : "")}. The validation RMSE is {TableCell.Format(Result.Validation.Rmse)}.";
 
-    public Table Scores
+    public ReportTable Scores
     {
         get
         {
             double best = Math.Min(Result.Test.Rmse, BestBaseline.Value.Rmse);
             bool hasMape = Result.Test.Mape is not null;
-            return new Table(hasMape ? ["Model", "RMSE", "MAE", "MAPE %", "R²"] : ["Model", "RMSE", "MAE", "R²"],
+            return new ReportTable(hasMape ? ["Model", "RMSE", "MAE", "MAPE %", "R²"] : ["Model", "RMSE", "MAE", "R²"],
                 [Row("tuned network", Result.Test), .. Result.Baselines.Select(baseline => Row(Title(baseline.Key), baseline.Value))]);
 
             TableCell[] Row(string title, Accuracy accuracy) => [
@@ -45,11 +44,14 @@ internal sealed record TuningSummary(Dataset Data, TuningResult Result)
         }
     }
 
-    public Table Settings => new(["Setting", "Value"], [
+    public ReportTable Settings => new(["Setting", "Value"], [
         ["units", Chosen.Units], ["leak", Chosen.Leak], ["spectral radius", Chosen.SpectralRadius], ["ridge", Chosen.Ridge], ["bias scale", Chosen.BiasScale],
         .. Data.Inputs.Select((name, input) => new TableCell[] { $"scale of {Shorten(name)}", Chosen.InputScale(input) })]);
 
-    private int TestRows => Data.Rows - Result.TrainingRows;
+    public int TestRows => Data.Rows - Result.TrainingRows;
+
+    /// <summary>The name of the baseline with the least test error, or "network".</summary>
+    public string Winner => BaselineWins ? BestBaseline.Key : "network";
 
     private NetworkSettings Chosen => Result.Network.Settings;
 
@@ -68,50 +70,5 @@ internal sealed record TuningSummary(Dataset Data, TuningResult Result)
         output.WriteLine(Verdict);
     }
 
-    public void WriteJson(Utf8JsonWriter json)
-    {
-        json.WriteString("target", Data.Target);
-        json.WriteStartArray("inputs");
-        foreach (string name in Data.Inputs) json.WriteStringValue(name);
-        json.WriteEndArray();
-        json.WriteNumber("horizon", Data.Horizon);
-        json.WriteNumber("rows", Data.Rows);
-        json.WriteNumber("trainingRows", Result.TrainingRows);
-        json.WriteNumber("validationRows", Result.ValidationRows);
-        json.WriteNumber("testRows", TestRows);
-        json.WriteEffort(Result.Search);
-        WriteSettings(json);
-        WriteAccuracy(json, "validation", Result.Validation);
-        WriteAccuracy(json, "test", Result.Test);
-        json.WriteStartObject("baselines");
-        foreach (var (name, accuracy) in Result.Baselines) WriteAccuracy(json, name, accuracy);
-        json.WriteEndObject();
-        json.WriteString("winner", BaselineWins ? BestBaseline.Key : "network");
-    }
-
     private static string Title(string baseline) => Titles.GetValueOrDefault(baseline, baseline);
-
-    private static void WriteAccuracy(Utf8JsonWriter json, string name, Accuracy accuracy)
-    {
-        json.WriteStartObject(name);
-        json.WriteFinite("rmse", accuracy.Rmse);
-        json.WriteFinite("mae", accuracy.Mae);
-        json.WriteFinite("mape", accuracy.Mape);
-        json.WriteFinite("r2", accuracy.R2);
-        json.WriteEndObject();
-    }
-
-    private void WriteSettings(Utf8JsonWriter json)
-    {
-        json.WriteStartObject("settings");
-        json.WriteNumber("units", Chosen.Units);
-        json.WriteNumber("leak", Chosen.Leak);
-        json.WriteNumber("spectralRadius", Chosen.SpectralRadius);
-        json.WriteNumber("ridge", Chosen.Ridge);
-        json.WriteNumber("biasScale", Chosen.BiasScale);
-        json.WriteStartObject("inputScales");
-        foreach (var (input, name) in Data.Inputs.Index()) json.WriteNumber(name, Chosen.InputScale(input));
-        json.WriteEndObject();
-        json.WriteEndObject();
-    }
 }

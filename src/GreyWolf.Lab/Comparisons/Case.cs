@@ -67,7 +67,7 @@ internal sealed class Case
             Median = Sample.Median(measures),
             Mean = Sample.Mean(measures),
             Worst = measures.LastOrDefault(double.NaN),
-            Deviation = Sample.Deviation(measures),
+            Std = Sample.Std(measures),
             Score = own.Average(run => run.TargetScore),
             Rank = rank,
             IsBest = ranksFirst && measures.Length > 0,

@@ -1,7 +1,7 @@
 namespace GreyWolf.Lab;
 
 /// <summary>
-/// One algorithm on one problem. <see cref="Best"/> to <see cref="Deviation"/> describe the feasible runs' values, or
+/// One algorithm on one problem. <see cref="Best"/> to <see cref="Std"/> describe the feasible runs' values, or
 /// their errors on a BBOB function, and are NaN where there are too few.
 /// </summary>
 public sealed class Summary
@@ -35,7 +35,7 @@ public sealed class Summary
     public double Worst { get; internal init; }
 
     /// <summary>The sample standard deviation.</summary>
-    public double Deviation { get; internal init; }
+    public double Std { get; internal init; }
 
     /// <summary>The mean share of the 51 errors 10², 10^1.8, …, 10⁻⁸ reached; NaN where no best value is known.</summary>
     public double Score { get; internal init; }

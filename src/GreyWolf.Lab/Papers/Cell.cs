@@ -21,7 +21,7 @@ internal sealed record Series(string Algorithm, IReadOnlyList<RunRecord> Runs)
 
     public double Median => Sample.Median(Values);
 
-    public double Deviation => Sample.Deviation(Values);
+    public double Std => Sample.Std(Values);
 
     // A run in which every value overflowed has none; it counts as +∞.
     private double[] Values => [.. Runs.Select(run => double.IsNaN(run.Value) ? double.PositiveInfinity : run.Value)];
@@ -35,7 +35,7 @@ internal sealed record Cell(PublishedFigure Published, Series Ours)
         + "of the two deviations; or when their errors (mean less the known minimum) are within a factor of 2, or within a tenth of the "
         + "published error's exponent. Otherwise ours is better or worse. An error of 0 counts as the least double, 5e-324.";
 
-    public Verdict Verdict => Judge(Published.Mean, Published.Deviation, Ours.Mean, Ours.Deviation, Ours.Runs.Count, Minimum);
+    public Verdict Verdict => Judge(Published.Mean, Published.Std, Ours.Mean, Ours.Std, Ours.Runs.Count, Minimum);
 
     /// <summary>Whether the published mean is lower than the function can be, beyond its rounding.</summary>
     public bool IsImpossible => Published.Mean < Minimum && !AgreeInPrint(Published.Mean, Minimum);

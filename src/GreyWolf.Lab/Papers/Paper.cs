@@ -63,7 +63,7 @@ internal sealed record Paper(string Name, string Citation, int Population, int I
 }
 
 /// <summary>One mean and deviation as a paper prints them, slips included.</summary>
-internal sealed record PublishedFigure(string Paper, int Table, string Algorithm, string Function, int Dimension, double Mean, double Deviation)
+internal sealed record PublishedFigure(string Paper, int Table, string Algorithm, string Function, int Dimension, double Mean, double Std)
 {
     public static IReadOnlyList<PublishedFigure> All { get; } = Read();
 

@@ -11,7 +11,7 @@ internal static class Sample
     }
 
     /// <summary>The standard deviation with n − 1 degrees of freedom; NaN for fewer than two values.</summary>
-    public static double Deviation(IReadOnlyList<double> values)
+    public static double Std(IReadOnlyList<double> values)
     {
         if (values.Count < 2) return double.NaN;
 

@@ -50,5 +50,5 @@ public sealed class Dataset
     internal int Pairs => Rows - Horizon;
 
     /// <summary>The first rows alone.</summary>
-    public Dataset Take(int rows) => new(Inputs.Select((name, i) => new Signal(name, InputValues[i][..rows])), new Signal(Target, TargetValues[..rows]), Horizon);
+    internal Dataset Take(int rows) => new(Inputs.Select((name, i) => new Signal(name, InputValues[i][..rows])), new Signal(Target, TargetValues[..rows]), Horizon);
 }

@@ -15,7 +15,7 @@ public sealed record TuningOptions
     } = 1000;
 
     /// <summary>Tunes only the units, the leak and the ridge, and leaves the rest as in the untuned network.</summary>
-    public bool PaperSettingsOnly { get; init; }
+    internal bool PaperSettingsOnly { get; init; }
 
     /// <summary>
     /// The options of the one search. Its seed fixes the network's weights too. Unless they are set, the population is 10

@@ -42,7 +42,7 @@ public class StatisticsTests
         double[] values = [.. new[] { 3, 1, 4, 1, 5, 9, 2, 6 }.Select(value => value * scale)];
 
         Expect.Close(3.875, Sample.Mean(values) / scale);
-        Expect.Close(2.748376143938713, Sample.Deviation(values) / scale);
+        Expect.Close(2.748376143938713, Sample.Std(values) / scale);
         Expect.Close(1.75, Sample.Quantile(values, 0.25) / scale);
         Expect.Close(3.5, Sample.Median(values) / scale);
     }

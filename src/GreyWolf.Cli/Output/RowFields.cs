@@ -3,17 +3,17 @@ using System.Text.Json;
 namespace GreyWolf.Cli;
 
 /// <summary>The named fields of one kind of row, which JSON and CSV share. A value is text, a number, a truth value or null.</summary>
-internal sealed class Columns<T>(params (string Name, Func<T, object?> Value)[] columns)
+internal sealed class RowFields<T>(params (string Name, Func<T, object?> Value)[] fields)
 {
     public void WriteCsv(TextWriter output, IEnumerable<T> rows)
     {
-        CsvWriter.WriteRow(output, columns.Select(column => column.Name));
-        foreach (T row in rows) CsvWriter.WriteRow(output, columns.Select(column => column.Value(row)));
+        CsvWriter.WriteRow(output, fields.Select(field => field.Name));
+        foreach (T row in rows) CsvWriter.WriteRow(output, fields.Select(field => field.Value(row)));
     }
 
     public void WriteJson(Utf8JsonWriter json, string name, IEnumerable<T> rows) => json.WriteObjects(name, rows, row =>
     {
-        foreach (var (key, read) in columns)
+        foreach (var (key, read) in fields)
         {
             switch (read(row))
             {

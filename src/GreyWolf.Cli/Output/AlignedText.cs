@@ -3,7 +3,7 @@ using System.Text;
 namespace GreyWolf.Cli;
 
 /// <summary>Prints rows of text in aligned columns.</summary>
-internal static class TextTable
+internal static class AlignedText
 {
     private const int Gap = 2;
 

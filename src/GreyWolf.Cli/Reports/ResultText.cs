@@ -21,15 +21,15 @@ internal static class ResultText
         List<string[]> summary = [["Value", solution.HasValue ? Invariant($"{solution.Value}") : "none"]];
         if (bestKnown is not null) summary.Add(["Best known", Invariant($"{bestKnown}")]);
         if (solution.HasValue) summary.Add(["Feasible", solution.IsFeasible ? "yes" : Invariant($"no (violation {solution.Violation:g6})")]);
-        TextTable.Print(output, summary);
-        TextTable.PrintSection(output, "Variables", [.. space.Variables.Zip(solution.Point, (variable, value) => new[] { variable.Name, variable.Format(value) })]);
-        TextTable.PrintSection(output, "Constraints", [.. solution.Constraints.Select((_, i) => new[] { Shorten(space.Constraints[i].Name), Verdict(solution, i) })]);
+        AlignedText.Print(output, summary);
+        AlignedText.PrintSection(output, "Variables", [.. space.Variables.Zip(solution.Point, (variable, value) => new[] { variable.Name, variable.Format(value) })]);
+        AlignedText.PrintSection(output, "Constraints", [.. solution.Constraints.Select((_, i) => new[] { Shorten(space.Constraints[i].Name), Verdict(solution, i) })]);
     }
 
     public static void PrintRun(TextWriter output, Result result, double? bestKnown)
     {
         PrintSolution(output, result, bestKnown);
-        TextTable.PrintSection(output, "Run",
+        AlignedText.PrintSection(output, "Run",
         [
             ["algorithm", result.Algorithm],
             ["evaluations", Invariant($"{result.Evaluations:N0}") + (result.Resumed > 0 ? Invariant($" ({result.Resumed:N0} from the journal)") : "")],

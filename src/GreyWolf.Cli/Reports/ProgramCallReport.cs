@@ -5,7 +5,7 @@ namespace GreyWolf.Cli;
 /// <summary>What was sent to a program and what came back.</summary>
 internal static class ProgramCallReport
 {
-    public static void PrintSent(TextWriter output, ProgramCall call) => TextTable.PrintSection(output, "Sent",
+    public static void PrintSent(TextWriter output, ProgramCall call) => AlignedText.PrintSection(output, "Sent",
     [
         ["command", $"[{string.Join(", ", call.Command.Select(ProgramInput.Quote))}]"],
         ["folder", call.Folder],
@@ -15,7 +15,7 @@ internal static class ProgramCallReport
 
     public static void PrintReceived(TextWriter output, ProgramCall call)
     {
-        TextTable.PrintSection(output, "Received",
+        AlignedText.PrintSection(output, "Received",
         [
             .. Lines("output", Split(call.Child.Output)),
             .. Lines("error output", Split(call.Child.Error)),
@@ -27,9 +27,7 @@ internal static class ProgramCallReport
     public static void WriteCall(this Utf8JsonWriter json, ProgramCall call)
     {
         json.WriteStartObject("program");
-        json.WriteStartArray("command");
-        foreach (string word in call.Command) json.WriteStringValue(word);
-        json.WriteEndArray();
+        json.WriteStrings("command", call.Command);
         json.WriteString("folder", call.Folder);
         json.WriteStartObject("environment");
         foreach (var (key, value) in call.Environment) json.WriteString(key, value);
@@ -37,7 +35,7 @@ internal static class ProgramCallReport
         json.WriteString("stdin", call.Input + "\n");
         json.WriteString("stdout", call.Child.Output.ToString());
         json.WriteString("stderr", call.Child.Error.ToString());
-        json.WriteFinite("status", call.Child.ExitStatus);
+        json.WriteFinite("exit_status", call.Child.ExitStatus);
         json.WriteEndObject();
     }
 
