@@ -8,7 +8,7 @@ namespace GreyWolf.Cli;
 internal sealed class ExperimentOptions
 {
     private readonly Option<long?> seed = OptionFactory.Seed();
-    private readonly Option<int?> workers = OptionFactory.Workers();
+    private readonly Option<int?> workers = OptionFactory.Workers("runs", "every core, but 1 with a program");
     private readonly Option<string?> folder = OptionFactory.Text("--out", "DIR", "Write report.html, its figures and the CSV files into this folder.");
     private readonly Option<bool> json = OptionFactory.Json();
 
@@ -21,7 +21,7 @@ internal sealed class ExperimentOptions
     public long PickSeed(ParseResult parsed) => parsed.GetValue(seed) ?? RandomNumberGenerator.GetInt32(int.MaxValue);
 
     /// <summary>Every core by default, but one for a program, which may not be safe to run twice at once.</summary>
-    public int Workers(ParseResult parsed, bool hasProgram = false) => parsed.GetValue(workers) ?? (hasProgram ? 1 : Math.Min(Environment.ProcessorCount, Limits.Workers));
+    public int Workers(ParseResult parsed, bool hasProgram = false) => parsed.GetValue(workers) ?? (hasProgram ? 1 : OptionFactory.EveryCore);
 
     public OutputFolder? PrepareFolder(ParseResult parsed, IReadOnlyList<string> inputs, IEnumerable<string> files) =>
         parsed.GetValue(folder) is { } path ? OutputFolder.Prepare(folder.Name, path, inputs, files) : null;
@@ -45,7 +45,7 @@ internal sealed class ExperimentOptions
     /// <summary>Says where the report is and whether the work was cut short, and gives the exit status.</summary>
     public static int Conclude(Terminal terminal, OutputFolder? written, bool isComplete)
     {
-        if (written is not null) terminal.Error.WriteLine($"The report is {Path.Join(written.Location, HtmlPage.FileName)}");
+        if (written is not null) HtmlPage.Announce(written, terminal.Error);
         if (isComplete) return ExitStatus.Done;
         terminal.Error.WriteLine("Interrupted. The results are those of the finished runs.");
         return ExitStatus.Interrupted;

@@ -8,11 +8,15 @@ namespace GreyWolf.Cli;
 /// <summary>Options that read the same in every locale, and whose errors say what was found and what is needed.</summary>
 internal static class OptionFactory
 {
+    /// <summary>The default number of workers for work that is safe to do at once.</summary>
+    public static int EveryCore => Math.Min(Environment.ProcessorCount, Limits.Workers);
+
     public static Option<bool> Json() => new("--json") { Description = "Print one JSON object and nothing else.", Arity = ArgumentArity.Zero };
 
-    public static Option<long?> Seed() => Whole("--seed", "Repeats a run. Without it a seed is picked and reported.", long.MinValue);
+    public static Option<long?> Seed() => Whole("--seed", "Repeat a run. Without it a seed is picked and reported.", long.MinValue);
 
-    public static Option<int?> Workers() => Count("--workers", "How many things run at once. It never changes a result.", 1, Limits.Workers);
+    public static Option<int?> Workers(string things, string byDefault) =>
+        Count("--workers", $"How many {things} go on at once, which never changes a result. The default is {byDefault}.", 1, Limits.Workers);
 
     public static Option<Algorithm?> Algorithm() => Parsed<Algorithm?>(
         "--algorithm", "NAME", $"An algorithm from 'greywolf list', with any settings after it. The default is {new RunOptions().Algorithm}.", Algorithms.Parse);
@@ -24,8 +28,8 @@ internal static class OptionFactory
 
     public static Option<string?> Text(string name, string valueName, string description) => Parsed<string?>(name, valueName, description, text => text);
 
-    public static Option<long?> Whole(string name, string description, long least) =>
-        Parsed<long?>(name, "N", description, text => ReadWhole(name, text, least, long.MaxValue));
+    public static Option<long?> Whole(string name, string description, long least, string valueName = "N") =>
+        Parsed<long?>(name, valueName, description, text => ReadWhole(name, text, least, long.MaxValue));
 
     public static Option<int?> Count(string name, string description, int least = 1, int most = int.MaxValue) =>
         Parsed<int?>(name, "N", description, text => (int)ReadWhole(name, text, least, most));

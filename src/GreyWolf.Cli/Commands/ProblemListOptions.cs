@@ -11,13 +11,13 @@ internal sealed class ProblemListOptions
     private readonly Option<string[]> problems = ListOptionFactory.Required("--problems", "Built-in names, problem files, and the suites classic, bbob and engineering.", name => name);
     private readonly Option<int[]> dimensions = ListOptionFactory.Numbers("--dimension", "The numbers of variables of the scalable problems, as in 10,30.");
     private readonly Option<int[]> instances = ListOptionFactory.Numbers("--instances", "The instances of the BBOB functions, as in 1-5,9.");
-    private readonly Option<long?> shift = OptionFactory.Whole("--shift", "Also run each classic function with its minimum moved, by this seed or else by --seed.", long.MinValue);
+    private readonly Option<long?> shift = OptionFactory.Whole("--shift", "Also run each classic function with its minimum moved, by this seed or else by --seed.", long.MinValue, "SEED");
 
     /// <summary>Adds them to a command.</summary>
     public ProblemListOptions(Command command)
     {
         var readSeed = shift.CustomParser!;
-        (shift.Arity, shift.HelpName, shift.CustomParser) = (ArgumentArity.ZeroOrOne, "SEED", result => result.Tokens.Count == 0 ? null : readSeed(result));
+        (shift.Arity, shift.CustomParser) = (ArgumentArity.ZeroOrOne, result => result.Tokens.Count == 0 ? null : readSeed(result));
         foreach (Option option in new Option[] { problems, dimensions, instances, shift }) command.Add(option);
     }
 

@@ -8,7 +8,7 @@ internal sealed class ProblemOptions
     private readonly Argument<string> problem = new("PROBLEM") { Description = "A problem file, or a built-in name from 'greywolf list'." };
     private readonly Option<int?> dimension = OptionFactory.Count("--dimension", "The number of variables of a scalable built-in problem.");
     private readonly Option<int?> instance = OptionFactory.Count("--instance", "The instance of a BBOB function.");
-    private readonly Option<long?> shift = OptionFactory.Whole("--shift", "A seed that moves a classic function's minimum off centre.", long.MinValue);
+    private readonly Option<long?> shift = OptionFactory.Whole("--shift", "A seed that moves a classic function's minimum off centre.", long.MinValue, "SEED");
 
     /// <summary>Adds them to a command.</summary>
     public ProblemOptions(Command command)

@@ -9,8 +9,6 @@ internal static class ProgramDefaults
     public static RunOptions Apply(RunOptions options, ProgramRunner program, TextWriter notices)
     {
         if (options is { Evaluations: null, Iterations: null }) options = options with { Evaluations = Budget([program], notices) };
-        if (options is { Workers: > 1, Population: null, Algorithm: CubeAlgorithm })
-            notices.WriteLine(Invariant($"Hint: {options.Algorithm.Name} sizes its own batches, and some are small. --population {options.Workers} keeps the workers busy."));
         return options with { GiveUpAfter = ProgramRunner.GiveUpAfter };
     }
 

@@ -12,7 +12,7 @@ internal sealed class SearchOptions
     private readonly Option<double?> target = OptionFactory.Number("--target", "Stop once a feasible point is this good.");
     private readonly Option<TimeSpan?> timeLimit = OptionFactory.Seconds("--time-limit", "Stop after this long.");
     private readonly Option<long?> seed = OptionFactory.Seed();
-    private readonly Option<int?> workers = OptionFactory.Workers();
+    private readonly Option<int?> workers = OptionFactory.Workers("evaluations", "1");
     private readonly Option<string?> journal = OptionFactory.Journal();
 
     /// <summary>Adds them to a command.</summary>

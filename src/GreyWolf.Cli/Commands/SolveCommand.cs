@@ -32,6 +32,8 @@ internal static class SolveCommand
                 options = ProgramDefaults.Apply(options, program, terminal.Error);
             }
 
+            if (server is not null) HintAtPopulation(options, "N, the workers' total,", terminal);
+            else if (loaded.Program is not null && options.Workers > 1) HintAtPopulation(options, Names.Invariant($"{options.Workers}"), terminal);
             var (result, fault) = Solve(loaded.Problem, options with { ProblemId = loaded.Identity }, server, terminal, cancellation);
             if (parsed.GetValue(json)) JsonOutput.Print(terminal.Out, fields => fields.WriteRun(result));
             else ResultText.PrintRun(terminal.Out, result, loaded.Benchmark.BestKnown);
@@ -41,12 +43,16 @@ internal static class SolveCommand
         return command;
     }
 
+    private static void HintAtPopulation(RunOptions options, string workers, Terminal terminal)
+    {
+        if (options is { Population: null, Algorithm: CubeAlgorithm })
+            terminal.Error.WriteLine($"Hint: {options.Algorithm.Name} sizes its own batches, and some are small. --population {workers} keeps the workers busy.");
+    }
+
     /// <summary>The result, which is the best so far when a fault stopped the run.</summary>
     private static (Result Result, SearchException? Fault) Solve(Problem problem, RunOptions options, NatsServer? server, Terminal terminal, CancellationToken cancellation)
     {
         using var bar = new ProgressBar(terminal, options.Algorithm.Name);
-        if (server is not null && options is { Population: null, Algorithm: CubeAlgorithm })
-            bar.Notify($"Hint: {options.Algorithm.Name} sizes its own batches, and some are small. Give the workers' total as --population to keep them busy.");
         try
         {
             return (server is null ? Optimizer.Solve(problem, bar.Watch(options), cancellation)

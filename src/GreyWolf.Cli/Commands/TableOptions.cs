@@ -6,7 +6,7 @@ namespace GreyWolf.Cli;
 internal sealed class TableOptions
 {
     private readonly Argument<string> data = new("DATA") { Description = "A table with a header: CSV, TSV or a workbook." };
-    private readonly Option<string?> sheet = OptionFactory.Text("--sheet", "NAME", "The sheet of a workbook. The default is the first with numbers.");
+    private readonly Option<string?> sheet = OptionFactory.Text("--sheet", "NAME", "The sheet of a workbook. The default is the first visible one with numbers.");
 
     /// <summary>Adds them to a command.</summary>
     public TableOptions(Command command)

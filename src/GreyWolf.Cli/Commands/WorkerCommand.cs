@@ -10,7 +10,7 @@ internal static class WorkerCommand
     {
         Option<NatsServer?> nats = OptionFactory.Nats("The NATS server that the solve uses.");
         nats.Required = true;
-        Option<int?> workers = OptionFactory.Workers();
+        Option<int?> workers = OptionFactory.Workers("evaluations", "1");
         Option<bool> json = OptionFactory.Json();
         var command = new Command("worker", "Evaluate points for a solve on another machine, until Ctrl+C.") { nats, workers, json };
         var problem = new ProblemOptions(command);
@@ -24,7 +24,7 @@ internal static class WorkerCommand
                 parsed.GetValue(nats)!, loaded.Problem, loaded.Identity, parsed.GetValue(workers) ?? 1, terminal.Error.WriteLine,
                 endsOnException: true, cancellation).GetAwaiter().GetResult();
             if (parsed.GetValue(json)) JsonOutput.Print(terminal.Out, fields => fields.WriteNumber("evaluations", evaluations));
-            else terminal.Out.WriteLine(Names.Invariant($"Evaluated {evaluations:N0} points."));
+            else terminal.Out.WriteLine($"Evaluated {Findings.Count(evaluations, "point")}.");
             return ExitStatus.Interrupted;
         });
         return command;

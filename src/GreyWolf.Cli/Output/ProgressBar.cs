@@ -54,7 +54,8 @@ internal sealed class ProgressBar(Terminal terminal, string label) : IDisposable
 
     private void Wipe()
     {
-        if (drawnLength > 0) terminal.Error.Write($"\r{new string(' ', drawnLength)}\r");
+        // The terminal echoes Ctrl+C after the bar.
+        if (drawnLength > 0) terminal.Error.Write($"\r{new string(' ', Math.Min(drawnLength + "^C".Length, terminal.Columns() - 1))}\r");
         drawnLength = 0;
     }
 }

@@ -14,10 +14,8 @@ internal static class ConvergencePlot
         string outcome = result.HasValue ? Names.Invariant($"best {result.Value:g8}{(result.IsFeasible ? "" : " (infeasible)")}") : "no value";
         PlotModel figure = FigureTheme.Figure(problem, Names.Invariant($"{result.Algorithm}, seed {result.Seed}: {outcome}"));
         var scale = new ValueScale([.. result.Trace.Select(point => point.Value)]);
-        LinearAxis evaluations = FigureTheme.Axis(AxisPosition.Bottom, "Evaluations");
-        (evaluations.Minimum, evaluations.Maximum) = (0, Math.Max(2, result.Evaluations));
-        (evaluations.MinimumMajorStep, evaluations.IntervalLength, evaluations.StringFormat) = (1, 90, "N0");
-        figure.Axes.Add(evaluations);
+        bool isLogarithmic = SettlesEarly(result, scale);
+        figure.Axes.Add(isLogarithmic ? FigureTheme.LogEvaluations(Math.Log10(result.Evaluations)) : LinearEvaluations(result));
         figure.Axes.Add(scale.Axis(quantity));
 
         // A feasible point beats every other, so the infeasible stretch comes first.
@@ -27,6 +25,8 @@ internal static class ConvergencePlot
         figure.IsLegendVisible = infeasible.Length > 0;
         return figure;
 
+        double Place(long evaluations) => isLogarithmic ? Math.Log10(evaluations) : evaluations;
+
         void Draw(TracePoint[] stretch, long end, string title, OxyColor color, LineStyle style)
         {
             if (stretch.Length == 0) return;
@@ -34,11 +34,29 @@ internal static class ConvergencePlot
             for (int i = 0; i < stretch.Length; i++)
             {
                 double height = scale.Height(stretch[i].Value);
-                line.Points.Add(new DataPoint(stretch[i].Evaluations, height));
-                line.Points.Add(new DataPoint(i + 1 < stretch.Length ? stretch[i + 1].Evaluations : end, height));
+                line.Points.Add(new DataPoint(Place(stretch[i].Evaluations), height));
+                line.Points.Add(new DataPoint(Place(i + 1 < stretch.Length ? stretch[i + 1].Evaluations : end), height));
             }
 
             figure.Series.Add(line);
         }
+    }
+
+    // With four fifths of its fall in the first twentieth of the run, a curve would hide in the corner of a linear axis.
+    private static bool SettlesEarly(Result result, ValueScale scale)
+    {
+        double[] heights = [.. result.Trace.Select(point => scale.Height(point.Value))];
+        int early = result.Trace.Count(point => point.Evaluations <= result.Evaluations / 20);
+        return early > 0 && Extent(heights[(early - 1)..]) < Extent(heights) / 5;
+
+        static double Extent(double[] values) => values.Max() - values.Min();
+    }
+
+    private static LinearAxis LinearEvaluations(Result result)
+    {
+        LinearAxis evaluations = FigureTheme.Axis(AxisPosition.Bottom, "Evaluations");
+        (evaluations.Minimum, evaluations.Maximum) = (0, Math.Max(2, result.Evaluations));
+        (evaluations.MinimumMajorStep, evaluations.IntervalLength, evaluations.StringFormat) = (1, 90, "N0");
+        return evaluations;
     }
 }

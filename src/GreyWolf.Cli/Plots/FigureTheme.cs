@@ -44,6 +44,15 @@ internal static class FigureTheme
         MinorTickSize = 0,
     };
 
+    /// <summary>A bottom axis on which a number of evaluations lies at its common logarithm.</summary>
+    public static LinearAxis LogEvaluations(double decades)
+    {
+        LinearAxis axis = Axis(AxisPosition.Bottom, "Evaluations (log scale)");
+        (axis.Minimum, axis.Maximum, axis.MajorStep) = (0, decades, 1);
+        axis.LabelFormatter = exponent => Names.Invariant($"{Math.Pow(10, exponent):N0}");
+        return axis;
+    }
+
     /// <summary>A user's text made safe to draw: OxyPlot reads ^{ and _{ as markup, and XML has no control characters.</summary>
     public static string Literal(string text) => string.Concat(Names.Shorten(text, 120).EnumerateRunes())
         .Replace("^{", "^\u200B{", StringComparison.Ordinal).Replace("_{", "_\u200B{", StringComparison.Ordinal);

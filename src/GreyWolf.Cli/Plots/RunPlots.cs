@@ -71,9 +71,7 @@ internal static class RunPlots
     {
         double decades = Math.Log10(Math.Max(10, algorithms.Max(series => series.Runs.Max(run => run.Evaluations))));
         PlotModel figure = FigureTheme.Figure("Targets reached", "");
-        LinearAxis evaluations = FigureTheme.Axis(AxisPosition.Bottom, "Evaluations (log scale)"), share = FigureTheme.Axis(AxisPosition.Left, "Share of targets");
-        (evaluations.Minimum, evaluations.Maximum, evaluations.MajorStep) = (0, decades, 1);
-        evaluations.LabelFormatter = exponent => Names.Invariant($"{Math.Pow(10, exponent):N0}");
+        LinearAxis evaluations = FigureTheme.LogEvaluations(decades), share = FigureTheme.Axis(AxisPosition.Left, "Share of targets");
         (share.Minimum, share.Maximum, share.MajorStep) = (0, 1.02, 0.2);
         figure.Axes.Add(evaluations);
         figure.Axes.Add(share);

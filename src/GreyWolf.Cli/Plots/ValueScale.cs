@@ -45,6 +45,7 @@ internal sealed class ValueScale
     {
         LinearAxis axis = FigureTheme.Axis(AxisPosition.Left, IsLogarithmic ? $"{title} (log scale)" : title);
         (axis.Minimum, axis.Maximum, axis.IntervalLength, axis.StringFormat) = (bottom, top, 40, "g10");
+        if (Math.Max(-bottom, top) is >= 1e4 and < 1e12) axis.StringFormat = "#,0.######";
         if (!IsLogarithmic) return axis;
         (axis.Minimum, axis.MajorStep, axis.MinorStep) = (bottom - step / 5, step, step);
         axis.LabelFormatter = height => hasZero && height < bottom + step / 2 ? "0" : Invariant($"1e{(int)Math.Round(height)}");

@@ -48,7 +48,7 @@ internal static class Findings
 
         string friedman = $"the ranks {(ranksDiffer ? "differ" : "do not differ")} significantly (Friedman p = {TableCell.Format(result.FriedmanP, 2)})";
         int wins = cases.Count(item => rivals.All(rival => item.Beats(leader, rival))), losses = cases.Count(item => rivals.Any(rival => item.Beats(rival, leader)));
-        return $"Over {cases.Length} problems {Leaders(result)}, and {friedman}; {leader} is significantly better than every rival on {wins} and significantly worse than one on {losses}.";
+        return $"Over {cases.Length} problems {Leaders(result)}, and {friedman}; {leader} is significantly better than every rival on {wins} and significantly worse than some rival on {losses}.";
     }
 
     private static string Leaders(ComparisonResult result)

@@ -17,6 +17,8 @@ internal sealed class HtmlPage
 
     private HtmlPage(TextWriter output, OutputFolder folder) => (this.output, figureFolder) = (output, new(() => folder.Subfolder(FigureFolder)));
 
+    public static void Announce(OutputFolder folder, TextWriter notices) => notices.WriteLine($"The report is {Path.Join(folder.Location, FileName)}");
+
     /// <summary>Checks, before the work, that a page and its figures can be written.</summary>
     public static void Prepare(OutputFolder folder)
     {

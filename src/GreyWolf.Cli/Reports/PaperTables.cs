@@ -27,8 +27,11 @@ internal static class PaperTables
             return $"on {cases.Count(item => item.Beats(name, rival))} of {cases.Length} {(shifted ? "shifted" : "centred")} functions and worse on {cases.Count(item => item.Beats(rival, name))}";
         }
 
-        return paper.Shifted.Runs.Count == 0 ? "No run of the shifted comparison finished."
-            : $"In {Findings.Count(paper.Runs, "run")} on equal evaluations {name} is significantly better than {rival} {Standing(false)}; with the minimum moved it is better {Standing(true)}.";
+        if (paper.Shifted.Runs.Count == 0) return "No run of the shifted comparison finished.";
+        string subject = $"In {Findings.Count(paper.Runs, "run")} on equal evaluations {name}";
+        return paper.Shifted.Cases.Any(item => item.Beats(name, rival) || item.Beats(rival, name))
+            ? $"{subject} is significantly better than {rival} {Standing(false)}; with the minimum moved it is better {Standing(true)}."
+            : $"{subject} differs significantly from {rival} on no function, centred or shifted. A difference needs more than a handful of runs to show.";
     }
 
     public static IEnumerable<string> Impossible(Reproduction paper) => paper.Cells.Where(cell => cell.IsImpossible).Select(cell => Invariant(

@@ -25,7 +25,7 @@ internal sealed record TuningSummary(Dataset Data, TuningResult Result)
 
     public string Rows => Invariant($"The first {Result.TrainingRows:N0} rows train, and the last {Result.ValidationRows:N0} of those validate. The other {TestRows:N0} test.");
 
-    public string Search => Invariant($"Trials by {Result.Search.Algorithm} with seed {Result.Search.Seed}: {Result.Search.Evaluations:N0}") +
+    public string Search => Invariant($"With seed {Result.Search.Seed}, {Result.Search.Algorithm} made {Findings.Count(Result.Search.Evaluations, "trial")}") +
         (Result.Search.Resumed > 0 ? Invariant($" ({Result.Search.Resumed:N0} from the journal)") : "") +
         $"{(Result.Search.Failures > 0 ? Invariant($", {Result.Search.Failures:N0} of them singular") : "")}. The validation RMSE is {TableCell.Format(Result.Validation.Rmse)}.";
 

@@ -34,7 +34,7 @@ internal static class EngineeringProblems
     {
         SearchSpace space = new SearchSpace(variables).SubjectTo(
             Enumerable.Range(1, constraints).Select(i => isEquality ? Constraint.ReportedEquality($"h{i}") : Constraint.ReportedInequality($"g{i}")));
-        string summary = $"{subject}: {space.Dimension} variables, {constraints} constraint{(constraints == 1 ? "" : "s")}";
+        string summary = constraints == 0 ? subject : $"{subject}, with {constraints} constraint{(constraints == 1 ? "" : "s")}";
         return new(name, "engineering", space.Dimension, summary, (_, _, _) => new Benchmark(name, new Problem(space, e => model(e.Point, e.Constraints)), best));
     }
 

@@ -37,7 +37,7 @@ internal static class FixedFunctions
     ];
 
     private static BenchmarkEntry Entry(string name, SearchSpace space, double minimum, Function function) =>
-        new(name, "classic", space.Dimension, Names.Invariant($"{space.Dimension} variables, minimum {minimum:G6}"),
+        new(name, "classic", space.Dimension, Names.Invariant($"minimum {minimum:G6}"),
             (_, _, _) => new Benchmark(name, new Problem(space, e => function(e.Point)), minimum));
 
     private static double Square(double x) => x * x;

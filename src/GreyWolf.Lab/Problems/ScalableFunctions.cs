@@ -44,7 +44,7 @@ internal static class ScalableFunctions
         string name, double upper, Func<int, Function> build, double? minimiser = 0, double? lower = null, double minimumPerVariable = 0, bool isNoisy = false)
     {
         double least = lower ?? -upper;
-        string summary = Names.Invariant($"any dimension, on [{least}, {upper}]{(isNoisy ? ", noisy" : "")}");
+        string summary = Names.Invariant($"on [{least}, {upper}]{(isNoisy ? ", noisy" : "")}");
         return new BenchmarkEntry(name, "classic", 30, summary, Create) { IsScalable = true, CanShift = minimiser is not null };
 
         Benchmark Create(int n, int instance, long? shift)

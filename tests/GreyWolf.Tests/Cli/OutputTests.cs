@@ -27,6 +27,30 @@ public sealed class OutputTests : IDisposable
         Assert.DoesNotContain("exception", text, StringComparison.OrdinalIgnoreCase);
     }
 
+    [Theory]
+    [InlineData("welded-beam", "auto", true)]
+    [InlineData("sphere", "gwo", false)]
+    public void Plot_SpreadsOutAnEarlyFall(string problem, string algorithm, bool isLogarithmic)
+    {
+        ToolRun.Of("solve", problem, "--algorithm", algorithm, "--seed", "1", "--plot", folder["p.svg"]);
+        Assert.Equal(isLogarithmic, File.ReadAllText(folder["p.svg"]).Contains("Evaluations (log scale)", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void HelpBeforeACommand_IsItsHelp() => Assert.Equal(ToolRun.Of("esn", "tune", "--help"), ToolRun.Of("help", "esn", "tune"));
+
+    [Theory]
+    [InlineData("list")]
+    [InlineData("solve spring --evaluations 50")]
+    [InlineData("compare --algorithms gwo,pso --problems sphere --shift --runs 2 --evaluations 100")]
+    [InlineData("esn tune DATA --target x --horizon 1 --max-units 10 --evaluations 5")]
+    public void JsonFields_AreSnakeCase(string line)
+    {
+        ToolRun run = ToolRun.Of([.. line.Split(' ').Select(word => word == "DATA" ? Repository.File("examples/mackey-glass.csv") : word), "--json"]);
+        Assert.NotEmpty(run.Json.EnumerateObject());
+        Assert.DoesNotMatch("\"[a-z]+[A-Z-][^\"]*\":", run.Out);
+    }
+
     [Fact]
     public void LogScale_PutsZeroBelowEveryOtherValue()
     {
