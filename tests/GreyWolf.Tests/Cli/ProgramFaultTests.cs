@@ -46,8 +46,8 @@ public sealed class ProgramFaultTests : IDisposable
     [InlineData("yes log | head -c 100000000 >&2", "")]
     public async Task HugeLog_FitsInASmallHeap(string flood, string settings)
     {
-        using Process tool = StartTool([], folder.Problem($"{flood}; echo; echo 3", settings), "1", heapLimit: "0x3000000");
-        Assert.Equal(3, JsonElement.Parse(await tool.StandardOutput.ReadToEndAsync()).GetProperty("value").GetDouble());
+        using var tool = new ToolProcess(["solve", folder.Problem($"{flood}; echo; echo 3", settings), "--evaluations", "1", "--json"], null, ("DOTNET_GCHeapHardLimit", "0x3000000"));
+        Assert.Equal(3, (await tool.FinishAsync()).Json.GetProperty("value").GetDouble());
     }
 
     [Theory]
@@ -98,16 +98,14 @@ public sealed class ProgramFaultTests : IDisposable
         // A test runner in the background ignores some signals, and its children would too.
         Require("python3");
         const string lead = "import os, signal, sys; os.setsid(); [signal.signal(s, signal.SIG_DFL) for s in (1, 2)]; os.execvp(sys.argv[1], sys.argv[1:])";
-        using Process tool = StartTool(["python3", "-c", lead], folder.Problem(script, settings), "10");
+        using var tool = new ToolProcess(["solve", folder.Problem(script, settings), "--evaluations", "10", "--json"], ["python3", "-c", lead]);
         Await(() => folder.Lines("pids").Length == 3);
         using Process sender = Process.Start("sh", ["-c", string.Concat(Enumerable.Repeat($"kill -{signal} -{tool.Id.ToString(CultureInfo.InvariantCulture)}; sleep 0.002; ", times))]);
-        string output = await tool.StandardOutput.ReadToEndAsync();
-        await tool.WaitForExitAsync();
+        ToolRun run = await tool.FinishAsync();
         folder.AssertAllEnded();
         Assert.False(Directory.Exists(folder.Lines("scratch")[0]));
         if (times > 1 || signal == "HUP") return;
-        JsonElement run = JsonElement.Parse(output);
-        Assert.Equal((130, (1, 0), 5), (tool.ExitCode, Counts(run), run.GetProperty("value").GetDouble()));
+        Assert.Equal((130, (1, 0), 5), (run.Status, Counts(run.Json), run.Json.GetProperty("value").GetDouble()));
     }
 
     [Fact]
@@ -121,12 +119,4 @@ public sealed class ProgramFaultTests : IDisposable
     private static ToolRun Solve(string problem, int budget) => ToolRun.Of("solve", problem, "--evaluations", budget.ToString(CultureInfo.InvariantCulture), "--seed", "1", "--json");
 
     private static (int Evaluations, int Failures) Counts(JsonElement run) => (run.GetProperty("evaluations").GetInt32(), run.GetProperty("failures").GetInt32());
-
-    private static Process StartTool(string[] launcher, string problem, string budget, string? heapLimit = null)
-    {
-        string[] command = [.. launcher, "dotnet", Path.Combine(AppContext.BaseDirectory, "greywolf.dll"), "solve", problem, "--evaluations", budget, "--json"];
-        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
-        if (heapLimit is not null) start.Environment["DOTNET_GCHeapHardLimit"] = heapLimit;
-        return Process.Start(start)!;
-    }
 }

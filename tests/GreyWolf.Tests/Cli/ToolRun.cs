@@ -3,7 +3,7 @@ using GreyWolf.Cli;
 
 namespace GreyWolf.Tests.Cli;
 
-/// <summary>What one in-process run of the tool gave.</summary>
+/// <summary>What one run of the tool gave.</summary>
 internal sealed record ToolRun(int Status, string Out, string Error)
 {
     public JsonElement Json => JsonElement.Parse(Out);

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using GreyWolf.Tests.Cli;
 using static GreyWolf.Tests.Runs;
 
 namespace GreyWolf.Tests;

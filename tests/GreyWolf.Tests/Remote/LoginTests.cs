@@ -5,7 +5,6 @@ using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using System.Text.Json;
 using GreyWolf.Nats;
-using GreyWolf.Tests.Cli;
 using NATS.NKeys;
 using static GreyWolf.Tests.Runs;
 

@@ -1,4 +1,4 @@
-namespace GreyWolf.Tests.Cli;
+namespace GreyWolf.Tests;
 
 /// <summary>A folder that lasts for one test.</summary>
 internal sealed class ScratchFolder : IDisposable
