@@ -3,7 +3,7 @@ namespace GreyWolf.Reservoir;
 /// <summary>What to tune, and how to search.</summary>
 public sealed record TuningOptions
 {
-    /// <summary>As in the msgwo paper: that algorithm tunes the units, the leak and the ridge.</summary>
+    /// <summary>As in the msgwo paper: that algorithm tunes the units, the leak and the ridge. A new <see cref="Search"/> replaces the algorithm too.</summary>
     public static TuningOptions Paper { get; } = new() { PaperSettingsOnly = true, Search = new RunOptions { Algorithm = Algorithms.Msgwo } };
 
     /// <summary>The largest reservoir to try, from 1 to 5,000. The default is 1,000.</summary>

@@ -54,7 +54,7 @@ public sealed class ReportTests : IDisposable
 
         HtmlPage.Write(OutputFolder.Prepare("--out", folder["out"], []), name, page =>
         {
-            page.Table(name, new Table([name], [[name]]));
+            page.Table(name, new ReportTable([name], [[name]]));
             page.Figure(name, Panel(), Panel());
         });
 
