@@ -56,7 +56,7 @@ public sealed class ProgramTests : IDisposable
     {
         string problem = folder.Problem("echo working; echo careful >&2; echo $1", command: "['sh', 'sim.sh', '{x}']");
         JsonElement call = Eval(problem).Json.GetProperty("program");
-        Assert.Equal(["{\"x\":0.5}\n", "working\n0.5\n", "careful\n", "0"], new[] { "stdin", "stdout", "stderr", "status" }.Select(key => call.GetProperty(key).ToString()));
+        Assert.Equal(["{\"x\":0.5}\n", "working\n0.5\n", "careful\n", "0"], new[] { "stdin", "stdout", "stderr", "exit_status" }.Select(key => call.GetProperty(key).ToString()));
         string shown = ToolRun.Of("eval", problem, "--at=0.5").Error;
         Assert.All(["\"sim.sh\", \"0.5\"]", "{\"x\":0.5}", "GREYWOLF_WORKER=0", "working", "careful"], part => Assert.Contains(part, shown, StringComparison.Ordinal));
     }
