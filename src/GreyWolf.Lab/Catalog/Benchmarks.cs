@@ -11,7 +11,7 @@ public static class Benchmarks
     /// <summary>The names of the problems in a suite: classic, engineering or bbob.</summary>
     /// <exception cref="ArgumentException">There is no such suite.</exception>
     public static IReadOnlyList<string> Suite(string name) =>
-        AlgorithmSettings.Pick("suite", name, All.GroupBy(entry => entry.Suite, entry => entry.Name).Select(suite => (suite.Key, suite.ToArray())));
+        Pick("suite", name, All.GroupBy(entry => entry.Suite, entry => entry.Name).Select(suite => (suite.Key, suite.ToArray())));
 
     /// <summary>Builds a problem by name.</summary>
     /// <param name="name">A name from one of the suites.</param>
@@ -33,5 +33,5 @@ public static class Benchmarks
         return entry.Create(dimension ?? entry.Dimension, instance ?? 1, shift);
     }
 
-    internal static BenchmarkEntry Find(string name) => AlgorithmSettings.Pick("built-in problem", name, All.Select(entry => (entry.Name, entry)));
+    internal static BenchmarkEntry Find(string name) => Pick("built-in problem", name, All.Select(entry => (entry.Name, entry)));
 }

@@ -39,7 +39,7 @@ internal sealed record Paper(string Name, string Citation, int Population, int I
 
     /// <summary>The papers that a name stands for: one, or all.</summary>
     public static IReadOnlyList<Paper> Named(string name) =>
-        AlgorithmSettings.Pick<IReadOnlyList<Paper>>("paper", name, [.. All.Select(paper => (paper.Name, (IReadOnlyList<Paper>)[paper])), ("all", All)]);
+        Names.Pick<IReadOnlyList<Paper>>("paper", name, [.. All.Select(paper => (paper.Name, (IReadOnlyList<Paper>)[paper])), ("all", All)]);
 
     /// <summary>The algorithm behind a label of the papers' tables.</summary>
     public static Algorithm AlgorithmOf(string label) => label.Split(' ') switch

@@ -53,16 +53,6 @@ internal sealed class AlgorithmSettings
             : throw new ArgumentException($"{algorithm.Name} has no setting '{unknown}'. {Names.Suggest(unknown, settings.known)}".TrimEnd());
     }
 
-    public static T Pick<T>(string what, string name, IEnumerable<(string Name, T Part)> options)
-    {
-        foreach (var option in options)
-        {
-            if (string.Equals(option.Name, name, StringComparison.OrdinalIgnoreCase)) return option.Part;
-        }
-
-        throw new ArgumentException($"There is no {what} '{Names.Shorten(name)}'. {Names.Suggest(name, options.Select(option => option.Name))}");
-    }
-
     private static string List<T>((string Name, T Part)[] options) => string.Join(", ", options.Select(option => option.Name));
 
     private GreyWolfAlgorithm Read(GreyWolfAlgorithm wolves) => wolves with
@@ -79,7 +69,7 @@ internal sealed class AlgorithmSettings
         Leaders = Part("leaders", LeaderRules, wolves.Leaders),
     };
 
-    private T Part<T>(string key, (string Name, T Part)[] options, T preset) => Take(key) is { } name ? Pick(key, name, options) : preset;
+    private T Part<T>(string key, (string Name, T Part)[] options, T preset) => Take(key) is { } name ? Names.Pick(key, name, options) : preset;
 
     private double? Number(string key) => Take(key) is not { } text ? null
         : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number

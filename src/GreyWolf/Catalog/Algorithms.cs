@@ -66,7 +66,7 @@ public static class Algorithms
     {
         ArgumentNullException.ThrowIfNull(text);
         string[] words = text.Split(':', StringSplitOptions.TrimEntries);
-        Algorithm algorithm = AlgorithmSettings.Pick("algorithm", words[0], All.Select(entry => (entry.Algorithm.Name, entry.Algorithm)));
+        Algorithm algorithm = Names.Pick("algorithm", words[0], All.Select(entry => (entry.Algorithm.Name, entry.Algorithm)));
         return AlgorithmSettings.Apply(algorithm, words[1..]);
     }
 }

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace GreyWolf;
 
-/// <summary>The wording that error messages share.</summary>
+/// <summary>Finding things by name, and the wording that error messages share.</summary>
 internal static class Names
 {
     /// <summary>Formats a message the same in every locale.</summary>
@@ -21,6 +21,17 @@ internal static class Names
         }
 
         return $"Known: {string.Join(", ", all.Take(longestList))}{(all.Length > longestList ? ", …" : ".")}";
+    }
+
+    /// <summary>The option of a name, in any letter case, or a refusal that suggests one.</summary>
+    public static T Pick<T>(string what, string name, IEnumerable<(string Name, T Part)> options)
+    {
+        foreach (var option in options)
+        {
+            if (string.Equals(option.Name, name, StringComparison.OrdinalIgnoreCase)) return option.Part;
+        }
+
+        throw new ArgumentException($"There is no {what} '{Shorten(name)}'. {Suggest(name, options.Select(option => option.Name))}");
     }
 
     /// <summary>Shortens a user's text to fit one line of a message.</summary>
