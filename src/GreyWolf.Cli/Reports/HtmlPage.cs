@@ -17,6 +17,8 @@ internal sealed class HtmlPage
 
     private HtmlPage(TextWriter output, OutputFolder folder) => (this.output, figureFolder) = (output, new(() => folder.Subfolder(FigureFolder)));
 
+    public static void Announce(OutputFolder folder, TextWriter notices) => notices.WriteLine($"The report is {Path.Join(folder.Location, FileName)}");
+
     /// <summary>Checks, before the work, that a page and its figures can be written.</summary>
     public static void Prepare(OutputFolder folder)
     {
@@ -54,7 +56,7 @@ internal sealed class HtmlPage
 
     public void Link(string text, string target) => output.WriteLine($"<p><a href=\"{Escape(target)}\">{Escape(text)}</a></p>");
 
-    public void Table(string caption, Table table)
+    public void Table(string caption, ReportTable table)
     {
         output.WriteLine($"<p class=\"caption\"><b>Table {++tables}.</b> {Escape(caption)}</p>\n<div class=\"table\"><table>\n<thead>");
         WriteRow("th", table.Header.Select(title => new TableCell(title)));

@@ -1,5 +1,3 @@
-using GreyWolf.Tests.Cli;
-
 namespace GreyWolf.Tests.Robustness;
 
 public sealed class EditedJournalTests : IDisposable

@@ -94,7 +94,7 @@ public sealed class ExtremeInputTests : IDisposable
     [InlineData("\"units\": 3", "\"units\": 1e30", "line 7, near 'settings.units'")]
     public void ModelThatDeclaresHugeSizes_IsRefused(string sound, string huge, string words)
     {
-        string model = File.ReadAllText(Repository.File("tests/GreyWolf.Tests/Reservoir/model-version-1.json")).Replace(sound, huge, StringComparison.Ordinal);
+        string model = File.ReadAllText(Repository.File("tests/GreyWolf.Tests/Compatibility/model-version-1.json")).Replace(sound, huge, StringComparison.Ordinal);
         ToolRun.Of("esn", "predict", folder.Write("m.json", model), "t.csv").AssertRefused(words);
     }
 

@@ -1,5 +1,4 @@
 using GreyWolf.Cli;
-using GreyWolf.Tests.Cli;
 
 namespace GreyWolf.Tests.Robustness;
 

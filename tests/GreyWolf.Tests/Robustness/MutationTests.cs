@@ -2,7 +2,6 @@ using System.Text;
 using GreyWolf.Cli;
 using GreyWolf.Nats;
 using GreyWolf.Reservoir;
-using GreyWolf.Tests.Cli;
 
 namespace GreyWolf.Tests.Robustness;
 
@@ -77,7 +76,7 @@ public sealed class MutationTests : IDisposable
 
     [Fact]
     public void Model_PredictsOrIsRefused() => Mutants.AreReadOrRefusedWith<InvalidDataException>(
-        File.ReadAllBytes(Repository.File("tests/GreyWolf.Tests/Reservoir/model-version-1.json")), 1500, bytes =>
+        File.ReadAllBytes(Repository.File("tests/GreyWolf.Tests/Compatibility/model-version-1.json")), 1500, bytes =>
         {
             var network = EchoStateNetwork.Load(new MemoryStream(bytes));
             Assert.Equal(3, network.Predict(network.Inputs.Select(name => new Signal(name, [1, 2, 3]))).Length);
