@@ -40,7 +40,23 @@ public sealed class DocsTests : IDisposable
     [Theory]
     [MemberData(nameof(PagesWithCommands))]
     public void Commands_Succeed(string page) =>
-        Assert.All(Commands(page), line => AssertSucceeds([.. CommandLineParser.SplitCommandLine(line).Skip(1).TakeWhile(word => word is not ("#" or "|" or ">"))]));
+        Assert.All(Commands(page), line => AssertSucceeds(Arguments(line)));
+
+    // These take minutes, so each is interrupted as soon as it has checked its input.
+    [Fact]
+    public void SlowCommands_AreAccepted() => Assert.All(
+        Pages.SelectMany(page => Commands(page, "text")).Where(line => !line.Contains("--nats", StringComparison.Ordinal)),
+        line => Assert.Equal(130, ToolRun.Of(Arguments(line), new CancellationToken(canceled: true)).Status));
+
+    [Fact]
+    public async Task RemoteCommands_WorkTogether()
+    {
+        ProgramFolder.Require("python3");
+        await using var cluster = new Cluster();
+        string[][] commands = [.. Commands("docs/remote-workers.md", "text").Select(line => Arguments(line.Replace("nats://127.0.0.1:4222", cluster.Local.Url, StringComparison.Ordinal)))];
+        using var worker = new ToolProcess(commands[0]);
+        AssertSucceeds([.. commands[1], "--seed", "1"]);
+    }
 
     // The file is put among the examples, so that it can name their data and programs.
     [Theory]
@@ -53,7 +69,9 @@ public sealed class DocsTests : IDisposable
         Assert.True(run.Status == 0, $"Exit status {run.Status}: {run.Error}");
     }
 
-    private static IEnumerable<string> Commands(string page) => Blocks(page, "sh")
+    private static string[] Arguments(string line) => [.. CommandLineParser.SplitCommandLine(line).Skip(1).TakeWhile(word => word is not ("#" or "|" or ">"))];
+
+    private static IEnumerable<string> Commands(string page, string language = "sh") => Blocks(page, language)
         .SelectMany(block => block.Replace("\\\n", " ", StringComparison.Ordinal).Split('\n', StringSplitOptions.TrimEntries))
         .Where(line => line.StartsWith("greywolf ", StringComparison.Ordinal));
 
