@@ -54,7 +54,7 @@ internal static class OptionFactory
             }
             catch (Exception fault) when (fault is InputException or ArgumentException or RemoteException)
             {
-                result.AddError(fault is ArgumentException refusal ? $"{name}: {InputException.Reason(refusal)}" : fault.Message);
+                result.AddError(fault is ArgumentException refusal ? $"{name}: {Reason(refusal)}" : fault.Message);
                 return default;
             }
         },

@@ -41,7 +41,7 @@ internal static class Tool
             {
                 InputException or JournalException or RemoteException => (ExitStatus.BadInput, fault.Message),
                 SearchException { InnerException: InputException cause } => (ExitStatus.BadInput, cause.Message),
-                ArgumentException refusal => (ExitStatus.BadInput, InputException.Reason(refusal)),
+                ArgumentException refusal => (ExitStatus.BadInput, Names.Reason(refusal)),
                 SearchException or IOException or UnauthorizedAccessException => (ExitStatus.NoAnswer, fault.Message),
                 _ => (ExitStatus.NoAnswer, $"greywolf failed unexpectedly ({fault.GetType().Name}): {fault.Message}"),
             };

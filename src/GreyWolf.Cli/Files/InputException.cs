@@ -10,8 +10,4 @@ internal sealed class InputException(string message) : Exception(Names.Shorten(m
         : this($"{place}: {message}")
     {
     }
-
-    /// <summary>A library's refusal, without the name of the C# parameter.</summary>
-    public static string Reason(ArgumentException refusal) =>
-        refusal.Message.Split($" (Parameter '{refusal.ParamName}')")[0];
 }

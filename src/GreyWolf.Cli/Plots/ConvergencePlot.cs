@@ -1,5 +1,4 @@
 using OxyPlot;
-using OxyPlot.Axes;
 using OxyPlot.Series;
 
 namespace GreyWolf.Cli;
@@ -15,7 +14,7 @@ internal static class ConvergencePlot
         PlotModel figure = FigureTheme.Figure(problem, Names.Invariant($"{result.Algorithm}, seed {result.Seed}: {outcome}"));
         var scale = new ValueScale([.. result.Trace.Select(point => point.Value)]);
         bool isLogarithmic = SettlesEarly(result, scale);
-        figure.Axes.Add(isLogarithmic ? FigureTheme.LogEvaluations(Math.Log10(result.Evaluations)) : LinearEvaluations(result));
+        figure.Axes.Add(isLogarithmic ? FigureTheme.LogEvaluations(Math.Log10(result.Evaluations)) : FigureTheme.LinearEvaluations(result.Evaluations, spacing: 90));
         figure.Axes.Add(scale.Axis(quantity));
 
         // A feasible point beats every other, so the infeasible stretch comes first.
@@ -50,13 +49,5 @@ internal static class ConvergencePlot
         return early > 0 && Extent(heights[(early - 1)..]) < Extent(heights) / 5;
 
         static double Extent(double[] values) => values.Max() - values.Min();
-    }
-
-    private static LinearAxis LinearEvaluations(Result result)
-    {
-        LinearAxis evaluations = FigureTheme.Axis(AxisPosition.Bottom, "Evaluations");
-        (evaluations.Minimum, evaluations.Maximum) = (0, Math.Max(2, result.Evaluations));
-        (evaluations.MinimumMajorStep, evaluations.IntervalLength, evaluations.StringFormat) = (1, 90, "N0");
-        return evaluations;
     }
 }

@@ -44,6 +44,24 @@ internal static class FigureTheme
         MinorTickSize = 0,
     };
 
+    /// <summary>A figure with two plain axes.</summary>
+    public static PlotModel Plane(string title, string across, string up, string subtitle = "")
+    {
+        PlotModel figure = Figure(title, subtitle);
+        figure.Axes.Add(Axis(AxisPosition.Bottom, across));
+        figure.Axes.Add(Axis(AxisPosition.Left, up));
+        return figure;
+    }
+
+    /// <summary>Evaluations from 0 to <paramref name="last"/>, with labels about <paramref name="spacing"/> pixels apart.</summary>
+    public static LinearAxis LinearEvaluations(long last, int spacing)
+    {
+        LinearAxis axis = Axis(AxisPosition.Bottom, "Evaluations");
+        (axis.Minimum, axis.Maximum) = (0, Math.Max(2, last));
+        (axis.MinimumMajorStep, axis.IntervalLength, axis.StringFormat) = (1, spacing, "N0");
+        return axis;
+    }
+
     /// <summary>A bottom axis on which a number of evaluations lies at its common logarithm.</summary>
     public static LinearAxis LogEvaluations(double decades)
     {

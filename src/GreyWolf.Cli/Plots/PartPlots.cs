@@ -1,5 +1,4 @@
 using OxyPlot;
-using OxyPlot.Axes;
 using OxyPlot.Series;
 
 namespace GreyWolf.Cli;
@@ -13,7 +12,7 @@ internal static class PartPlots
     /// <summary>A schedule for a, beside gwo's.</summary>
     public static PlotModel Schedule(Schedule schedule, long seed)
     {
-        PlotModel figure = Plane("The schedule for a", "Progress τ", "a");
+        PlotModel figure = FigureTheme.Plane("The schedule for a", "Progress τ", "a");
         figure.Series.Add(Curve(0, "linear (gwo)", GreyWolf.Schedule.Linear.At));
         figure.Series.Add(Curve(1, schedule is RandomSchedule ? "random: mean and draws" : schedule.Name, schedule.At));
         if (schedule is not RandomSchedule) return figure;
@@ -25,7 +24,7 @@ internal static class PartPlots
 
     public static PlotModel FuzzyWeights()
     {
-        PlotModel figure = Plane("The fuzzy weights", "Progress τ", "Weight");
+        PlotModel figure = FigureTheme.Plane("The fuzzy weights", "Progress τ", "Weight");
         figure.Series.Add(Curve(0, "alpha", progress => FuzzyController.Weights(progress).Alpha));
         figure.Series.Add(Curve(1, "beta", progress => FuzzyController.Weights(progress).Beta));
         figure.Series.Add(Curve(2, "delta", progress => FuzzyController.Weights(progress).Delta));
@@ -42,14 +41,14 @@ internal static class PartPlots
 
     private static PlotModel Henon()
     {
-        PlotModel figure = Plane("The Henon map", "p", "q");
+        PlotModel figure = FigureTheme.Plane("The Henon map", "p", "q");
         figure.Series.Add(Dots(0, Iterate((OrbitStart, OrbitStart), ChaoticMaps.Henon)));
         return figure;
     }
 
     private static PlotModel Orbit(string title, Func<double, double> map)
     {
-        PlotModel figure = Plane(title, "Step", "Value");
+        PlotModel figure = FigureTheme.Plane(title, "Step", "Value");
         figure.Series.Add(Dots(0, Iterate(OrbitStart, map).Select((value, step) => ((double)step, value))));
         return figure;
     }
@@ -57,14 +56,6 @@ internal static class PartPlots
     private static IEnumerable<T> Iterate<T>(T state, Func<T, T> map)
     {
         for (int step = 0; step < OrbitLength; step++) yield return state = map(state);
-    }
-
-    private static PlotModel Plane(string title, string across, string up)
-    {
-        PlotModel figure = FigureTheme.Figure(title, "");
-        figure.Axes.Add(FigureTheme.Axis(AxisPosition.Bottom, across));
-        figure.Axes.Add(FigureTheme.Axis(AxisPosition.Left, up));
-        return figure;
     }
 
     private static LineSeries Curve(int index, string title, Func<double, double> formula) =>

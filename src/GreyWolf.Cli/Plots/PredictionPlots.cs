@@ -1,5 +1,4 @@
 using OxyPlot;
-using OxyPlot.Axes;
 using OxyPlot.Series;
 
 namespace GreyWolf.Cli;
@@ -12,7 +11,7 @@ internal sealed class PredictionPlots(string target, (int Row, double Actual, do
     public PlotModel AgainstActual()
     {
         int step = (rows.Length + MostDots - 1) / MostDots;
-        PlotModel figure = Figure("Predicted against actual", step > 1 ? $"one row in {step}" : "", $"Actual {target}", $"Predicted {target}");
+        PlotModel figure = FigureTheme.Plane("Predicted against actual", $"Actual {target}", $"Predicted {target}", step > 1 ? $"one row in {step}" : "");
         var dots = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 2, MarkerFill = OxyColor.FromAColor(120, SeriesStyle.Color(0)) };
         dots.Points.AddRange(rows.Where((_, index) => index % step == 0).Select(row => new ScatterPoint(row.Actual, row.Predicted)));
         double least = rows.Min(row => Math.Min(row.Actual, row.Predicted)), most = rows.Max(row => Math.Max(row.Actual, row.Predicted));
@@ -24,7 +23,7 @@ internal sealed class PredictionPlots(string target, (int Row, double Actual, do
 
     public PlotModel Errors()
     {
-        PlotModel figure = Figure("Errors", "", "Predicted less actual", "Rows");
+        PlotModel figure = FigureTheme.Plane("Errors", "Predicted less actual", "Rows");
         double[] errors = [.. rows.Select(row => row.Predicted - row.Actual)];
         int bins = Math.Clamp((int)Math.Sqrt(errors.Length), 5, 40);
         double least = errors.Min(), width = errors.Max() > least ? (errors.Max() - least) / bins : 1;
@@ -38,20 +37,12 @@ internal sealed class PredictionPlots(string target, (int Row, double Actual, do
 
     public PlotModel InOrder()
     {
-        PlotModel figure = Figure("Row by row", "", "Row of the file", target);
+        PlotModel figure = FigureTheme.Plane("Row by row", "Row of the file", target);
         LineSeries predicted = SeriesStyle.Line(1, "predicted", rows.Take(MostInOrder).Select(row => new DataPoint(row.Row, row.Predicted)));
         predicted.Dashes = [4, 4];
         figure.Series.Add(SeriesStyle.Line(0, "actual", rows.Take(MostInOrder).Select(row => new DataPoint(row.Row, row.Actual))));
         figure.Series.Add(predicted);
         (figure.Axes[0].MinimumMajorStep, figure.Axes[0].StringFormat) = (1, "N0");
-        return figure;
-    }
-
-    private static PlotModel Figure(string title, string subtitle, string across, string up)
-    {
-        PlotModel figure = FigureTheme.Figure(title, subtitle);
-        figure.Axes.Add(FigureTheme.Axis(AxisPosition.Bottom, across));
-        figure.Axes.Add(FigureTheme.Axis(AxisPosition.Left, up));
         return figure;
     }
 }

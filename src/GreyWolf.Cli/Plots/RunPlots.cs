@@ -20,10 +20,7 @@ internal static class RunPlots
             .Where(point => double.IsFinite(point.Quartiles[1])).ToArray()).ToArray();
         var scale = new ValueScale([.. curves.SelectMany(curve => curve).SelectMany(point => point.Quartiles).Where(double.IsFinite)]);
         PlotModel figure = FigureTheme.Figure(title, curves.Any(curve => curve.Length > 0) ? "" : "too few feasible runs for a median");
-        LinearAxis evaluations = FigureTheme.Axis(AxisPosition.Bottom, "Evaluations");
-        (evaluations.Minimum, evaluations.Maximum) = (0, Math.Max(2, algorithms.Max(series => series.Evaluations)));
-        (evaluations.MinimumMajorStep, evaluations.IntervalLength, evaluations.StringFormat) = (1, 80, "N0");
-        figure.Axes.Add(evaluations);
+        figure.Axes.Add(FigureTheme.LinearEvaluations(algorithms.Max(series => series.Evaluations), spacing: 80));
         figure.Axes.Add(scale.Axis(Quantity(algorithms)));
         foreach (var (i, curve) in curves.Index())
         {

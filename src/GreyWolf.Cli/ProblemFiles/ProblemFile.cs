@@ -69,7 +69,7 @@ internal static class ProblemFile
         }
         catch (ArgumentException refusal)
         {
-            throw new InputException(section.KeyPlace, InputException.Reason(refusal));
+            throw new InputException(section.KeyPlace, Reason(refusal));
         }
     }
 

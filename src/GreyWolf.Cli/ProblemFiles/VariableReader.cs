@@ -19,7 +19,7 @@ internal static class VariableReader
         }
         catch (ArgumentException refusal)
         {
-            throw new InputException(entry.KeyPlace, InputException.Reason(refusal));
+            throw new InputException(entry.KeyPlace, Reason(refusal));
         }
     }
 

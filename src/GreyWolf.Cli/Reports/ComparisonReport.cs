@@ -64,7 +64,7 @@ internal static class ComparisonReport
 
     private static void WriteTargets(HtmlPage page, ComparisonResult result)
     {
-        Series[] scored = [.. result.Cases.Where(item => item.Benchmark.BestKnown is not null && item.Summaries.Count == result.Algorithms.Count)
+        Series[] scored = [.. result.SharedCases.Where(item => item.Benchmark.BestKnown is not null)
             .SelectMany(item => result.Algorithms.SelectMany(item.RunsOf)).GroupBy(run => run.Algorithm, (name, runs) => new Series(name, [.. runs]))];
         if (scored.Length > 0)
             page.Figure("The share of the 51 targets reached, over all runs on problems with a known best value.", new Panel("targets", RunPlots.TargetShares(scored), 760, 440));

@@ -56,7 +56,7 @@ internal static class ComparisonTables
     }
 
     private static int Count(ComparisonResult result, Ranking row, Func<Summary, bool> holds) =>
-        result.Cases.Count(item => item.Summaries.Count == result.Algorithms.Count && holds(item.SummaryOf(row.Algorithm)!));
+        result.SharedCases.Count(item => holds(item.SummaryOf(row.Algorithm)!));
 
     private static Mark MarkOf(Case item, Summary summary) =>
         item.Summaries.Count == 1 || summary.FeasibleShare == 0 || summary.IsSignificantlyWorse ? Mark.None : summary.IsBest ? Mark.Best : Mark.Level;

@@ -33,7 +33,7 @@ internal static class Findings
         if (result.Algorithms.Count == 1) return $"{result.Algorithms[0]} ran alone, so there is nothing to rank.";
         if (result.Rankings.Count == 0) return "No problem has runs of every algorithm, so there is nothing to rank.";
 
-        Case[] cases = [.. result.Cases.Where(item => item.Summaries.Count == result.Algorithms.Count)];
+        Case[] cases = [.. result.SharedCases];
         string leader = result.Rankings[0].Algorithm;
         string[] rivals = [.. result.Algorithms.Where(name => name != leader)];
         bool ranksDiffer = result.FriedmanP < RankTests.Significance;

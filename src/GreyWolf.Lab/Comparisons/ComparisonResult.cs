@@ -34,6 +34,9 @@ public sealed class ComparisonResult
 
     internal IReadOnlyList<Case> Cases => cases.Value;
 
+    /// <summary>The cases that every algorithm has runs on. After an interruption only these can be ranked.</summary>
+    internal IEnumerable<Case> SharedCases => Cases.Where(item => item.Summaries.Count == Algorithms.Count);
+
     /// <summary>The runs on some of the problems.</summary>
     internal ComparisonResult Part(Func<Benchmark, bool> keeps)
     {
@@ -56,7 +59,7 @@ public sealed class ComparisonResult
 
     private (Ranking[], double) RankOverall()
     {
-        Case[] whole = [.. Cases.Where(item => item.Summaries.Count == Algorithms.Count)];
+        Case[] whole = [.. SharedCases];
         if (whole.Length == 0) return ([], double.NaN);
         var (meanRanks, p) = RankTests.Friedman([.. whole.Select(item => Algorithms.Select(name => item.SummaryOf(name)!.Rank).ToArray())]);
         return ([.. Algorithms.Select((name, i) => new Ranking

@@ -46,7 +46,7 @@ internal static class ModelFile
         }
         catch (ArgumentException refusal)
         {
-            throw new InvalidDataException($"The model file is damaged. {refusal.Message.Split(" (Parameter")[0]}", refusal);
+            throw new InvalidDataException($"The model file is damaged. {Names.Reason(refusal)}", refusal);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static GreyWolf.OptionCheck;
 
 namespace GreyWolf.Reservoir;
 
@@ -45,7 +46,4 @@ public sealed record NetworkSettings
     internal double InputScale(int input) => InputScales[InputScales.Count == 1 ? 0 : input];
 
     private static double Scale(double value, [CallerMemberName] string setting = "") => Checked(value, value is >= 0 and <= LargestScale, "from 0 to 1,000,000", setting);
-
-    private static T Checked<T>(T value, bool isValid, string needed, [CallerMemberName] string setting = "") =>
-        isValid ? value : throw new ArgumentOutOfRangeException(setting, Names.Invariant($"{setting} must be {needed}, but is {value}."));
 }

@@ -7,12 +7,7 @@ public sealed record TuningOptions
     public static TuningOptions Paper { get; } = new() { PaperSettingsOnly = true, Search = new RunOptions { Algorithm = Algorithms.Msgwo } };
 
     /// <summary>The largest reservoir to try, from 1 to 5,000. The default is 1,000.</summary>
-    public int MaxUnits
-    {
-        get;
-        init => field = value is > 0 and <= NetworkSettings.MostUnits ? value
-            : throw new ArgumentOutOfRangeException(nameof(MaxUnits), Names.Invariant($"MaxUnits must be from 1 to {NetworkSettings.MostUnits:N0}, but is {value}."));
-    } = 1000;
+    public int MaxUnits { get; init => field = OptionCheck.Checked(value, value is > 0 and <= NetworkSettings.MostUnits, "from 1 to 5,000"); } = 1000;
 
     /// <summary>Tunes only the units, the leak and the ridge, and leaves the rest as in the untuned network.</summary>
     internal bool PaperSettingsOnly { get; init; }

@@ -27,12 +27,8 @@ internal sealed class Faults(RunOptions options)
 
     public void ThrowIfAny(Search search, Batch batch)
     {
-        if (cause is not null) Throw(search, batch[causeIndex].ToArray(), batch.Space, cause);
-    }
-
-    private static void Throw(Search search, double[] point, SearchSpace space, Exception cause)
-    {
-        string place = Names.Shorten(string.Join(", ", space.Variables.Select((v, i) => $"{v.Name} = {v.Format(point[i])}")), 200);
-        throw search.Abort($"The objective threw at {place}: {cause.Message}", cause, point);
+        if (cause is null) return;
+        double[] point = batch[causeIndex].ToArray();
+        throw search.Abort($"The objective threw at {Names.Shorten(batch.Space.Format(point), 200)}: {cause.Message}", cause, point);
     }
 }

@@ -1,4 +1,5 @@
 using static GreyWolf.Names;
+using static GreyWolf.OptionCheck;
 
 namespace GreyWolf;
 
@@ -72,7 +73,4 @@ public sealed record RunOptions
             ? Algorithm.Cost(iterations, population) + (space.StartPoint is null ? 0 : 1)
             : Evaluations ?? 10_000 + 2_000L * space.Dimension);
     }
-
-    private static T Checked<T>(T value, bool isValid, string needed, [System.Runtime.CompilerServices.CallerMemberName] string option = "") =>
-        isValid ? value : throw new ArgumentOutOfRangeException(option, Invariant($"{option} must be {needed}, but is {value}."));
 }

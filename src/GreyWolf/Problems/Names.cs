@@ -34,6 +34,10 @@ internal static class Names
         throw new ArgumentException($"There is no {what} '{Shorten(name)}'. {Suggest(name, options.Select(option => option.Name))}");
     }
 
+    /// <summary>A library's refusal, without the name of the C# parameter.</summary>
+    public static string Reason(ArgumentException refusal) =>
+        refusal.Message.Split($" (Parameter '{refusal.ParamName}')")[0];
+
     /// <summary>Shortens a user's text to fit one line of a message.</summary>
     public static string Shorten(string text, int length = 60)
     {

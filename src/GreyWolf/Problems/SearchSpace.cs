@@ -89,6 +89,9 @@ public sealed class SearchSpace
         return legal;
     }
 
+    /// <summary>A point as "name = value, …".</summary>
+    internal string Format(double[] point) => string.Join(", ", variables.Zip(point, (variable, value) => $"{variable.Name} = {variable.Format(value)}"));
+
     internal void Decode(ReadOnlySpan<double> coordinates, Span<double> point)
     {
         for (int i = 0; i < variables.Length; i++) point[i] = variables[i].Decode(coordinates[i]);

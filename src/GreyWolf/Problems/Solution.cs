@@ -50,7 +50,7 @@ public class Solution
 
     /// <summary>The value and the variables on one line.</summary>
     public override string ToString() => Point.Length == 0 ? "no answer: no evaluation gave a value" : Names.Invariant(
-        $"{Value}{(IsFeasible ? "" : " (infeasible)")} at {string.Join(", ", Space.Variables.Select((v, i) => $"{v.Name} = {v.Format(Point[i])}"))}");
+        $"{Value}{(IsFeasible ? "" : " (infeasible)")} at {Space.Format(Point)}");
 
     internal bool Breaks(int constraint) => Space.Constraints[constraint].Violation(Constraints[constraint], Space.Tolerance) > 0;
 }

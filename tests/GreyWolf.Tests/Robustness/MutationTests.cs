@@ -109,7 +109,7 @@ public sealed class MutationTests : IDisposable
         }
         catch (ArgumentException refusal)
         {
-            throw new InputException(InputException.Reason(refusal));
+            throw new InputException(Names.Reason(refusal));
         }
 
         Assert.InRange(Optimizer.Minimize(x => x[0], Space, Runs.Options("gwo", 100) with { Algorithm = algorithm }).Evaluations, 1, 100);
