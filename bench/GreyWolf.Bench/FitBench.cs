@@ -12,7 +12,8 @@ internal static class FitBench
     public static void Nist()
     {
         var checkout = new DirectoryInfo(AppContext.BaseDirectory);
-        while (checkout.Parent is { } parent && !File.Exists(Path.Join(checkout.FullName, "GreyWolf.slnx"))) checkout = parent;
+        while (checkout.Parent is { } parent && !File.Exists(Path.Join(checkout.FullName, "GreyWolf.slnx")))
+            checkout = parent;
         string folder = Path.GetFullPath(Path.Join(checkout.FullName, "../shared/data/nist"));
         if (!Directory.Exists(folder))
         {
@@ -26,8 +27,13 @@ internal static class FitBench
         {
             var (problem, _, certified) = NistProblems.Load(folder, name);
             double[] values = [.. Seeds.AsParallel().AsOrdered().Select(seed => NistProblems.Solve(problem, seed))];
-            for (int i = 0; i < values.Length; i++) counts[i] += NistProblems.IsSolved(values[i], certified) ? 1 : 0;
-            Row([name, $"{certified:G7}", .. values.Select(value => NistProblems.IsSolved(value, certified) ? "solved" : $"{value:G7}")]);
+            for (int i = 0; i < values.Length; i++)
+                counts[i] += NistProblems.IsSolved(values[i], certified) ? 1 : 0;
+            Row([
+                name,
+                $"{certified:G7}",
+                .. values.Select(value => NistProblems.IsSolved(value, certified) ? "solved" : $"{value:G7}"),
+            ]);
         }
 
         Row([$"solved of {NistProblems.Residuals.Count}", "", .. counts.Cast<object>()]);
@@ -36,36 +42,43 @@ internal static class FitBench
     public static void Rows()
     {
         const int rows = 10_000;
-        double[] x = [.. Enumerable.Range(0, rows).Select(i => (double)i / rows)], y = [.. x.Select(Math.Sqrt)];
-        double a = x[rows / 2], b = x[rows / 3];
+        double[] x = [.. Enumerable.Range(0, rows).Select(i => (double)i / rows)],
+            y = [.. x.Select(Math.Sqrt)];
+        double a = x[rows / 2],
+            b = x[rows / 3];
         string file = Path.GetTempFileName();
         File.WriteAllLines(file, x.Zip(y, (first, second) => $"{first},{second}").Prepend("x,y"));
         Header("Model", "C# loop, ns per row", "Formula, ns per row", "Ratio");
         Compare("(a + b * x) / (1 + a * x^2)", () =>
         {
             double sum = 0;
-            for (int i = 0; i < x.Length; i++) sum += Square(y[i] - (a + b * x[i]) / (1 + a * x[i] * x[i]));
+            for (int i = 0; i < x.Length; i++)
+                sum += Square(y[i] - (a + b * x[i]) / (1 + a * x[i] * x[i]));
             return sum;
         });
         Compare("a * (1 - exp(-b * x))", () =>
         {
             double sum = 0;
-            for (int i = 0; i < x.Length; i++) sum += Square(y[i] - a * (1 - Math.Exp(-b * x[i])));
+            for (int i = 0; i < x.Length; i++)
+                sum += Square(y[i] - a * (1 - Math.Exp(-b * x[i])));
             return sum;
         });
         Compare("a * sin(b * x)", () =>
         {
             double sum = 0;
-            for (int i = 0; i < x.Length; i++) sum += Square(y[i] - a * Math.Sin(b * x[i]));
+            for (int i = 0; i < x.Length; i++)
+                sum += Square(y[i] - a * Math.Sin(b * x[i]));
             return sum;
         });
         File.Delete(file);
 
         void Compare(string model, Func<double> loop)
         {
-            string text = $"minimize = 'sum((y - {model})^2)'\n[variables]\na = {{ min = 0, max = 1 }}\nb = {{ min = 0, max = 1 }}\n[data]\nfile = '{file}'";
+            string text =
+                $"minimize = 'sum((y - {model})^2)'\n[variables]\na = {{ min = 0, max = 1 }}\nb = {{ min = 0, max = 1 }}\n[data]\nfile = '{file}'";
             Problem problem = ProblemFile.Parse(text, "rows.toml").Problem;
-            double peer = 1e6 / rows * Milliseconds(() => loop()), ours = 1e6 / rows * Milliseconds(() => problem.Evaluate([a, b]));
+            double peer = 1e6 / rows * Milliseconds(() => loop()),
+                ours = 1e6 / rows * Milliseconds(() => problem.Evaluate([a, b]));
             Row(model, peer, ours, ours / peer);
         }
     }

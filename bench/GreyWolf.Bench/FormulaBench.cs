@@ -12,26 +12,40 @@ internal static class FormulaBench
     public static void Run()
     {
         Header("Function", "C#, ns", "Formula, ns", "Ratio");
-        Compare("welded beam, 7 constraints", Benchmarks.Create("welded-beam").Problem, ProblemFile.Read(Path.Combine(AppContext.BaseDirectory, "welded-beam.toml")).Problem);
+        Compare(
+            "welded beam, 7 constraints",
+            Benchmarks.Create("welded-beam").Problem,
+            ProblemFile.Read(Path.Combine(AppContext.BaseDirectory, "welded-beam.toml")).Problem
+        );
 
         IEnumerable<int> indices = Enumerable.Range(1, 30);
-        string text = $"minimize = \"{string.Join(" + ", indices.Select(i => $"(x{i}^2 - 10 * cos(2 * pi * x{i}) + 10)"))}\"\n[variables]\n"
+        string text =
+            $"minimize = \"{string.Join(" + ", indices.Select(i => $"(x{i}^2 - 10 * cos(2 * pi * x{i}) + 10)"))}\"\n[variables]\n"
             + string.Concat(indices.Select(i => $"x{i} = {{ min = -5, max = 6 }}\n"));
-        Compare("Rastrigin, D = 30", new Problem(SearchSpace.Box(30, -5, 6), e => PlainGwo.Rastrigin(e.Point)), ProblemFile.Parse(text, "rastrigin.toml").Problem);
+        Compare(
+            "Rastrigin, D = 30",
+            new Problem(SearchSpace.Box(30, -5, 6), e => PlainGwo.Rastrigin(e.Point)),
+            ProblemFile.Parse(text, "rastrigin.toml").Problem
+        );
     }
 
     private static void Compare(string name, Problem written, Problem compiled)
     {
-        double ours = Nanoseconds(compiled), peer = Nanoseconds(written);
+        double ours = Nanoseconds(compiled),
+            peer = Nanoseconds(written);
         Row(name, peer, ours, ours / peer);
     }
 
     private static double Nanoseconds(Problem problem)
     {
-        double[] point = [.. problem.Space.Variables.Select(variable => variable.Middle)], excesses = new double[problem.Space.Constraints.Count];
-        return 1e6 / Calls * Milliseconds(() =>
-        {
-            for (int call = 0; call < Calls; call++) problem.Objective(new Evaluation(point, excesses, call, 0, 0, default));
-        });
+        double[] point = [.. problem.Space.Variables.Select(variable => variable.Middle)],
+            excesses = new double[problem.Space.Constraints.Count];
+        return 1e6
+            / Calls
+            * Milliseconds(() =>
+            {
+                for (int call = 0; call < Calls; call++)
+                    problem.Objective(new Evaluation(point, excesses, call, 0, 0, default));
+            });
     }
 }

@@ -34,6 +34,8 @@ internal static class Measure
     }
 
     /// <summary>One row of a Markdown table, with numbers to three significant digits.</summary>
-    public static void Row(params object[] cells) => Console.WriteLine(
-        $"| {string.Join(" | ", cells.Select(cell => cell is double x ? x >= 100 ? $"{x:N0}" : $"{x:G3}" : cell))} |");
+    public static void Row(params object[] cells) =>
+        Console.WriteLine(
+            $"| {string.Join(" | ", cells.Select(cell => cell is double x ? x >= 100 ? $"{x:N0}" : $"{x:G3}" : cell))} |"
+        );
 }

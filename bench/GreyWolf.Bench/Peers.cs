@@ -11,16 +11,21 @@ internal static class Peers
     public static string File(string name) => Path.Combine(AppContext.BaseDirectory, "peers", name);
 
     /// <summary>The number that a program prints.</summary>
-    public static double Number(string[] command, params (string Name, string Value)[] environment) => double.Parse(Run(command, environment), null);
+    public static double Number(string[] command, params (string Name, string Value)[] environment) =>
+        double.Parse(Run(command, environment), null);
 
     public static string Run(string[] command, params (string Name, string Value)[] environment)
     {
         var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true };
-        foreach (var (name, value) in environment) start.Environment[name] = value;
+        foreach (var (name, value) in environment)
+            start.Environment[name] = value;
         using Process process = Process.Start(start)!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? output
-            : throw new InvalidOperationException($"'{string.Join(' ', command)}' failed. docs/performance.md lists the packages that the benchmarks need.");
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException(
+                $"'{string.Join(' ', command)}' failed. docs/performance.md lists the packages that the benchmarks need."
+            );
     }
 }

@@ -6,22 +6,37 @@ internal static class PlainGwo
     public static double Sphere(ReadOnlySpan<double> x)
     {
         double sum = 0;
-        foreach (double v in x) sum += v * v;
+        foreach (double v in x)
+            sum += v * v;
         return sum;
     }
 
     public static double Rastrigin(ReadOnlySpan<double> x)
     {
         double sum = 0;
-        foreach (double v in x) sum += v * v - 10 * Math.Cos(Math.Tau * v) + 10;
+        foreach (double v in x)
+            sum += v * v - 10 * Math.Cos(Math.Tau * v) + 10;
         return sum;
     }
 
-    public static double Run(Func<ReadOnlySpan<double>, double> objective, int dimension, double bound, int wolves, int iterations)
+    public static double Run(
+        Func<ReadOnlySpan<double>, double> objective,
+        int dimension,
+        double bound,
+        int wolves,
+        int iterations
+    )
     {
         // Unseeded, because a seed selects System.Random's older and slower generator.
         var random = new Random();
-        double[][] pack = [.. Enumerable.Range(0, wolves).Select(_ => Enumerable.Range(0, dimension).Select(_ => bound * (2 * random.NextDouble() - 1)).ToArray())];
+        double[][] pack =
+        [
+            .. Enumerable
+                .Range(0, wolves)
+                .Select(_ =>
+                    Enumerable.Range(0, dimension).Select(_ => bound * (2 * random.NextDouble() - 1)).ToArray()
+                ),
+        ];
         double[][] leaders = [new double[dimension], new double[dimension], new double[dimension]];
         double[] best = [double.MaxValue, double.MaxValue, double.MaxValue];
         for (int iteration = 0; iteration < iterations; iteration++)
@@ -29,8 +44,12 @@ internal static class PlainGwo
             foreach (double[] wolf in pack)
             {
                 double value = objective(wolf);
-                int rank = value < best[0] ? 0 : value < best[1] ? 1 : 2;
-                if (value >= best[rank]) continue;
+                int rank =
+                    value < best[0] ? 0
+                    : value < best[1] ? 1
+                    : 2;
+                if (value >= best[rank])
+                    continue;
                 best[rank] = value;
                 wolf.CopyTo(leaders[rank], 0);
             }
@@ -42,7 +61,11 @@ internal static class PlainGwo
                 {
                     double sum = 0;
                     foreach (double[] leader in leaders)
-                        sum += leader[j] - a * (2 * random.NextDouble() - 1) * Math.Abs(2 * random.NextDouble() * leader[j] - wolf[j]);
+                        sum +=
+                            leader[j]
+                            - a
+                                * (2 * random.NextDouble() - 1)
+                                * Math.Abs(2 * random.NextDouble() * leader[j] - wolf[j]);
                     wolf[j] = Math.Clamp(sum / 3, -bound, bound);
                 }
             }

@@ -41,7 +41,9 @@ if (args.FirstOrDefault(name => !sections.ContainsKey(name)) is { } unknown)
     return 2;
 }
 
-Console.WriteLine($"{Environment.ProcessorCount} cores, {GreyWolf.Numerics.Lanes.HardwareBits}-bit vectors, .NET {Environment.Version}");
+Console.WriteLine(
+    $"{Environment.ProcessorCount} cores, {GreyWolf.Numerics.Lanes.HardwareBits}-bit vectors, .NET {Environment.Version}"
+);
 foreach (string name in args.Length > 0 ? args : [.. sections.Keys])
 {
     Console.WriteLine($"\n## {name}\n");

@@ -7,7 +7,9 @@ namespace GreyWolf.Bench;
 /// <summary>Remote workers through a real server on loopback: four connections of eight slots each.</summary>
 internal static class RemoteBench
 {
-    private const int Connections = 4, Slots = 32, BatchSize = 64;
+    private const int Connections = 4,
+        Slots = 32,
+        BatchSize = 64;
 
     public static void Run()
     {
@@ -28,12 +30,25 @@ internal static class RemoteBench
     {
         var problem = new Problem(SearchSpace.Box(10, -5, 5), evaluation =>
         {
-            if (sleep > 0) Thread.Sleep(sleep);
+            if (sleep > 0)
+                Thread.Sleep(sleep);
             return evaluation.Point[0];
         });
-        var options = new RunOptions { Algorithm = Algorithms.Random, Population = population, Iterations = batches, Seed = 1, ProblemId = "bench" };
+        var options = new RunOptions
+        {
+            Algorithm = Algorithms.Random,
+            Population = population,
+            Iterations = batches,
+            Seed = 1,
+            ProblemId = "bench",
+        };
         using var ending = new CancellationTokenSource();
-        Task[] workers = [.. Enumerable.Range(0, Connections).Select(_ => Remote.WorkAsync(server, problem, "bench", Slots / Connections, null, ending.Token))];
+        Task[] workers =
+        [
+            .. Enumerable
+                .Range(0, Connections)
+                .Select(_ => Remote.WorkAsync(server, problem, "bench", Slots / Connections, null, ending.Token)),
+        ];
         double seconds = Milliseconds(() => Remote.SolveAsync(server, problem.Space, options).Wait(), 0, 2) / 1000;
         ending.Cancel();
         Task.WaitAll(workers);

@@ -7,7 +7,9 @@ namespace GreyWolf.Bench;
 internal static class ReservoirBench
 {
     public const string ChildCommand = "--one-reservoir-fit";
-    private const int PlantRows = 7654, Inputs = 4, Units = 500;
+    private const int PlantRows = 7654,
+        Inputs = 4,
+        Units = 500;
 
     public static void AgainstNumpy()
     {
@@ -15,12 +17,28 @@ internal static class ReservoirBench
         Measure.Header("Units", "Memory", "Ours, ms", "numpy, ms", "numpy / ours");
         foreach (var (units, radius) in new[] { (100, 0.0), (Units, 0), (Units, 0.5), (2000, 0) })
         {
-            double ours = Measure.Milliseconds(() => EchoStateNetwork.Fit(data, new NetworkSettings { Units = units, SpectralRadius = radius }));
+            double ours = Measure.Milliseconds(() =>
+                EchoStateNetwork.Fit(data, new NetworkSettings { Units = units, SpectralRadius = radius })
+            );
 
             // OpenBLAS is left to choose its best kernels for the processor.
             double peer = Peers.Number(
-                ["/usr/bin/env", "-u", "OPENBLAS_CORETYPE", "-u", "OPENBLAS_L2_SIZE", "/usr/bin/python3", Peers.File("numpy_esn.py"), $"{PlantRows}", $"{Inputs}", $"{units}", $"{radius}"],
-                ("OPENBLAS_NUM_THREADS", "1"), ("OMP_NUM_THREADS", "1"));
+                [
+                    "/usr/bin/env",
+                    "-u",
+                    "OPENBLAS_CORETYPE",
+                    "-u",
+                    "OPENBLAS_L2_SIZE",
+                    "/usr/bin/python3",
+                    Peers.File("numpy_esn.py"),
+                    $"{PlantRows}",
+                    $"{Inputs}",
+                    $"{units}",
+                    $"{radius}",
+                ],
+                ("OPENBLAS_NUM_THREADS", "1"),
+                ("OMP_NUM_THREADS", "1")
+            );
             Measure.Row(units, radius > 0 ? "yes" : "no", ours, peer, peer / ours);
         }
     }
@@ -32,7 +50,12 @@ internal static class ReservoirBench
         {
             Dataset data = Rows(rows);
             double time = Measure.Milliseconds(() => EchoStateNetwork.Fit(data, new NetworkSettings { Units = Units }));
-            Measure.Row($"{rows:N0}", time, 1000 * time / rows, Peers.Number([Environment.ProcessPath!, ChildCommand, $"{rows}"]));
+            Measure.Row(
+                $"{rows:N0}",
+                time,
+                1000 * time / rows,
+                Peers.Number([Environment.ProcessPath!, ChildCommand, $"{rows}"])
+            );
         }
     }
 
@@ -46,7 +69,15 @@ internal static class ReservoirBench
     private static Dataset Rows(int count)
     {
         var random = new RandomSource(1);
-        Signal[] columns = [.. Enumerable.Range(0, Inputs + 1).Select(column => new Signal($"x{column}", [.. Enumerable.Range(0, count).Select(_ => random.NextNormal())]))];
+        Signal[] columns =
+        [
+            .. Enumerable
+                .Range(0, Inputs + 1)
+                .Select(column => new Signal(
+                    $"x{column}",
+                    [.. Enumerable.Range(0, count).Select(_ => random.NextNormal())]
+                )),
+        ];
         return new Dataset(columns[1..], columns[0]);
     }
 }

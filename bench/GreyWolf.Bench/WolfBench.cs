@@ -9,7 +9,13 @@ internal static class WolfBench
     /// <summary>Vector instructions are chosen when a process starts, so the AVX2 figure comes from a child.</summary>
     public const string ChildCommand = "--time-gwo";
 
-    private static readonly RunOptions Paper = new() { Algorithm = Algorithms.Gwo, Population = 30, Iterations = 500, Seed = 1 };
+    private static readonly RunOptions Paper = new()
+    {
+        Algorithm = Algorithms.Gwo,
+        Population = 30,
+        Iterations = 500,
+        Seed = 1,
+    };
 
     public static double Ours(string function, int dimension)
     {
@@ -20,15 +26,44 @@ internal static class WolfBench
     public static void AgainstPagmo()
     {
         string pagmo = Peers.File("pagmo_gwo");
-        Peers.Run(["g++", "-O3", "-march=native", "-std=c++17", Peers.File("pagmo_gwo.cpp"), "-o", pagmo, "-lpagmo", "-lboost_serialization"]);
+        Peers.Run([
+            "g++",
+            "-O3",
+            "-march=native",
+            "-std=c++17",
+            Peers.File("pagmo_gwo.cpp"),
+            "-o",
+            pagmo,
+            "-lpagmo",
+            "-lboost_serialization",
+        ]);
         Header("Function", "D", "pagmo, ms", "Plain C#, ms", "GreyWolf, ms", "× pagmo", "AVX2 only, ms", "× pagmo");
-        foreach (var (name, plain, bound) in new (string, Func<ReadOnlySpan<double>, double>, double)[] { ("sphere", PlainGwo.Sphere, 100), ("rastrigin", PlainGwo.Rastrigin, 5.12) })
+        foreach (
+            var (name, plain, bound) in new (string, Func<ReadOnlySpan<double>, double>, double)[]
+            {
+                ("sphere", PlainGwo.Sphere, 100),
+                ("rastrigin", PlainGwo.Rastrigin, 5.12),
+            }
+        )
         {
             foreach (int dimension in new[] { 30, 1000 })
             {
-                double peer = Peers.Number([pagmo, name, $"{dimension}", dimension == 30 ? "30" : "3"]), ours = Ours(name, dimension);
-                double avx2 = Peers.Number([Environment.ProcessPath!, ChildCommand, name, $"{dimension}"], ("DOTNET_EnableAVX512", "0"));
-                Row(name, dimension, peer, Milliseconds(() => PlainGwo.Run(plain, dimension, bound, 30, 500)), ours, peer / ours, avx2, peer / avx2);
+                double peer = Peers.Number([pagmo, name, $"{dimension}", dimension == 30 ? "30" : "3"]),
+                    ours = Ours(name, dimension);
+                double avx2 = Peers.Number(
+                    [Environment.ProcessPath!, ChildCommand, name, $"{dimension}"],
+                    ("DOTNET_EnableAVX512", "0")
+                );
+                Row(
+                    name,
+                    dimension,
+                    peer,
+                    Milliseconds(() => PlainGwo.Run(plain, dimension, bound, 30, 500)),
+                    ours,
+                    peer / ours,
+                    avx2,
+                    peer / avx2
+                );
             }
         }
     }
@@ -51,7 +86,8 @@ internal static class WolfBench
         foreach (int dimension in new[] { 1000, 3000, 10_000 })
         {
             Problem problem = Benchmarks.Create("sphere", dimension).Problem;
-            double time = Ours("sphere", dimension), bytes = AllocatedBytes(() => Optimizer.Solve(problem, Paper));
+            double time = Ours("sphere", dimension),
+                bytes = AllocatedBytes(() => Optimizer.Solve(problem, Paper));
             Row(dimension, time, 1000 * time / dimension, bytes / 1e6, bytes / dimension);
         }
     }
@@ -60,6 +96,11 @@ internal static class WolfBench
     {
         Problem problem = Benchmarks.Create("sphere", dimension).Problem;
         long evaluations = 0;
-        return 1e6 * Milliseconds(() => evaluations = Optimizer.Solve(problem, Paper with { Algorithm = algorithm }).Evaluations, 1) / evaluations;
+        return 1e6
+            * Milliseconds(
+                () => evaluations = Optimizer.Solve(problem, Paper with { Algorithm = algorithm }).Evaluations,
+                1
+            )
+            / evaluations;
     }
 }

@@ -16,16 +16,23 @@ internal static class WorkerBench
 
     private static void Compare(string name, Problem problem, int iterations)
     {
-        var options = new RunOptions { Algorithm = Algorithms.Gwo, Iterations = iterations, Seed = 1 };
+        var options = new RunOptions
+        {
+            Algorithm = Algorithms.Gwo,
+            Iterations = iterations,
+            Seed = 1,
+        };
         double Time(RunOptions chosen) => Milliseconds(() => Optimizer.Solve(problem, chosen));
-        double two = Time(options with { Workers = 2 }), one = Time(options with { Workers = 1 });
+        double two = Time(options with { Workers = 2 }),
+            one = Time(options with { Workers = 1 });
         Row(name, Time(options), one, two, one / two);
     }
 
     private static double Busy(Evaluation evaluation)
     {
         long began = Stopwatch.GetTimestamp();
-        while (Stopwatch.GetElapsedTime(began).TotalMilliseconds < 1) Thread.SpinWait(1);
+        while (Stopwatch.GetElapsedTime(began).TotalMilliseconds < 1)
+            Thread.SpinWait(1);
         return evaluation.Point[0];
     }
 }

@@ -2,14 +2,23 @@
 using GreyWolf;
 
 var space = new SearchSpace(Variable.Real("temperature", 150, 250), Variable.Integer("minutes", 10, 60));
-var options = new RunOptions { Evaluations = 300, Population = 4, Seed = 1, Journal = args.FirstOrDefault(), ProblemId = "bread 1" };
+var options = new RunOptions
+{
+    Evaluations = 300,
+    Population = 4,
+    Seed = 1,
+    Journal = args.FirstOrDefault(),
+    ProblemId = "bread 1",
+};
 
 using var search = Search.Start(space, options, Goal.Maximize);
 while (search.Ask() is { } batch)
 {
     // After a crash, part of the first batch may be known already.
     var open = Enumerable.Range(0, batch.Count).Where(i => !batch.IsReported(i));
-    await Task.WhenAll(open.Select(async i => batch.Report(i, await BakeAsync(temperature: batch[i][0], minutes: batch[i][1]))));
+    await Task.WhenAll(
+        open.Select(async i => batch.Report(i, await BakeAsync(temperature: batch[i][0], minutes: batch[i][1])))
+    );
     search.Tell();
 }
 

@@ -21,8 +21,10 @@ internal static class Program
         void Interrupt(PosixSignalContext signal)
         {
             signal.Cancel = !interruption.IsCancellationRequested;
-            if (signal.Cancel) interruption.Cancel();
-            else Abandon();
+            if (signal.Cancel)
+                interruption.Cancel();
+            else
+                Abandon();
         }
 
         void Abandon()

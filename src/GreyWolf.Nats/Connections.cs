@@ -8,7 +8,11 @@ namespace GreyWolf.Nats;
 /// <summary>Opens a connection that mends itself, or says why there can be none.</summary>
 internal static class Connections
 {
-    public static async Task<NatsConnection> OpenAsync(NatsServer server, Action<string>? notify, CancellationToken cancellationToken)
+    public static async Task<NatsConnection> OpenAsync(
+        NatsServer server,
+        Action<string>? notify,
+        CancellationToken cancellationToken
+    )
     {
         NatsOpts options = server.ToClientOptions() with
         {
@@ -30,8 +34,12 @@ internal static class Connections
         }
         catch (Exception fault)
         {
-            bool? hasJetStream = connection?.ConnectionState == NatsConnectionState.Open ? connection.ServerInfo?.JetStreamAvailable : null;
-            if (connection is not null) await connection.DisposeAsync().ConfigureAwait(false);
+            bool? hasJetStream =
+                connection?.ConnectionState == NatsConnectionState.Open
+                    ? connection.ServerInfo?.JetStreamAvailable
+                    : null;
+            if (connection is not null)
+                await connection.DisposeAsync().ConfigureAwait(false);
             cancellationToken.ThrowIfCancellationRequested();
             throw new RemoteException(server.Redact(Explain(fault, server, hasJetStream)));
         }
@@ -43,7 +51,12 @@ internal static class Connections
 
         ValueTask Announce(bool isOpen)
         {
-            if (isOpen != wasOpen) notify?.Invoke(isOpen ? $"Connected to {server} again." : $"Lost the connection to {server}. Waiting for it to come back.");
+            if (isOpen != wasOpen)
+                notify?.Invoke(
+                    isOpen
+                        ? $"Connected to {server} again."
+                        : $"Lost the connection to {server}. Waiting for it to come back."
+                );
             wasOpen = isOpen;
             return default;
         }
@@ -52,15 +65,24 @@ internal static class Connections
     private static string Explain(Exception fault, NatsServer server, bool? hasJetStream)
     {
         List<Exception> causes = [fault];
-        while (causes[^1].InnerException is { } inner) causes.Add(inner);
+        while (causes[^1].InnerException is { } inner)
+            causes.Add(inner);
         string detail = causes[^1].Message.TrimEnd('.');
-        if (hasJetStream == false) return $"The NATS server at {server} has no JetStream. Start it with: nats-server -js";
-        if (hasJetStream == true) return $"The NATS server at {server} does not let this login use JetStream: {detail}.";
+        if (hasJetStream == false)
+            return $"The NATS server at {server} has no JetStream. Start it with: nats-server -js";
+        if (hasJetStream == true)
+            return $"The NATS server at {server} does not let this login use JetStream: {detail}.";
         if (causes.Any(cause => cause is NatsServerException { IsAuthError: true }))
             return $"The NATS server at {server} refused the login. Check NATS_TOKEN, NATS_USER and NATS_PASSWORD, or NATS_CREDS.";
-        if (causes.Any(cause => cause is AuthenticationException || cause.Message.Contains("TLS", StringComparison.Ordinal)))
+        if (
+            causes.Any(cause =>
+                cause is AuthenticationException || cause.Message.Contains("TLS", StringComparison.Ordinal)
+            )
+        )
             return $"TLS with {server} failed: {detail}. NATS_CA names the server's authority, and NATS_CERT and NATS_KEY the client's own certificate.";
-        return causes.Any(cause => cause is SocketException or TimeoutException or OperationCanceledException) || detail.Contains("can not connect", StringComparison.Ordinal)
+        return
+            causes.Any(cause => cause is SocketException or TimeoutException or OperationCanceledException)
+            || detail.Contains("can not connect", StringComparison.Ordinal)
             ? $"No NATS server answers at {server}. Check the address, and that the server runs."
             : $"Cannot connect to the NATS server at {server}: {detail}.";
     }

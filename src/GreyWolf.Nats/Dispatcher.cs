@@ -5,11 +5,13 @@ namespace GreyWolf.Nats;
 /// <summary>The run's side: queues a batch's points and answers the workers until each has a score. One thing happens at a time.</summary>
 internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
 {
-    private const int TickMilliseconds = 500, TicksBeforeNotice = 4;
+    private const int TickMilliseconds = 500,
+        TicksBeforeNotice = 4;
     private readonly Guid run;
     private readonly WorkQueue queue;
     private readonly Faults faults;
-    private readonly INatsSub<byte[]> inbox, rollCall;
+    private readonly INatsSub<byte[]> inbox,
+        rollCall;
     private readonly Task answeringRollCalls;
     private readonly Leases leases = new();
     private int idleTicks;
@@ -30,20 +32,30 @@ internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
                 run,
                 queue,
                 faults,
-                await queue.Connection.SubscribeCoreAsync<byte[]>(queue.Inbox(run), cancellationToken: default).ConfigureAwait(false),
-                await queue.Connection.SubscribeCoreAsync<byte[]>(queue.RollCall, cancellationToken: default).ConfigureAwait(false));
+                await queue
+                    .Connection.SubscribeCoreAsync<byte[]>(queue.Inbox(run), cancellationToken: default)
+                    .ConfigureAwait(false),
+                await queue
+                    .Connection.SubscribeCoreAsync<byte[]>(queue.RollCall, cancellationToken: default)
+                    .ConfigureAwait(false)
+            );
             await queue.CreateAsync(cancellationToken).ConfigureAwait(false);
             return dispatcher;
         }
         catch (NatsException fault)
         {
-            throw new RemoteException(queue.Server.Redact($"The NATS server at {queue.Server} would not make the work queue: {fault.Message}"));
+            throw new RemoteException(
+                queue.Server.Redact($"The NATS server at {queue.Server} would not make the work queue: {fault.Message}")
+            );
         }
     }
 
     public async Task EvaluateAsync(Batch batch, CancellationToken cancellationToken)
     {
-        long[] numbers = [.. Enumerable.Range(0, batch.Count).Where(i => !batch.IsReported(i)).Select(i => batch.FirstNumber + i)];
+        long[] numbers =
+        [
+            .. Enumerable.Range(0, batch.Count).Where(i => !batch.IsReported(i)).Select(i => batch.FirstNumber + i),
+        ];
         Array.ForEach(numbers, leases.Add);
         await QueueAsync(batch, numbers, cancellationToken).ConfigureAwait(false);
         while (leases.Count > 0 && !faults.StopsTheRun)
@@ -52,7 +64,9 @@ internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
             tick.CancelAfter(TickMilliseconds);
             try
             {
-                while (leases.Count > 0 && !faults.StopsTheRun) await AnswerAsync(batch, await inbox.Msgs.ReadAsync(tick.Token).ConfigureAwait(false)).ConfigureAwait(false);
+                while (leases.Count > 0 && !faults.StopsTheRun)
+                    await AnswerAsync(batch, await inbox.Msgs.ReadAsync(tick.Token).ConfigureAwait(false))
+                        .ConfigureAwait(false);
             }
             catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
             {
@@ -63,39 +77,55 @@ internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await queue.TryAsync(async token =>
-        {
-            await inbox.DisposeAsync().ConfigureAwait(false);
-            await rollCall.DisposeAsync().ConfigureAwait(false);
-            await answeringRollCalls.ConfigureAwait(false);
-            await queue.SweepAsync(token).ConfigureAwait(false);
-        }).ConfigureAwait(false);
+        await queue
+            .TryAsync(async token =>
+            {
+                await inbox.DisposeAsync().ConfigureAwait(false);
+                await rollCall.DisposeAsync().ConfigureAwait(false);
+                await answeringRollCalls.ConfigureAwait(false);
+                await queue.SweepAsync(token).ConfigureAwait(false);
+            })
+            .ConfigureAwait(false);
     }
 
     private async Task AnswerRollCallsAsync()
     {
-        await foreach (NatsMsg<byte[]> call in rollCall.Msgs.ReadAllAsync().ConfigureAwait(false)) await ReplyAsync(call, Answer.Go).ConfigureAwait(false);
+        await foreach (NatsMsg<byte[]> call in rollCall.Msgs.ReadAllAsync().ConfigureAwait(false))
+            await ReplyAsync(call, Answer.Go).ConfigureAwait(false);
     }
 
-    private ValueTask<bool> ReplyAsync(NatsMsg<byte[]> message, Answer answer) => queue.TryAsync(token => message.ReplyAsync<byte[]>([(byte)answer], cancellationToken: token));
+    private ValueTask<bool> ReplyAsync(NatsMsg<byte[]> message, Answer answer) =>
+        queue.TryAsync(token => message.ReplyAsync<byte[]>([(byte)answer], cancellationToken: token));
 
-    private ValueTask<bool> QueueAsync(Batch batch, long[] numbers, CancellationToken cancellationToken) => queue.TryAsync(
-        async token =>
-        {
-            foreach (long number in numbers) await queue.PublishAsync(new Job(run, number, batch.RunSeed, batch[(int)(number - batch.FirstNumber)].ToArray()), token).ConfigureAwait(false);
-        },
-        cancellationToken);
+    private ValueTask<bool> QueueAsync(Batch batch, long[] numbers, CancellationToken cancellationToken) =>
+        queue.TryAsync(
+            async token =>
+            {
+                foreach (long number in numbers)
+                    await queue
+                        .PublishAsync(
+                            new Job(run, number, batch.RunSeed, batch[(int)(number - batch.FirstNumber)].ToArray()),
+                            token
+                        )
+                        .ConfigureAwait(false);
+            },
+            cancellationToken
+        );
 
     private async ValueTask AnswerAsync(Batch batch, NatsMsg<byte[]> message)
     {
-        if (Note.Read(message.Data, queue.Space) is not { } note) return;
-        if (idleTicks >= TicksBeforeNotice) queue.Notify("A worker has joined.");
+        if (Note.Read(message.Data, queue.Space) is not { } note)
+            return;
+        if (idleTicks >= TicksBeforeNotice)
+            queue.Notify("A worker has joined.");
         idleTicks = 0;
         Answer answer = note.Kind == NoteKind.Claim ? leases.Claim(note.Number, note.Holder) : Answer.Drop;
-        if (note.Kind == NoteKind.Release && leases.Release(note.Number, note.Holder)) await QueueAsync(batch, [note.Number], default).ConfigureAwait(false);
+        if (note.Kind == NoteKind.Release && leases.Release(note.Number, note.Holder))
+            await QueueAsync(batch, [note.Number], default).ConfigureAwait(false);
 
         // Recorded before the answer, since a worker repeats its reply until it has one.
-        if (note.Kind is NoteKind.Value or NoteKind.Failure or NoteKind.Exception && leases.Finish(note.Number)) Record(batch, note);
+        if (note.Kind is NoteKind.Value or NoteKind.Failure or NoteKind.Exception && leases.Finish(note.Number))
+            Record(batch, note);
         await ReplyAsync(message, answer).ConfigureAwait(false);
     }
 
@@ -104,9 +134,12 @@ internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
         int index = (int)(note.Number - batch.FirstNumber);
         try
         {
-            if (note.Kind == NoteKind.Value) batch.Report(index, note.Scores[0], note.Scores.AsSpan(1));
-            else if (note.Kind == NoteKind.Failure) batch.ReportFailure(index, note.Reason);
-            else faults.Handle(batch, index, new RemoteException(note.Reason));
+            if (note.Kind == NoteKind.Value)
+                batch.Report(index, note.Scores[0], note.Scores.AsSpan(1));
+            else if (note.Kind == NoteKind.Failure)
+                batch.ReportFailure(index, note.Reason);
+            else
+                faults.Handle(batch, index, new RemoteException(note.Reason));
         }
         catch (Exception fromConstraint)
         {
@@ -118,22 +151,33 @@ internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
     {
         foreach (var (number, isHopeless) in leases.Tick(queue.IsConnected))
         {
-            if (isHopeless && leases.Finish(number)) batch.ReportFailure((int)(number - batch.FirstNumber), $"{Leases.MostDeaths} workers died on this point.");
-            else await QueueAsync(batch, [number], cancellationToken).ConfigureAwait(false);
+            if (isHopeless && leases.Finish(number))
+                batch.ReportFailure(
+                    (int)(number - batch.FirstNumber),
+                    $"{Leases.MostDeaths} workers died on this point."
+                );
+            else
+                await QueueAsync(batch, [number], cancellationToken).ConfigureAwait(false);
         }
 
         long[] unclaimed = [.. leases.Unclaimed];
-        if (unclaimed.Length == 0 || !queue.IsConnected) return;
-        if (unclaimed.Length == leases.Count && ++idleTicks == TicksBeforeNotice) queue.Notify($"Waiting for a free worker of problem {queue.Key[..8]} at {queue.Server}.");
+        if (unclaimed.Length == 0 || !queue.IsConnected)
+            return;
+        if (unclaimed.Length == leases.Count && ++idleTicks == TicksBeforeNotice)
+            queue.Notify($"Waiting for a free worker of problem {queue.Key[..8]} at {queue.Server}.");
 
         // Points leave the queue unclaimed when they grow old or the server restarts.
-        await queue.TryAsync(
-            async token =>
-            {
-                if (await queue.HoldsPointsOfAsync(run, token).ConfigureAwait(false)) return;
-                await queue.CreateAsync(token).ConfigureAwait(false);
-                await QueueAsync(batch, unclaimed, token).ConfigureAwait(false);
-            },
-            cancellationToken).ConfigureAwait(false);
+        await queue
+            .TryAsync(
+                async token =>
+                {
+                    if (await queue.HoldsPointsOfAsync(run, token).ConfigureAwait(false))
+                        return;
+                    await queue.CreateAsync(token).ConfigureAwait(false);
+                    await QueueAsync(batch, unclaimed, token).ConfigureAwait(false);
+                },
+                cancellationToken
+            )
+            .ConfigureAwait(false);
     }
 }

@@ -6,7 +6,8 @@ namespace GreyWolf.Nats;
 /// </summary>
 internal sealed class Leases
 {
-    public const int TicksToExpire = 16, MostDeaths = 3;
+    public const int TicksToExpire = 16,
+        MostDeaths = 3;
     private readonly Dictionary<long, Lease> open = [];
 
     public int Count => open.Count;
@@ -20,17 +21,23 @@ internal sealed class Leases
 
     public Answer Claim(long number, (Guid Process, int Slot) holder)
     {
-        if (!open.TryGetValue(number, out Lease? lease) || (lease.Holder ?? holder) != holder) return Answer.Drop;
+        if (!open.TryGetValue(number, out Lease? lease) || (lease.Holder ?? holder) != holder)
+            return Answer.Drop;
 
         // A dying process takes all its points along, so those on their last try are kept apart to find the culprit.
-        if (lease is { Holder: null, IsOnLastTry: true } && open.Values.Any(other => other.IsOnLastTry && other.Holder?.Process == holder.Process)) return Answer.Later;
+        if (
+            lease is { Holder: null, IsOnLastTry: true }
+            && open.Values.Any(other => other.IsOnLastTry && other.Holder?.Process == holder.Process)
+        )
+            return Answer.Later;
         (lease.Holder, lease.Silence) = (holder, 0);
         return Answer.Go;
     }
 
     public bool Release(long number, (Guid Process, int Slot) holder)
     {
-        if (open.GetValueOrDefault(number) is not { } lease || lease.Holder != holder) return false;
+        if (open.GetValueOrDefault(number) is not { } lease || lease.Holder != holder)
+            return false;
         lease.Holder = null;
         return true;
     }
@@ -42,7 +49,8 @@ internal sealed class Leases
         foreach (var (number, lease) in open)
         {
             lease.Silence = isConnected ? lease.Silence + 1 : 0;
-            if (lease.Holder is null || lease.Silence < TicksToExpire) continue;
+            if (lease.Holder is null || lease.Silence < TicksToExpire)
+                continue;
             lease.Holder = null;
             expired.Add((number, ++lease.Deaths >= MostDeaths));
         }

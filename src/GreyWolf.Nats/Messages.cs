@@ -7,15 +7,21 @@ internal sealed record Job(Guid Run, long Number, long Seed, double[] Point)
 {
     /// <summary>The job, or null if it is not one of this space's.</summary>
     public static Job? Read(byte[]? bytes, SearchSpace space) =>
-        Wire.Read(bytes, reader => new Job(new Guid(reader.ReadBytes(16)), reader.ReadInt64(), reader.ReadInt64(), reader.ReadDoubles(space.Dimension)));
+        Wire.Read(bytes, reader => new Job(
+            new Guid(reader.ReadBytes(16)),
+            reader.ReadInt64(),
+            reader.ReadInt64(),
+            reader.ReadDoubles(space.Dimension)
+        ));
 
-    public byte[] ToBytes() => Wire.Write(writer =>
-    {
-        writer.Write(Run.ToByteArray());
-        writer.Write(Number);
-        writer.Write(Seed);
-        Array.ForEach(Point, writer.Write);
-    });
+    public byte[] ToBytes() =>
+        Wire.Write(writer =>
+        {
+            writer.Write(Run.ToByteArray());
+            writer.Write(Number);
+            writer.Write(Seed);
+            Array.ForEach(Point, writer.Write);
+        });
 }
 
 /// <summary>What a worker tells a run about one of its points.</summary>
@@ -46,27 +52,34 @@ internal sealed record Note(NoteKind Kind, long Number, (Guid Process, int Slot)
     public string Reason { get; init; } = "";
 
     public static Note? Read(byte[]? bytes, SearchSpace space) => Wire.Read(bytes, reader =>
-    {
-        var note = new Note((NoteKind)reader.ReadByte(), reader.ReadInt64(), (new Guid(reader.ReadBytes(16)), reader.ReadInt32()));
-        return !Enum.IsDefined(note.Kind) ? null : note with
         {
-            Scores = reader.ReadDoubles(note.Kind == NoteKind.Value ? 1 + space.ReportedCount : 0),
-            Reason = reader.ReadText(reader.ReadUInt16()),
-        };
-    });
+            var note = new Note(
+                (NoteKind)reader.ReadByte(),
+                reader.ReadInt64(),
+                (new Guid(reader.ReadBytes(16)), reader.ReadInt32())
+            );
+            return !Enum.IsDefined(note.Kind)
+                ? null
+                : note with
+                {
+                    Scores = reader.ReadDoubles(note.Kind == NoteKind.Value ? 1 + space.ReportedCount : 0),
+                    Reason = reader.ReadText(reader.ReadUInt16()),
+                };
+        });
 
-    public byte[] ToBytes() => Wire.Write(writer =>
-    {
-        const int longestReason = 4000;
-        writer.Write((byte)Kind);
-        writer.Write(Number);
-        writer.Write(Holder.Process.ToByteArray());
-        writer.Write(Holder.Slot);
-        Array.ForEach(Scores, writer.Write);
-        byte[] reason = Encoding.UTF8.GetBytes(Reason[..Math.Min(Reason.Length, longestReason)]);
-        writer.Write((ushort)reason.Length);
-        writer.Write(reason);
-    });
+    public byte[] ToBytes() =>
+        Wire.Write(writer =>
+        {
+            const int longestReason = 4000;
+            writer.Write((byte)Kind);
+            writer.Write(Number);
+            writer.Write(Holder.Process.ToByteArray());
+            writer.Write(Holder.Slot);
+            Array.ForEach(Scores, writer.Write);
+            byte[] reason = Encoding.UTF8.GetBytes(Reason[..Math.Min(Reason.Length, longestReason)]);
+            writer.Write((ushort)reason.Length);
+            writer.Write(reason);
+        });
 }
 
 file static class Wire
@@ -101,5 +114,6 @@ file static class Wire
         return Encoding.UTF8.GetString(bytes);
     }
 
-    public static double[] ReadDoubles(this BinaryReader reader, int count) => [.. Enumerable.Range(0, count).Select(_ => reader.ReadDouble())];
+    public static double[] ReadDoubles(this BinaryReader reader, int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => reader.ReadDouble())];
 }

@@ -5,7 +5,8 @@ namespace GreyWolf.Nats;
 /// <summary>Where a NATS server is and how to log in. No message or journal ever shows its secrets.</summary>
 public sealed class NatsServer
 {
-    private readonly string? urlUser, urlPassword;
+    private readonly string? urlUser,
+        urlPassword;
 
     /// <summary>A server at <c>nats://host:port</c>, or <c>tls://host:port</c> to insist on TLS.</summary>
     /// <exception cref="ArgumentException">It is not such an address.</exception>
@@ -14,8 +15,17 @@ public sealed class NatsServer
         ArgumentNullException.ThrowIfNull(url);
 
         // The text is not repeated, since it may hold a password.
-        if (!Uri.TryCreate(url.Contains("://", StringComparison.Ordinal) ? url : "nats://" + url, UriKind.Absolute, out Uri? uri)
-            || uri.Scheme is not ("nats" or "tls") || uri.Host.Length == 0 || uri.PathAndQuery.Length > 1 || uri.Fragment.Length > 0)
+        if (
+            !Uri.TryCreate(
+                url.Contains("://", StringComparison.Ordinal) ? url : "nats://" + url,
+                UriKind.Absolute,
+                out Uri? uri
+            )
+            || uri.Scheme is not ("nats" or "tls")
+            || uri.Host.Length == 0
+            || uri.PathAndQuery.Length > 1
+            || uri.Fragment.Length > 0
+        )
         {
             throw new ArgumentException("A server's address is written nats://host:port or tls://host:port.");
         }
@@ -46,7 +56,8 @@ public sealed class NatsServer
     /// <summary>A PEM file of the client certificate's key.</summary>
     public string? KeyFile { get; init; }
 
-    internal static IReadOnlyList<string> LoginVariables { get; } = ["NATS_TOKEN", "NATS_TOKEN_FILE", "NATS_USER", "NATS_PASSWORD", "NATS_CREDS", "NATS_CA", "NATS_CERT", "NATS_KEY"];
+    internal static IReadOnlyList<string> LoginVariables { get; } =
+    ["NATS_TOKEN", "NATS_TOKEN_FILE", "NATS_USER", "NATS_PASSWORD", "NATS_CREDS", "NATS_CA", "NATS_CERT", "NATS_KEY"];
 
     internal string Address { get; }
 
@@ -66,7 +77,8 @@ public sealed class NatsServer
         string? Get(string name) => environment(name) is { Length: > 0 } value ? value : null;
         return new NatsServer(url)
         {
-            Token = Get("NATS_TOKEN") ?? (Existing(Get("NATS_TOKEN_FILE"), "token") is { } file ? File.ReadAllText(file).Trim() : null),
+            Token = Get("NATS_TOKEN")
+                ?? (Existing(Get("NATS_TOKEN_FILE"), "token") is { } file ? File.ReadAllText(file).Trim() : null),
             User = Get("NATS_USER"),
             Password = Get("NATS_PASSWORD"),
             CredentialsFile = Get("NATS_CREDS"),
@@ -76,31 +88,36 @@ public sealed class NatsServer
         };
     }
 
-    internal NatsOpts ToClientOptions() => new()
-    {
-        Url = Address,
-        Name = "greywolf",
-        AuthOpts = new NatsAuthOpts
+    internal NatsOpts ToClientOptions() =>
+        new()
         {
-            Token = ChosenToken,
-            Username = urlPassword is null ? User : urlUser,
-            Password = urlPassword ?? Password,
-            CredsFile = Existing(CredentialsFile, "credentials"),
-        },
-        TlsOpts = new NatsTlsOpts
-        {
-            CaFile = Existing(AuthorityFile, "authority"),
-            CertFile = Existing(CertificateFile, "certificate"),
-            KeyFile = Existing(KeyFile, "key"),
-            Mode = (AuthorityFile ?? CertificateFile) is null ? TlsMode.Auto : TlsMode.Require,
-        },
-    };
+            Url = Address,
+            Name = "greywolf",
+            AuthOpts = new NatsAuthOpts
+            {
+                Token = ChosenToken,
+                Username = urlPassword is null ? User : urlUser,
+                Password = urlPassword ?? Password,
+                CredsFile = Existing(CredentialsFile, "credentials"),
+            },
+            TlsOpts = new NatsTlsOpts
+            {
+                CaFile = Existing(AuthorityFile, "authority"),
+                CertFile = Existing(CertificateFile, "certificate"),
+                KeyFile = Existing(KeyFile, "key"),
+                Mode = (AuthorityFile ?? CertificateFile) is null ? TlsMode.Auto : TlsMode.Require,
+            },
+        };
 
     /// <summary>Text from elsewhere, such as a program's error output, with our secrets blanked.</summary>
-    internal string Redact(string text) => new[] { ChosenToken, Token, Password, urlPassword }
-        .Aggregate(text, (clean, secret) => string.IsNullOrEmpty(secret) ? clean : clean.Replace(secret, "***", StringComparison.Ordinal));
+    internal string Redact(string text) =>
+        new[] { ChosenToken, Token, Password, urlPassword }.Aggregate(text, (clean, secret) =>
+            string.IsNullOrEmpty(secret) ? clean : clean.Replace(secret, "***", StringComparison.Ordinal)
+        );
 
     // The path is not repeated, since a secret itself is often put there by mistake.
     private static string? Existing(string? path, string kind) =>
-        path is null || File.Exists(path) ? path : throw new RemoteException($"The {kind} file named for the NATS server does not exist.");
+        path is null || File.Exists(path)
+            ? path
+            : throw new RemoteException($"The {kind} file named for the NATS server does not exist.");
 }

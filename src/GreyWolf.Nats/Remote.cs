@@ -10,15 +10,27 @@ public static class Remote
     /// <param name="goal">Which way is better.</param>
     /// <param name="cancellationToken">Ends the run with its best point so far.</param>
     /// <exception cref="RemoteException">The server cannot be reached, refuses the login or has no JetStream.</exception>
-    public static async Task<Result> SolveAsync(NatsServer server, SearchSpace space, RunOptions options, Goal goal = Goal.Minimize, CancellationToken cancellationToken = default)
+    public static async Task<Result> SolveAsync(
+        NatsServer server,
+        SearchSpace space,
+        RunOptions options,
+        Goal goal = Goal.Minimize,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(space);
         ArgumentNullException.ThrowIfNull(options);
         options.Resolve(space);
         var faults = new Faults(options);
-        await using WorkQueue queue = await WorkQueue.ConnectAsync(server, space, options.ProblemId, options.Notify, cancellationToken).ConfigureAwait(false);
-        await using Dispatcher dispatcher = await Dispatcher.StartAsync(queue, faults, cancellationToken).ConfigureAwait(false);
-        return await Drivers.RunAsync(dispatcher, space, goal, options, faults, cancellationToken).ConfigureAwait(false);
+        await using WorkQueue queue = await WorkQueue
+            .ConnectAsync(server, space, options.ProblemId, options.Notify, cancellationToken)
+            .ConfigureAwait(false);
+        await using Dispatcher dispatcher = await Dispatcher
+            .StartAsync(queue, faults, cancellationToken)
+            .ConfigureAwait(false);
+        return await Drivers
+            .RunAsync(dispatcher, space, goal, options, faults, cancellationToken)
+            .ConfigureAwait(false);
     }
 
     /// <summary>Evaluates points of one problem, for any run that asks, until cancelled.</summary>
@@ -30,6 +42,12 @@ public static class Remote
     /// <param name="cancellationToken">Hands unfinished points back and returns.</param>
     /// <returns>The number of points evaluated.</returns>
     /// <exception cref="RemoteException">The server cannot be reached, refuses the login or has no JetStream.</exception>
-    public static Task<long> WorkAsync(NatsServer server, Problem problem, string problemId, int workers = 1, Action<string>? notify = null, CancellationToken cancellationToken = default) =>
-        Worker.RunAsync(server, problem, problemId, workers, notify, endsOnException: false, cancellationToken);
+    public static Task<long> WorkAsync(
+        NatsServer server,
+        Problem problem,
+        string problemId,
+        int workers = 1,
+        Action<string>? notify = null,
+        CancellationToken cancellationToken = default
+    ) => Worker.RunAsync(server, problem, problemId, workers, notify, endsOnException: false, cancellationToken);
 }

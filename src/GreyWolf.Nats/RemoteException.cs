@@ -5,7 +5,5 @@ public sealed class RemoteException : Exception
 {
     // No inner exception is kept, since the client's own messages may quote a login.
     internal RemoteException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 }

@@ -20,6 +20,7 @@ internal sealed class SlotThread : IDisposable
 
     private void Serve()
     {
-        foreach (Task task in waiting.GetConsumingEnumerable()) task.RunSynchronously();
+        foreach (Task task in waiting.GetConsumingEnumerable())
+            task.RunSynchronously();
     }
 }

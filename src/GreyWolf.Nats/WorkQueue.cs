@@ -12,12 +12,27 @@ namespace GreyWolf.Nats;
 /// </summary>
 internal sealed class WorkQueue : IAsyncDisposable
 {
-    private const string StreamPrefix = "GREYWOLF_", ConsumerName = "workers", Protocol = "1";
+    private const string StreamPrefix = "GREYWOLF_",
+        ConsumerName = "workers",
+        Protocol = "1";
     private readonly NatsJSContext jetStream;
     private readonly Action<string>? notify;
 
-    private WorkQueue(NatsConnection connection, NatsServer server, SearchSpace space, string key, Action<string>? notify) =>
-        (Connection, jetStream, Server, Space, Key, this.notify) = (connection, new NatsJSContext(connection), server, space, key, notify);
+    private WorkQueue(
+        NatsConnection connection,
+        NatsServer server,
+        SearchSpace space,
+        string key,
+        Action<string>? notify
+    ) =>
+        (Connection, jetStream, Server, Space, Key, this.notify) = (
+            connection,
+            new NatsJSContext(connection),
+            server,
+            space,
+            key,
+            notify
+        );
 
     public NatsConnection Connection { get; }
 
@@ -35,13 +50,29 @@ internal sealed class WorkQueue : IAsyncDisposable
 
     private string Stream => StreamPrefix + Key;
 
-    public static async Task<WorkQueue> ConnectAsync(NatsServer server, SearchSpace space, string? problemId, Action<string>? notify, CancellationToken cancellationToken)
+    public static async Task<WorkQueue> ConnectAsync(
+        NatsServer server,
+        SearchSpace space,
+        string? problemId,
+        Action<string>? notify,
+        CancellationToken cancellationToken
+    )
     {
         ArgumentNullException.ThrowIfNull(server);
         if (string.IsNullOrWhiteSpace(problemId))
-            throw new ArgumentException("Remote evaluation needs a ProblemId, the same for the run and its workers: the space alone does not tell two objectives apart.");
-        string key = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Protocol + ProblemSignature.Of(space, problemId).ToJsonString())))[..24];
-        var queue = new WorkQueue(await Connections.OpenAsync(server, notify, cancellationToken).ConfigureAwait(false), server, space, key, notify);
+            throw new ArgumentException(
+                "Remote evaluation needs a ProblemId, the same for the run and its workers: the space alone does not tell two objectives apart."
+            );
+        string key = Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes(Protocol + ProblemSignature.Of(space, problemId).ToJsonString()))
+        )[..24];
+        var queue = new WorkQueue(
+            await Connections.OpenAsync(server, notify, cancellationToken).ConfigureAwait(false),
+            server,
+            space,
+            key,
+            notify
+        );
         await queue.TryAsync(queue.SweepAllAsync, cancellationToken).ConfigureAwait(false);
         return queue;
     }
@@ -51,15 +82,24 @@ internal sealed class WorkQueue : IAsyncDisposable
     public string Inbox(Guid run) => $"greywolf.{Key}.runs.{run:N}";
 
     /// <summary>Does something that a lost connection may spoil, and that will be tried again if it matters.</summary>
-    public async ValueTask<bool> TryAsync(Func<CancellationToken, ValueTask> action, CancellationToken cancellationToken = default)
+    public async ValueTask<bool> TryAsync(
+        Func<CancellationToken, ValueTask> action,
+        CancellationToken cancellationToken = default
+    )
     {
-        if (!IsConnected) return false;
+        if (!IsConnected)
+            return false;
         try
         {
             await action(cancellationToken).ConfigureAwait(false);
             return true;
         }
-        catch (Exception fault) when (fault is (NatsException and not NatsPayloadTooLargeException) or OperationCanceledException or TimeoutException)
+        catch (Exception fault)
+            when (fault
+                    is (NatsException and not NatsPayloadTooLargeException)
+                        or OperationCanceledException
+                        or TimeoutException
+            )
         {
             return false;
         }
@@ -74,19 +114,34 @@ internal sealed class WorkQueue : IAsyncDisposable
             MaxAge = TimeSpan.FromMinutes(1),
         };
         await jetStream.CreateStreamAsync(stream, cancellationToken).ConfigureAwait(false);
-        var consumer = new ConsumerConfig(ConsumerName) { AckWait = TimeSpan.FromSeconds(4), MaxAckPending = -1, MaxWaiting = 100_000 };
+        var consumer = new ConsumerConfig(ConsumerName)
+        {
+            AckWait = TimeSpan.FromSeconds(4),
+            MaxAckPending = -1,
+            MaxWaiting = 100_000,
+        };
         await jetStream.CreateOrUpdateConsumerAsync(Stream, consumer, cancellationToken).ConfigureAwait(false);
     }
 
-    public ValueTask PublishAsync(Job job, CancellationToken cancellationToken) => Connection.PublishAsync(Points(job.Run), job.ToBytes(), cancellationToken: cancellationToken);
+    public ValueTask PublishAsync(Job job, CancellationToken cancellationToken) =>
+        Connection.PublishAsync(Points(job.Run), job.ToBytes(), cancellationToken: cancellationToken);
 
     /// <summary>Whether the queue exists, holds any of a run's points and has something to hand out.</summary>
     public async ValueTask<bool> HoldsPointsOfAsync(Guid run, CancellationToken cancellationToken)
     {
         try
         {
-            StreamState state = (await jetStream.GetStreamAsync(Stream, new StreamInfoRequest { SubjectsFilter = Points(run) }, cancellationToken).ConfigureAwait(false)).Info.State;
-            return state.Subjects is { Count: > 0 } && (await OpenAsync(cancellationToken).ConfigureAwait(false)).Info is { NumPending: > 0 } or { NumAckPending: > 0 };
+            StreamState state = (
+                await jetStream
+                    .GetStreamAsync(Stream, new StreamInfoRequest { SubjectsFilter = Points(run) }, cancellationToken)
+                    .ConfigureAwait(false)
+            )
+                .Info
+                .State;
+            return state.Subjects is { Count: > 0 }
+                && (await OpenAsync(cancellationToken).ConfigureAwait(false)).Info
+                    is { NumPending: > 0 }
+                        or { NumAckPending: > 0 };
         }
         catch (NatsJSApiException missing) when (missing.Error.Code == 404)
         {
@@ -94,7 +149,8 @@ internal sealed class WorkQueue : IAsyncDisposable
         }
     }
 
-    public ValueTask<INatsJSConsumer> OpenAsync(CancellationToken cancellationToken) => jetStream.GetConsumerAsync(Stream, ConsumerName, cancellationToken);
+    public ValueTask<INatsJSConsumer> OpenAsync(CancellationToken cancellationToken) =>
+        jetStream.GetConsumerAsync(Stream, ConsumerName, cancellationToken);
 
     /// <summary>
     /// Deletes the queue if none of its runs is alive. One run's leftover points are left to be dropped or to expire,
@@ -107,7 +163,9 @@ internal sealed class WorkQueue : IAsyncDisposable
     {
         try
         {
-            NatsMsg<byte[]> reply = await Connection.RequestAsync<byte[], byte[]>(subject, question, cancellationToken: cancellationToken).ConfigureAwait(false);
+            NatsMsg<byte[]> reply = await Connection
+                .RequestAsync<byte[], byte[]>(subject, question, cancellationToken: cancellationToken)
+                .ConfigureAwait(false);
             return reply.Data is [var answer] ? (Answer)answer : null;
         }
         catch (NatsNoRespondersException)
@@ -131,8 +189,14 @@ internal sealed class WorkQueue : IAsyncDisposable
     // A stream cannot be made to expire, so whoever connects next removes those of abandoned runs.
     private async ValueTask SweepAllAsync(CancellationToken cancellationToken)
     {
-        List<string> streams = await jetStream.ListStreamNamesAsync("greywolf.*.points.*", cancellationToken).ToListAsync(cancellationToken).ConfigureAwait(false);
-        var keys = streams.Where(name => name.StartsWith(StreamPrefix, StringComparison.Ordinal)).Select(name => name[StreamPrefix.Length..]);
-        await Task.WhenAll(keys.Select(key => TryAsync(token => SweepAsync(key, token), cancellationToken).AsTask())).ConfigureAwait(false);
+        List<string> streams = await jetStream
+            .ListStreamNamesAsync("greywolf.*.points.*", cancellationToken)
+            .ToListAsync(cancellationToken)
+            .ConfigureAwait(false);
+        var keys = streams
+            .Where(name => name.StartsWith(StreamPrefix, StringComparison.Ordinal))
+            .Select(name => name[StreamPrefix.Length..]);
+        await Task.WhenAll(keys.Select(key => TryAsync(token => SweepAsync(key, token), cancellationToken).AsTask()))
+            .ConfigureAwait(false);
     }
 }

@@ -5,7 +5,8 @@ namespace GreyWolf.Nats;
 /// <summary>The worker's side: each slot takes a point from the queue, claims it from its run, evaluates it and replies.</summary>
 internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnException)
 {
-    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100), Pull = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100),
+        Pull = TimeSpan.FromSeconds(1);
     private readonly Guid process = Guid.NewGuid();
     private readonly Lock gate = new();
     private Task<INatsJSConsumer?>? opening;
@@ -13,15 +14,25 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
 
     /// <summary>Works until cancelled. With <paramref name="endsOnException"/>, an exception hands its point back and ends the worker, not the run.</summary>
     public static async Task<long> RunAsync(
-        NatsServer server, Problem problem, string problemId, int workers, Action<string>? notify, bool endsOnException, CancellationToken cancellationToken)
+        NatsServer server,
+        Problem problem,
+        string problemId,
+        int workers,
+        Action<string>? notify,
+        bool endsOnException,
+        CancellationToken cancellationToken
+    )
     {
         ArgumentNullException.ThrowIfNull(problem);
         int slots = new RunOptions { Workers = workers }.Workers;
-        await using WorkQueue queue = await WorkQueue.ConnectAsync(server, problem.Space, problemId, notify, cancellationToken).ConfigureAwait(false);
+        await using WorkQueue queue = await WorkQueue
+            .ConnectAsync(server, problem.Space, problemId, notify, cancellationToken)
+            .ConfigureAwait(false);
         queue.Notify($"Working on problem {queue.Key[..8]} for {server}, {slots} at once.");
         var worker = new Worker(queue, problem, endsOnException);
         using var leaving = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        await Task.WhenAll(Enumerable.Range(0, slots).Select(slot => worker.ServeAsync(slot, leaving))).ConfigureAwait(false);
+        await Task.WhenAll(Enumerable.Range(0, slots).Select(slot => worker.ServeAsync(slot, leaving)))
+            .ConfigureAwait(false);
         return worker.evaluated;
     }
 
@@ -32,12 +43,24 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
         using var thread = new SlotThread();
         try
         {
-            while (!token.IsCancellationRequested && (consumer ??= await OpenTogetherAsync(token).ConfigureAwait(false)) is not null)
+            while (
+                !token.IsCancellationRequested
+                && (consumer ??= await OpenTogetherAsync(token).ConfigureAwait(false)) is not null
+            )
             {
                 INatsJSMsg<byte[]>? message = null;
-                bool isOpen = await queue.TryAsync(
-                    async _ => message = await consumer!.NextAsync<byte[]>(opts: new NatsJSNextOpts { Expires = Pull }, cancellationToken: token).ConfigureAwait(false),
-                    token).ConfigureAwait(false);
+                bool isOpen = await queue
+                    .TryAsync(
+                        async _ =>
+                            message = await consumer!
+                                .NextAsync<byte[]>(
+                                    opts: new NatsJSNextOpts { Expires = Pull },
+                                    cancellationToken: token
+                                )
+                                .ConfigureAwait(false),
+                        token
+                    )
+                    .ConfigureAwait(false);
                 if (message is not null)
                 {
                     await TakeAsync(message, slot, thread, token).ConfigureAwait(false);
@@ -45,8 +68,10 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
                 }
 
                 consumer = null;
-                if (!isOpen) await Task.Delay(Pause, token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                else if (slot == 0) await queue.TryAsync(queue.SweepAsync, token).ConfigureAwait(false);
+                if (!isOpen)
+                    await Task.Delay(Pause, token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                else if (slot == 0)
+                    await queue.TryAsync(queue.SweepAsync, token).ConfigureAwait(false);
             }
         }
         finally
@@ -58,12 +83,18 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
     // The queue exists only while a run does. Idle slots share one watch for it.
     private Task<INatsJSConsumer?> OpenTogetherAsync(CancellationToken leaving)
     {
-        lock (gate) return opening is { IsCompleted: false } ? opening : opening = OpenAsync();
+        lock (gate)
+            return opening is { IsCompleted: false } ? opening : opening = OpenAsync();
 
         async Task<INatsJSConsumer?> OpenAsync()
         {
             INatsJSConsumer? consumer = null;
-            while (!leaving.IsCancellationRequested && !await queue.TryAsync(async token => consumer = await queue.OpenAsync(token).ConfigureAwait(false), leaving).ConfigureAwait(false))
+            while (
+                !leaving.IsCancellationRequested
+                && !await queue
+                    .TryAsync(async token => consumer = await queue.OpenAsync(token).ConfigureAwait(false), leaving)
+                    .ConfigureAwait(false)
+            )
                 await Task.Delay(Pause, leaving).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             return consumer;
         }
@@ -75,19 +106,42 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
         Job? job = Job.Read(message.Data, problem.Space);
         Assignment? assignment = job is null ? null : new Assignment(queue, job, (process, slot));
         Answer? answer = assignment is null ? Answer.Drop : await assignment.ClaimAsync().ConfigureAwait(false);
-        if (answer is null) return;
-        await queue.TryAsync(token => answer == Answer.Later ? message.NakAsync(new AckOpts { NakDelay = Pull }, token) : message.AckAsync(cancellationToken: token), default).ConfigureAwait(false);
-        if (answer == Answer.Go) await assignment!.CarryOutAsync((note, token) => thread.RunAsync(() => Evaluate(job!, note, token)), leaving).ConfigureAwait(false);
+        if (answer is null)
+            return;
+        await queue
+            .TryAsync(
+                token =>
+                    answer == Answer.Later
+                        ? message.NakAsync(new AckOpts { NakDelay = Pull }, token)
+                        : message.AckAsync(cancellationToken: token),
+                default
+            )
+            .ConfigureAwait(false);
+        if (answer == Answer.Go)
+            await assignment!
+                .CarryOutAsync((note, token) => thread.RunAsync(() => Evaluate(job!, note, token)), leaving)
+                .ConfigureAwait(false);
     }
 
     private Note Evaluate(Job job, Note note, CancellationToken cancellationToken)
     {
-        if (problem.Space.Variables.Where((variable, i) => variable.Legal(job.Point[i]) != job.Point[i]).FirstOrDefault() is { } wrong)
-            return note with { Kind = NoteKind.Failure, Reason = $"The worker refused a point whose '{wrong.Name}' is not {wrong.Describe()}." };
+        if (
+            problem
+                .Space.Variables.Where((variable, i) => variable.Legal(job.Point[i]) != job.Point[i])
+                .FirstOrDefault() is
+            { } wrong
+        )
+            return note with
+            {
+                Kind = NoteKind.Failure,
+                Reason = $"The worker refused a point whose '{wrong.Name}' is not {wrong.Describe()}.",
+            };
         double[] scores = [.. Enumerable.Repeat(double.NaN, 1 + problem.Space.ReportedCount)];
         try
         {
-            scores[0] = problem.Objective(new Evaluation(job.Point, scores.AsSpan(1), job.Number, job.Seed, note.Holder.Slot, cancellationToken));
+            scores[0] = problem.Objective(
+                new Evaluation(job.Point, scores.AsSpan(1), job.Number, job.Seed, note.Holder.Slot, cancellationToken)
+            );
             note = note with { Kind = NoteKind.Value, Scores = scores };
         }
         catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
@@ -96,7 +150,11 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
         }
         catch (Exception fault) when (fault is EvaluationFailedException || !endsOnException)
         {
-            note = note with { Kind = fault is EvaluationFailedException ? NoteKind.Failure : NoteKind.Exception, Reason = queue.Server.Redact(fault.Message) };
+            note = note with
+            {
+                Kind = fault is EvaluationFailedException ? NoteKind.Failure : NoteKind.Exception,
+                Reason = queue.Server.Redact(fault.Message),
+            };
         }
 
         Interlocked.Increment(ref evaluated);

@@ -10,48 +10,89 @@ public static class Optimizer
 {
     /// <summary>Finds the lowest value of a function. This is the fastest form: it copies nothing.</summary>
     [OverloadResolutionPriority(1)]
-    public static Result Minimize(Func<ReadOnlySpan<double>, double> objective, SearchSpace space, RunOptions? options = null, CancellationToken cancellationToken = default) =>
-        Solve(ToProblem(objective, space, Goal.Minimize), options, cancellationToken);
+    public static Result Minimize(
+        Func<ReadOnlySpan<double>, double> objective,
+        SearchSpace space,
+        RunOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Solve(ToProblem(objective, space, Goal.Minimize), options, cancellationToken);
 
     /// <summary>Finds the highest value of a function. This is the fastest form: it copies nothing.</summary>
     [OverloadResolutionPriority(1)]
-    public static Result Maximize(Func<ReadOnlySpan<double>, double> objective, SearchSpace space, RunOptions? options = null, CancellationToken cancellationToken = default) =>
-        Solve(ToProblem(objective, space, Goal.Maximize), options, cancellationToken);
+    public static Result Maximize(
+        Func<ReadOnlySpan<double>, double> objective,
+        SearchSpace space,
+        RunOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Solve(ToProblem(objective, space, Goal.Maximize), options, cancellationToken);
 
     /// <summary>Finds the lowest value of a function of an array, which it may keep or change.</summary>
-    public static Result Minimize(Func<double[], double> objective, SearchSpace space, RunOptions? options = null, CancellationToken cancellationToken = default) =>
-        Minimize(OnCopy(objective), space, options, cancellationToken);
+    public static Result Minimize(
+        Func<double[], double> objective,
+        SearchSpace space,
+        RunOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Minimize(OnCopy(objective), space, options, cancellationToken);
 
     /// <summary>Finds the highest value of a function of an array, which it may keep or change.</summary>
-    public static Result Maximize(Func<double[], double> objective, SearchSpace space, RunOptions? options = null, CancellationToken cancellationToken = default) =>
-        Maximize(OnCopy(objective), space, options, cancellationToken);
+    public static Result Maximize(
+        Func<double[], double> objective,
+        SearchSpace space,
+        RunOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Maximize(OnCopy(objective), space, options, cancellationToken);
 
     /// <summary>Finds the lowest value of a function that scores a whole batch of points at once.</summary>
-    public static Result MinimizeBatch(Func<double[][], double[]> objective, SearchSpace space, RunOptions? options = null, CancellationToken cancellationToken = default) =>
-        Drivers.RunBatches(objective, space, Goal.Minimize, options, cancellationToken);
+    public static Result MinimizeBatch(
+        Func<double[][], double[]> objective,
+        SearchSpace space,
+        RunOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Drivers.RunBatches(objective, space, Goal.Minimize, options, cancellationToken);
 
     /// <summary>Finds the highest value of a function that scores a whole batch of points at once.</summary>
-    public static Result MaximizeBatch(Func<double[][], double[]> objective, SearchSpace space, RunOptions? options = null, CancellationToken cancellationToken = default) =>
-        Drivers.RunBatches(objective, space, Goal.Maximize, options, cancellationToken);
+    public static Result MaximizeBatch(
+        Func<double[][], double[]> objective,
+        SearchSpace space,
+        RunOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Drivers.RunBatches(objective, space, Goal.Maximize, options, cancellationToken);
 
     /// <summary>Finds the lowest value of an asynchronous function, awaiting <see cref="RunOptions.Workers"/> calls at once.</summary>
-    public static Task<Result> MinimizeAsync(Func<double[], CancellationToken, Task<double>> objective, SearchSpace space, RunOptions? options = null, CancellationToken cancellationToken = default) =>
-        Drivers.RunTasksAsync(objective, space, Goal.Minimize, options, cancellationToken);
+    public static Task<Result> MinimizeAsync(
+        Func<double[], CancellationToken, Task<double>> objective,
+        SearchSpace space,
+        RunOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Drivers.RunTasksAsync(objective, space, Goal.Minimize, options, cancellationToken);
 
     /// <summary>Finds the highest value of an asynchronous function, awaiting <see cref="RunOptions.Workers"/> calls at once.</summary>
-    public static Task<Result> MaximizeAsync(Func<double[], CancellationToken, Task<double>> objective, SearchSpace space, RunOptions? options = null, CancellationToken cancellationToken = default) =>
-        Drivers.RunTasksAsync(objective, space, Goal.Maximize, options, cancellationToken);
+    public static Task<Result> MaximizeAsync(
+        Func<double[], CancellationToken, Task<double>> objective,
+        SearchSpace space,
+        RunOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Drivers.RunTasksAsync(objective, space, Goal.Maximize, options, cancellationToken);
 
     /// <summary>Finds the best point of a problem.</summary>
-    public static Result Solve(Problem problem, RunOptions? options = null, CancellationToken cancellationToken = default)
+    public static Result Solve(
+        Problem problem,
+        RunOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(problem);
         return Drivers.RunPoints(problem, options, cancellationToken);
     }
 
     /// <summary>Finds the best point of a space whose points an evaluator scores.</summary>
-    public static Task<Result> SolveAsync(IEvaluator evaluator, SearchSpace space, RunOptions? options = null, Goal goal = Goal.Minimize, CancellationToken cancellationToken = default) =>
-        Drivers.RunAsync(evaluator, space, goal, options, null, cancellationToken);
+    public static Task<Result> SolveAsync(
+        IEvaluator evaluator,
+        SearchSpace space,
+        RunOptions? options = null,
+        Goal goal = Goal.Minimize,
+        CancellationToken cancellationToken = default
+    ) => Drivers.RunAsync(evaluator, space, goal, options, null, cancellationToken);
 
     private static Problem ToProblem(Func<ReadOnlySpan<double>, double> objective, SearchSpace space, Goal goal)
     {

@@ -13,8 +13,10 @@ internal static class ListCommand
         var command = new Command("list", "Show the algorithms, their settings and the built-in problems.") { json };
         command.SetAction(parsed =>
         {
-            if (parsed.GetValue(json)) JsonOutput.Print(terminal.Out, WriteFields);
-            else Print(terminal.Out);
+            if (parsed.GetValue(json))
+                JsonOutput.Print(terminal.Out, WriteFields);
+            else
+                Print(terminal.Out);
             return ExitStatus.Done;
         });
         return command;
@@ -24,11 +26,27 @@ internal static class ListCommand
     {
         output.WriteLine($"Algorithms (the default is {new RunOptions().Algorithm})");
         AlignedText.Print(output, Algorithms.All.Select(entry => new[] { entry.Algorithm.Name, entry.Summary }), "  ");
-        AlignedText.PrintSection(output, "Settings, as in egwo:b1=0.3:b2=0.7", [.. AlgorithmSettings.Help.Select(setting => new[] { setting.For, setting.Key, setting.Values })]);
+        AlignedText.PrintSection(
+            output,
+            "Settings, as in egwo:b1=0.3:b2=0.7",
+            [.. AlgorithmSettings.Help.Select(setting => new[] { setting.For, setting.Key, setting.Values })]
+        );
         foreach (var suite in Benchmarks.All.GroupBy(entry => entry.Suite))
         {
-            AlignedText.PrintSection(output, $"Problems of the {suite.Key} suite",
-                [.. suite.Select(entry => new[] { entry.Name, $"{entry.Dimension} variables{(entry.IsScalable ? " by default" : "")}", entry.Summary })]);
+            AlignedText.PrintSection(
+                output,
+                $"Problems of the {suite.Key} suite",
+                [
+                    .. suite.Select(entry =>
+                        new[]
+                        {
+                            entry.Name,
+                            $"{entry.Dimension} variables{(entry.IsScalable ? " by default" : "")}",
+                            entry.Summary,
+                        }
+                    ),
+                ]
+            );
         }
     }
 

@@ -10,25 +10,48 @@ internal static class ListOptionFactory
 
     public static Option<T[]> Required<T>(string name, string description, Func<string, T> read)
     {
-        Option<T[]> option = OptionFactory.Parsed<T[]>(name, "A,B,…", description, text => [.. Split(name, text).Select(read)]);
+        Option<T[]> option = OptionFactory.Parsed<T[]>(name, "A,B,…", description, text =>
+            [.. Split(name, text).Select(read)]
+        );
         option.Required = true;
         return option;
     }
 
-    private static string[] Split(string option, string text) => text.Split(',', StringSplitOptions.TrimEntries) is var words && !words.Contains("")
-        ? words : throw OptionFactory.Needs(option, "a list with one comma between its values", text);
+    private static string[] Split(string option, string text) =>
+        text.Split(',', StringSplitOptions.TrimEntries) is var words && !words.Contains("")
+            ? words
+            : throw OptionFactory.Needs(option, "a list with one comma between its values", text);
 
     /// <summary>Whole numbers from 1, and ranges of them.</summary>
-    public static Option<int[]> Numbers(string name, string description) => OptionFactory.Parsed<int[]>(name, "N,N-M,…", description, text =>
-    {
-        int[] numbers = [.. Split(name, text).SelectMany(word => word.Split('-').Select(ReadCount).ToArray() switch
+    public static Option<int[]> Numbers(string name, string description) =>
+        OptionFactory.Parsed<int[]>(name, "N,N-M,…", description, text =>
         {
-            [> 0 and var one] => [one],
-            [> 0 and var first, var last] when first <= last => Enumerable.Range(first, last - first + 1),
-            _ => throw OptionFactory.Needs(name, "whole numbers from 1 or rising ranges such as 2-5", word),
-        }).Distinct().Take(MostNumbers + 1)];
-        return numbers.Length <= MostNumbers ? numbers : throw OptionFactory.Needs(name, Names.Invariant($"at most {MostNumbers:N0} numbers"), text);
-    });
+            int[] numbers =
+            [
+                .. Split(name, text)
+                    .SelectMany(word =>
+                        word.Split('-').Select(ReadCount).ToArray() switch
+                        {
+                            [> 0 and var one] => [one],
+                            [> 0 and var first, var last] when first <= last => Enumerable.Range(
+                                first,
+                                last - first + 1
+                            ),
+                            _ => throw OptionFactory.Needs(
+                                name,
+                                "whole numbers from 1 or rising ranges such as 2-5",
+                                word
+                            ),
+                        }
+                    )
+                    .Distinct()
+                    .Take(MostNumbers + 1),
+            ];
+            return numbers.Length <= MostNumbers
+                ? numbers
+                : throw OptionFactory.Needs(name, Names.Invariant($"at most {MostNumbers:N0} numbers"), text);
+        });
 
-    private static int ReadCount(string text) => int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int count) ? count : 0;
+    private static int ReadCount(string text) =>
+        int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int count) ? count : 0;
 }

@@ -14,20 +14,40 @@ internal static class PredictCommand
     {
         var model = new Argument<string>("MODEL") { Description = "A file that 'esn tune --model' saved." };
         Option<bool> json = OptionFactory.Json();
-        var command = new Command("predict", "Print a table's rows as CSV, each with a saved network's prediction.") { model, json };
+        var command = new Command("predict", "Print a table's rows as CSV, each with a saved network's prediction.")
+        {
+            model,
+            json,
+        };
         var table = new TableOptions(command);
         command.SetAction(parsed =>
         {
             EchoStateNetwork network = Load(parsed.GetRequiredValue(model));
             InputTable source = table.Read(parsed, terminal);
-            if (network.Inputs.Where(name => source.Find(name) is null).Select(name => $"'{Shorten(name)}'").ToArray() is [_, ..] missing)
-                throw new InputException($"{source.Path}: The model needs {(missing.Length == 1 ? "the column" : "the columns")} {string.Join(", ", missing)}, but the table has only: {Shorten(string.Join(", ", source.Header), 200)}.");
+            if (
+                network.Inputs.Where(name => source.Find(name) is null).Select(name => $"'{Shorten(name)}'").ToArray()
+                is [_, ..] missing
+            )
+                throw new InputException(
+                    $"{source.Path}: The model needs {(missing.Length == 1 ? "the column" : "the columns")} {string.Join(", ", missing)}, but the table has only: {Shorten(string.Join(", ", source.Header), 200)}."
+                );
 
-            double[] predictions = network.Predict(network.Inputs.Select(name => new Signal(name, source.Numbers(source.Column(name)))), cancellation);
-            if (network.Horizon > 0) terminal.Error.WriteLine($"Each row's prediction is for '{Shorten(network.Target)}' {TuningSummary.RowsAhead(network.Horizon)}.");
-            if (network.Settings.HasMemory) terminal.Error.WriteLine($"The network remembers earlier rows, so keep them in order. About the first {network.Settings.Washout} predictions are less accurate.");
-            if (parsed.GetValue(json)) PrintJson(terminal.Out, network, predictions);
-            else PrintCsv(terminal.Out, source, predictions);
+            double[] predictions = network.Predict(
+                network.Inputs.Select(name => new Signal(name, source.Numbers(source.Column(name)))),
+                cancellation
+            );
+            if (network.Horizon > 0)
+                terminal.Error.WriteLine(
+                    $"Each row's prediction is for '{Shorten(network.Target)}' {TuningSummary.RowsAhead(network.Horizon)}."
+                );
+            if (network.Settings.HasMemory)
+                terminal.Error.WriteLine(
+                    $"The network remembers earlier rows, so keep them in order. About the first {network.Settings.Washout} predictions are less accurate."
+                );
+            if (parsed.GetValue(json))
+                PrintJson(terminal.Out, network, predictions);
+            else
+                PrintCsv(terminal.Out, source, predictions);
             return ExitStatus.Done;
         });
         return command;
@@ -46,19 +66,22 @@ internal static class PredictCommand
         }
     }
 
-    private static void PrintJson(TextWriter output, EchoStateNetwork network, double[] predictions) => JsonOutput.Print(output, json =>
-    {
-        json.WriteString("target", network.Target);
-        json.WriteNumber("horizon", network.Horizon);
-        json.WriteStartArray("predictions");
-        foreach (double prediction in predictions)
+    private static void PrintJson(TextWriter output, EchoStateNetwork network, double[] predictions) =>
+        JsonOutput.Print(output, json =>
         {
-            if (double.IsFinite(prediction)) json.WriteNumberValue(prediction);
-            else json.WriteNullValue();
-        }
+            json.WriteString("target", network.Target);
+            json.WriteNumber("horizon", network.Horizon);
+            json.WriteStartArray("predictions");
+            foreach (double prediction in predictions)
+            {
+                if (double.IsFinite(prediction))
+                    json.WriteNumberValue(prediction);
+                else
+                    json.WriteNullValue();
+            }
 
-        json.WriteEndArray();
-    });
+            json.WriteEndArray();
+        });
 
     private static void PrintCsv(TextWriter output, InputTable source, double[] predictions)
     {
@@ -69,7 +92,8 @@ internal static class PredictCommand
         foreach (int[] rows in Enumerable.Range(0, predictions.Length).Chunk(1000))
         {
             using var text = new StringWriter();
-            foreach (int row in rows) CsvWriter.WriteRow(text, [.. columns.Select(column => column[row]), predictions[row]]);
+            foreach (int row in rows)
+                CsvWriter.WriteRow(text, [.. columns.Select(column => column[row]), predictions[row]]);
             output.Write(text.ToString());
         }
     }

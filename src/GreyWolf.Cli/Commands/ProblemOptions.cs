@@ -5,10 +5,21 @@ namespace GreyWolf.Cli;
 /// <summary>The PROBLEM argument and the options that shape a built-in problem.</summary>
 internal sealed class ProblemOptions
 {
-    private readonly Argument<string> problem = new("PROBLEM") { Description = "A problem file, or a built-in name from 'greywolf list'." };
-    private readonly Option<int?> dimension = OptionFactory.Count("--dimension", "The number of variables of a scalable built-in problem.");
+    private readonly Argument<string> problem = new("PROBLEM")
+    {
+        Description = "A problem file, or a built-in name from 'greywolf list'.",
+    };
+    private readonly Option<int?> dimension = OptionFactory.Count(
+        "--dimension",
+        "The number of variables of a scalable built-in problem."
+    );
     private readonly Option<int?> instance = OptionFactory.Count("--instance", "The instance of a BBOB function.");
-    private readonly Option<long?> shift = OptionFactory.Whole("--shift", "A seed that moves a classic function's minimum off centre.", long.MinValue, "SEED");
+    private readonly Option<long?> shift = OptionFactory.Whole(
+        "--shift",
+        "A seed that moves a classic function's minimum off centre.",
+        long.MinValue,
+        "SEED"
+    );
 
     /// <summary>Adds them to a command.</summary>
     public ProblemOptions(Command command)
@@ -22,8 +33,14 @@ internal sealed class ProblemOptions
     /// <summary>Loads the problem, and tells the user what they should know about its data.</summary>
     public LoadedProblem Load(ParseResult parsed, Terminal terminal)
     {
-        LoadedProblem loaded = new ProblemSource(parsed.GetRequiredValue(problem), parsed.GetValue(dimension), parsed.GetValue(instance), parsed.GetValue(shift)).Load();
-        foreach (string notice in loaded.Notices) terminal.Error.WriteLine(notice);
+        LoadedProblem loaded = new ProblemSource(
+            parsed.GetRequiredValue(problem),
+            parsed.GetValue(dimension),
+            parsed.GetValue(instance),
+            parsed.GetValue(shift)
+        ).Load();
+        foreach (string notice in loaded.Notices)
+            terminal.Error.WriteLine(notice);
         return loaded;
     }
 }

@@ -6,10 +6,24 @@ namespace GreyWolf.Cli;
 internal sealed class SearchOptions
 {
     private readonly Option<Algorithm?> algorithm = OptionFactory.Algorithm();
-    private readonly Option<long?> evaluations = OptionFactory.Whole("--evaluations", "The budget. The default is 10,000 plus 2,000 for each variable; for a program, 100 plus 100.", 1);
-    private readonly Option<int?> iterations = OptionFactory.Count("--iterations", "The length in iterations, as in the papers, in place of a budget.");
-    private readonly Option<int?> population = OptionFactory.Count("--population", "Wolves, or points per batch.", least: 0);
-    private readonly Option<double?> target = OptionFactory.Number("--target", "Stop once a feasible point is this good.");
+    private readonly Option<long?> evaluations = OptionFactory.Whole(
+        "--evaluations",
+        "The budget. The default is 10,000 plus 2,000 for each variable; for a program, 100 plus 100.",
+        1
+    );
+    private readonly Option<int?> iterations = OptionFactory.Count(
+        "--iterations",
+        "The length in iterations, as in the papers, in place of a budget."
+    );
+    private readonly Option<int?> population = OptionFactory.Count(
+        "--population",
+        "Wolves, or points per batch.",
+        least: 0
+    );
+    private readonly Option<double?> target = OptionFactory.Number(
+        "--target",
+        "Stop once a feasible point is this good."
+    );
     private readonly Option<TimeSpan?> timeLimit = OptionFactory.Seconds("--time-limit", "Stop after this long.");
     private readonly Option<long?> seed = OptionFactory.Seed();
     private readonly Option<int?> workers = OptionFactory.Workers("evaluations", "1");
@@ -18,7 +32,21 @@ internal sealed class SearchOptions
     /// <summary>Adds them to a command.</summary>
     public SearchOptions(Command command)
     {
-        foreach (Option option in new Option[] { algorithm, evaluations, iterations, population, target, timeLimit, seed, workers, journal }) command.Add(option);
+        foreach (
+            Option option in new Option[]
+            {
+                algorithm,
+                evaluations,
+                iterations,
+                population,
+                target,
+                timeLimit,
+                seed,
+                workers,
+                journal,
+            }
+        )
+            command.Add(option);
     }
 
     public RunOptions Read(ParseResult parsed)
@@ -36,6 +64,8 @@ internal sealed class SearchOptions
             Journal = parsed.GetValue(journal),
             Workers = parsed.GetValue(workers) ?? defaults.Workers,
         };
-        return options is { Evaluations: not null, Iterations: not null } ? throw new InputException("Give --evaluations or --iterations, not both.") : options;
+        return options is { Evaluations: not null, Iterations: not null }
+            ? throw new InputException("Give --evaluations or --iterations, not both.")
+            : options;
     }
 }

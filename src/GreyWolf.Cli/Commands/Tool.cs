@@ -18,18 +18,37 @@ internal static class Tool
                 ListCommand.Create(terminal),
                 CompareCommand.Create(terminal, cancellation),
                 ReproduceCommand.Create(terminal, cancellation),
-                new Command("esn", "Tune an echo state network on a table, and predict with it.") { TuneCommand.Create(terminal, cancellation), PredictCommand.Create(terminal, cancellation) },
+                new Command("esn", "Tune an echo state network on a table, and predict with it.")
+                {
+                    TuneCommand.Create(terminal, cancellation),
+                    PredictCommand.Create(terminal, cancellation),
+                },
                 WorkerCommand.Create(terminal, cancellation),
                 new HelpOption(),
                 new VersionOption(),
             };
 
-            string[] words = args switch { [] => ["--help"], ["help", .. var topic] => [.. topic, "--help"], _ => args };
+            string[] words = args switch
+            {
+                [] => ["--help"],
+                ["help", .. var topic] => [.. topic, "--help"],
+                _ => args,
+            };
 
             // Without response files, a name that begins with @ is only a name.
-            ParseResult parsed = root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+            ParseResult parsed = root.Parse(
+                words,
+                new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
+            );
             UsageErrors.ThrowIfAny(parsed);
-            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = terminal.Out,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {

@@ -11,26 +11,81 @@ internal static class TuneCommand
         var command = new Command("tune", "Tune an echo state network on a table, and test it beside baselines.");
         var table = new TableOptions(command);
         Option<string?> target = OptionFactory.Text("--target", "COLUMN", "The column to predict. It is required.");
-        Option<string?> inputs = OptionFactory.Text("--inputs", "A,B", "The columns to predict from. The default is every column of numbers.");
-        Option<int?> horizon = OptionFactory.Count("--horizon", "Forecast the target this many rows ahead, from the rows so far.", least: 0);
-        Option<bool> paper = new("--paper") { Description = "Tune only the units, the leak and the ridge, with msgwo.", Arity = ArgumentArity.Zero };
-        Option<int?> maxUnits = OptionFactory.Count("--max-units", Names.Invariant($"The largest reservoir to try. The default is {new TuningOptions().MaxUnits:N0}."), 1, NetworkSettings.MostUnits);
+        Option<string?> inputs = OptionFactory.Text(
+            "--inputs",
+            "A,B",
+            "The columns to predict from. The default is every column of numbers."
+        );
+        Option<int?> horizon = OptionFactory.Count(
+            "--horizon",
+            "Forecast the target this many rows ahead, from the rows so far.",
+            least: 0
+        );
+        Option<bool> paper = new("--paper")
+        {
+            Description = "Tune only the units, the leak and the ridge, with msgwo.",
+            Arity = ArgumentArity.Zero,
+        };
+        Option<int?> maxUnits = OptionFactory.Count(
+            "--max-units",
+            Names.Invariant($"The largest reservoir to try. The default is {new TuningOptions().MaxUnits:N0}."),
+            1,
+            NetworkSettings.MostUnits
+        );
         Option<Algorithm?> algorithm = OptionFactory.Algorithm();
-        Option<long?> evaluations = OptionFactory.Whole("--evaluations", "The number of trials. The default is 100 plus 30 for each setting that is searched.", 1), seed = OptionFactory.Seed();
+        Option<long?> evaluations = OptionFactory.Whole(
+                "--evaluations",
+                "The number of trials. The default is 100 plus 30 for each setting that is searched.",
+                1
+            ),
+            seed = OptionFactory.Seed();
         Option<int?> workers = OptionFactory.Workers("trials", "every core");
         Option<string?> model = OptionFactory.Text("--model", "FILE.json", "Save the network, for 'esn predict'.");
-        Option<string?> output = OptionFactory.Text("--out", "DIR", "Write report.html, its figures and predictions.csv into this folder.");
+        Option<string?> output = OptionFactory.Text(
+            "--out",
+            "DIR",
+            "Write report.html, its figures and predictions.csv into this folder."
+        );
         Option<string?> journal = OptionFactory.Journal();
         Option<bool> json = OptionFactory.Json();
-        foreach (Option option in new Option[] { target, inputs, horizon, paper, maxUnits, algorithm, evaluations, seed, workers, model, output, journal, json }) command.Add(option);
+        foreach (
+            Option option in new Option[]
+            {
+                target,
+                inputs,
+                horizon,
+                paper,
+                maxUnits,
+                algorithm,
+                evaluations,
+                seed,
+                workers,
+                model,
+                output,
+                journal,
+                json,
+            }
+        )
+            command.Add(option);
         command.SetAction(parsed =>
         {
             InputTable source = table.Read(parsed, terminal);
-            Dataset data = ColumnChoice.ToDataset(source, parsed.GetValue(target), parsed.GetValue(inputs), parsed.GetValue(horizon) ?? 0, terminal.Error);
+            Dataset data = ColumnChoice.ToDataset(
+                source,
+                parsed.GetValue(target),
+                parsed.GetValue(inputs),
+                parsed.GetValue(horizon) ?? 0,
+                terminal.Error
+            );
             string[] kept = parsed.GetValue(journal) is { } record ? [source.Path, record] : [source.Path];
-            OutputFolder? folder = parsed.GetValue(output) is { } location ? OutputFolder.Prepare(output.Name, location, kept, TuningReport.PredictionsFile) : null;
-            if (folder is not null) HtmlPage.Prepare(folder);
-            OutputFile? modelFile = parsed.GetValue(model) is { } path ? OutputFile.Prepare(model.Name, path, kept) : null;
+            OutputFolder? folder = parsed.GetValue(output) is { } location
+                ? OutputFolder.Prepare(output.Name, location, kept, TuningReport.PredictionsFile)
+                : null;
+            if (folder is not null)
+                HtmlPage.Prepare(folder);
+            OutputFile? modelFile = parsed.GetValue(model) is { } path
+                ? OutputFile.Prepare(model.Name, path, kept)
+                : null;
 
             TuningOptions preset = parsed.GetValue(paper) ? TuningOptions.Paper : new TuningOptions();
             RunOptions search = preset.Search with
@@ -41,9 +96,23 @@ internal static class TuneCommand
                 Journal = parsed.GetValue(journal),
                 Workers = parsed.GetValue(workers) ?? OptionFactory.EveryCore,
             };
-            var summary = new TuningSummary(data, Tune(data, preset with { MaxUnits = parsed.GetValue(maxUnits) ?? preset.MaxUnits, Search = search }, terminal, cancellation));
-            if (parsed.GetValue(json)) JsonOutput.Print(terminal.Out, fields => TuningData.WriteJson(fields, summary));
-            else summary.Print(terminal.Out);
+            var summary = new TuningSummary(
+                data,
+                Tune(
+                    data,
+                    preset with
+                    {
+                        MaxUnits = parsed.GetValue(maxUnits) ?? preset.MaxUnits,
+                        Search = search,
+                    },
+                    terminal,
+                    cancellation
+                )
+            );
+            if (parsed.GetValue(json))
+                JsonOutput.Print(terminal.Out, fields => TuningData.WriteJson(fields, summary));
+            else
+                summary.Print(terminal.Out);
             modelFile?.Write(summary.Result.Network.Save);
             if (folder is not null)
             {
@@ -51,14 +120,20 @@ internal static class TuneCommand
                 HtmlPage.Announce(folder, terminal.Error);
             }
 
-            if (!cancellation.IsCancellationRequested) return ExitStatus.Done;
+            if (!cancellation.IsCancellationRequested)
+                return ExitStatus.Done;
             terminal.Error.WriteLine("Interrupted. The network has the best settings so far.");
             return ExitStatus.Interrupted;
         });
         return command;
     }
 
-    private static TuningResult Tune(Dataset data, TuningOptions options, Terminal terminal, CancellationToken cancellation)
+    private static TuningResult Tune(
+        Dataset data,
+        TuningOptions options,
+        Terminal terminal,
+        CancellationToken cancellation
+    )
     {
         using var bar = new ProgressBar(terminal, options.Search.Algorithm.Name);
         return Tuner.Tune(data, options with { Search = bar.Watch(options.Search) }, cancellation);

@@ -17,23 +17,41 @@ internal static class UsageErrors
         // The parser takes an unknown option for an argument, and then blames the words after it.
         var arguments = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens);
         var literal = parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash);
-        if (arguments.Except(literal).Select(token => token.Value).Concat(parsed.UnmatchedTokens).FirstOrDefault(LooksLikeOption) is { } unknown)
+        if (
+            arguments
+                .Except(literal)
+                .Select(token => token.Value)
+                .Concat(parsed.UnmatchedTokens)
+                .FirstOrDefault(LooksLikeOption) is
+            { } unknown
+        )
         {
             string name = unknown.Split('=')[0];
-            throw new InputException($"{command.Name} has no option '{Shorten(name)}'. {Suggest(name, command.Options.Select(option => option.Name).Append("--help"))}");
+            throw new InputException(
+                $"{command.Name} has no option '{Shorten(name)}'. {Suggest(name, command.Options.Select(option => option.Name).Append("--help"))}"
+            );
         }
 
-        if (parsed.Errors.Count == 0) return;
-        if (commands.Length > 0) throw new InputException($"{command.Name} needs a command: {string.Join(", ", commands)}.");
-        if (parsed.UnmatchedTokens is [var extra, ..]) throw new InputException($"{command.Name} did not expect '{Shorten(extra)}'. See --help.");
-        throw new InputException(parsed.Errors[0].SymbolResult switch
-        {
-            OptionResult { IdentifierTokenCount: > 1 } repeated => $"{repeated.Option.Name} is given more than once.",
-            OptionResult { Tokens.Count: 0, Option: var option } => $"{command.Name} needs {option.Name} with a value: {option.Name} {option.HelpName}.",
-            ArgumentResult { Tokens.Count: 0, Parent: CommandResult, Argument: var argument } => $"{command.Name} needs {argument.Name}. {argument.Description}",
-            _ => parsed.Errors[0].Message,
-        });
+        if (parsed.Errors.Count == 0)
+            return;
+        if (commands.Length > 0)
+            throw new InputException($"{command.Name} needs a command: {string.Join(", ", commands)}.");
+        if (parsed.UnmatchedTokens is [var extra, ..])
+            throw new InputException($"{command.Name} did not expect '{Shorten(extra)}'. See --help.");
+        throw new InputException(
+            parsed.Errors[0].SymbolResult switch
+            {
+                OptionResult { IdentifierTokenCount: > 1 } repeated =>
+                    $"{repeated.Option.Name} is given more than once.",
+                OptionResult { Tokens.Count: 0, Option: var option } =>
+                    $"{command.Name} needs {option.Name} with a value: {option.Name} {option.HelpName}.",
+                ArgumentResult { Tokens.Count: 0, Parent: CommandResult, Argument: var argument } =>
+                    $"{command.Name} needs {argument.Name}. {argument.Description}",
+                _ => parsed.Errors[0].Message,
+            }
+        );
     }
 
-    private static bool LooksLikeOption(string word) => word is ['-', var second, ..] && (second == '-' || char.IsLetter(second));
+    private static bool LooksLikeOption(string word) =>
+        word is ['-', var second, ..] && (second == '-' || char.IsLetter(second));
 }

@@ -12,7 +12,12 @@ internal static class WorkerCommand
         nats.Required = true;
         Option<int?> workers = OptionFactory.Workers("evaluations", "1");
         Option<bool> json = OptionFactory.Json();
-        var command = new Command("worker", "Evaluate points for a solve on another machine, until Ctrl+C.") { nats, workers, json };
+        var command = new Command("worker", "Evaluate points for a solve on another machine, until Ctrl+C.")
+        {
+            nats,
+            workers,
+            json,
+        };
         var problem = new ProblemOptions(command);
         command.SetAction(parsed =>
         {
@@ -20,11 +25,22 @@ internal static class WorkerCommand
             loaded.Program?.RequireExecutable();
 
             // A program that cannot start is this machine's fault, and must not end a run that others serve.
-            long evaluations = Worker.RunAsync(
-                parsed.GetValue(nats)!, loaded.Problem, loaded.Identity, parsed.GetValue(workers) ?? 1, terminal.Error.WriteLine,
-                endsOnException: true, cancellation).GetAwaiter().GetResult();
-            if (parsed.GetValue(json)) JsonOutput.Print(terminal.Out, fields => fields.WriteNumber("evaluations", evaluations));
-            else terminal.Out.WriteLine($"Evaluated {Findings.Count(evaluations, "point")}.");
+            long evaluations = Worker
+                .RunAsync(
+                    parsed.GetValue(nats)!,
+                    loaded.Problem,
+                    loaded.Identity,
+                    parsed.GetValue(workers) ?? 1,
+                    terminal.Error.WriteLine,
+                    endsOnException: true,
+                    cancellation
+                )
+                .GetAwaiter()
+                .GetResult();
+            if (parsed.GetValue(json))
+                JsonOutput.Print(terminal.Out, fields => fields.WriteNumber("evaluations", evaluations));
+            else
+                terminal.Out.WriteLine($"Evaluated {Findings.Count(evaluations, "point")}.");
             return ExitStatus.Interrupted;
         });
         return command;

@@ -7,7 +7,5 @@ internal sealed class InputException(string message) : Exception(Names.Shorten(m
     private const int LongestMessage = 2000;
 
     public InputException(Place place, string message)
-        : this($"{place}: {message}")
-    {
-    }
+        : this($"{place}: {message}") { }
 }

@@ -18,33 +18,56 @@ internal sealed record CompiledFormulas(CompiledFunction Function, IReadOnlyList
     public FittedCurve? Curve { get; init; }
 
     public static CompiledFormulas Compile(
-        IReadOnlyList<Variable> variables, IReadOnlyDictionary<string, Formula> definitions, Formula objective, IReadOnlyList<Formula> constraints, InputTable? table = null, bool hasProgram = false)
+        IReadOnlyList<Variable> variables,
+        IReadOnlyDictionary<string, Formula> definitions,
+        Formula objective,
+        IReadOnlyList<Formula> constraints,
+        InputTable? table = null,
+        bool hasProgram = false
+    )
     {
         // Every definition is checked, but only those in use are computed.
         List<string> all = DefinitionOrder.Of(definitions.Keys, definitions);
         List<string> used = DefinitionOrder.Of(Mentioned(constraints.Prepend(objective)), definitions);
-        string[] mentioned = [.. Mentioned([objective, .. constraints, .. used.Select(name => definitions[name])]).Distinct()];
+        string[] mentioned =
+        [
+            .. Mentioned([objective, .. constraints, .. used.Select(name => definitions[name])]).Distinct(),
+        ];
 
         DataColumns? data = table is null ? null : new DataColumns(table);
         var scope = new Scope(variables, definitions.Keys, data);
         OutsideName[] outputs = hasProgram ? scope.AdmitOutputs(mentioned) : [];
         var binder = new Binder(scope);
         Dictionary<string, Term> terms = [];
-        foreach (string name in all) scope.Define(name, terms[name] = binder.Definition(definitions[name]));
+        foreach (string name in all)
+            scope.Define(name, terms[name] = binder.Definition(definitions[name]));
         Term value = binder.Value(objective);
         var conditions = constraints.Select(binder.Condition).ToArray();
 
-        (string, Term)[] computed = [.. used.Where(name => terms[name] is not ConstantTerm).Select(name => (name, terms[name]))];
+        (string, Term)[] computed =
+        [
+            .. used.Where(name => terms[name] is not ConstantTerm).Select(name => (name, terms[name])),
+        ];
         return new CompiledFormulas(
-            Emitter.Compile(variables.Count + outputs.Length, computed, value, [.. conditions.Select(condition => condition.Excess)], data),
-            [.. conditions.Select(condition => condition.Constraint)])
+            Emitter.Compile(
+                variables.Count + outputs.Length,
+                computed,
+                value,
+                [.. conditions.Select(condition => condition.Excess)],
+                data
+            ),
+            [.. conditions.Select(condition => condition.Constraint)]
+        )
         {
             Definitions = used.ToDictionary(name => name, name => definitions[name]),
-            Columns = mentioned.Where(name => scope.Column(name) is not null).ToDictionary(name => name, name => data!.Numbers(scope.Column(name)!.Value)),
+            Columns = mentioned
+                .Where(name => scope.Column(name) is not null)
+                .ToDictionary(name => name, name => data!.Numbers(scope.Column(name)!.Value)),
             Outputs = outputs,
             Curve = data is null || hasProgram ? null : FittedCurve.Find(value, computed, variables.Count, data),
         };
     }
 
-    private static IEnumerable<string> Mentioned(IEnumerable<Formula> formulas) => formulas.SelectMany(formula => formula.Mentions, (_, mention) => mention.Name);
+    private static IEnumerable<string> Mentioned(IEnumerable<Formula> formulas) =>
+        formulas.SelectMany(formula => formula.Mentions, (_, mention) => mention.Name);
 }

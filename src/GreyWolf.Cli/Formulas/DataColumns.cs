@@ -7,9 +7,11 @@ internal sealed class DataColumns(InputTable table)
 
     public InputTable Table => table;
 
-    private int Stride => (table.RowCount + RowKernels.WidestVector - 1) / RowKernels.WidestVector * RowKernels.WidestVector;
+    private int Stride =>
+        (table.RowCount + RowKernels.WidestVector - 1) / RowKernels.WidestVector * RowKernels.WidestVector;
 
-    public double[] Numbers(int column) => loaded.TryGetValue(column, out double[]? numbers) ? numbers : loaded[column] = table.Numbers(column);
+    public double[] Numbers(int column) =>
+        loaded.TryGetValue(column, out double[]? numbers) ? numbers : loaded[column] = table.Numbers(column);
 
     /// <summary>Where a column begins in the array of any later <see cref="Pack"/>.</summary>
     public int Offset(int column)
@@ -19,5 +21,10 @@ internal sealed class DataColumns(InputTable table)
     }
 
     /// <summary>One column after another, each filled up to whole vectors with its last number.</summary>
-    public double[] Pack() => [.. loaded.Values.SelectMany(numbers => numbers.Concat(Enumerable.Repeat(numbers[^1], Stride - numbers.Length)))];
+    public double[] Pack() =>
+        [
+            .. loaded.Values.SelectMany(numbers =>
+                numbers.Concat(Enumerable.Repeat(numbers[^1], Stride - numbers.Length))
+            ),
+        ];
 }

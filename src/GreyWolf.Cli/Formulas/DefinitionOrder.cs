@@ -13,7 +13,8 @@ internal static class DefinitionOrder
         Stack<(string Name, int NextMention)> path = [];
         foreach (string root in wanted.Where(definitions.ContainsKey))
         {
-            if (isFinished.TryAdd(root, false)) path.Push((root, 0));
+            if (isFinished.TryAdd(root, false))
+                path.Push((root, 0));
             while (path.TryPop(out var step))
             {
                 Formula formula = definitions[step.Name];
@@ -26,9 +27,12 @@ internal static class DefinitionOrder
 
                 path.Push((step.Name, step.NextMention + 1));
                 NameSyntax mention = formula.Mentions[step.NextMention];
-                if (!definitions.ContainsKey(mention.Name)) continue;
-                if (isFinished.TryAdd(mention.Name, false)) path.Push((mention.Name, 0));
-                else if (!isFinished[mention.Name]) throw Cycle(path.Reverse().Select(entry => entry.Name), mention, formula.Source);
+                if (!definitions.ContainsKey(mention.Name))
+                    continue;
+                if (isFinished.TryAdd(mention.Name, false))
+                    path.Push((mention.Name, 0));
+                else if (!isFinished[mention.Name])
+                    throw Cycle(path.Reverse().Select(entry => entry.Name), mention, formula.Source);
             }
         }
 

@@ -12,7 +12,9 @@ internal delegate double CompiledFunction(ReadOnlySpan<double> inputs, Span<doub
 internal sealed class Emitter
 {
     private readonly ILGenerator il;
-    private readonly LocalBuilder inputs, excesses, scratch;
+    private readonly LocalBuilder inputs,
+        excesses,
+        scratch;
     private readonly Dictionary<string, LocalBuilder> defined = [];
     private readonly RowEmitter? rows;
 
@@ -25,15 +27,29 @@ internal sealed class Emitter
         rows = data is null ? null : new RowEmitter(il, data, Emit);
     }
 
-    public static CompiledFunction Compile(int inputCount, IEnumerable<(string Name, Term Value)> definitions, Term objective, IReadOnlyList<Term> excesses, DataColumns? data)
+    public static CompiledFunction Compile(
+        int inputCount,
+        IEnumerable<(string Name, Term Value)> definitions,
+        Term objective,
+        IReadOnlyList<Term> excesses,
+        DataColumns? data
+    )
     {
         // The first parameter holds the columns. It makes a closed delegate, which is called without shuffling its arguments.
-        var method = new DynamicMethod("Formulas", typeof(double), [typeof(double[]), typeof(ReadOnlySpan<double>), typeof(Span<double>)], typeof(Emitter).Module, skipVisibility: true);
+        var method = new DynamicMethod(
+            "Formulas",
+            typeof(double),
+            [typeof(double[]), typeof(ReadOnlySpan<double>), typeof(Span<double>)],
+            typeof(Emitter).Module,
+            skipVisibility: true
+        );
         var emitter = new Emitter(method.GetILGenerator(), data);
         emitter.OpenSpan(OpCodes.Ldarg_1, inputCount, nameof(FirstInput), emitter.inputs);
         emitter.OpenSpan(OpCodes.Ldarg_2, excesses.Count, nameof(FirstExcess), emitter.excesses);
-        foreach (var (name, value) in definitions) emitter.Define(name, value);
-        for (int i = 0; i < excesses.Count; i++) emitter.Report(i, excesses[i]);
+        foreach (var (name, value) in definitions)
+            emitter.Define(name, value);
+        for (int i = 0; i < excesses.Count; i++)
+            emitter.Report(i, excesses[i]);
         emitter.Emit(objective);
         emitter.il.Emit(OpCodes.Ret);
         return method.CreateDelegate<CompiledFunction>(data?.Pack() ?? []);
@@ -50,15 +66,19 @@ internal sealed class Emitter
 
         bool isEven = exponent % 2 == 0;
         Raise(il, operand, isEven ? exponent / 2 : exponent - 1, multiply);
-        if (isEven) il.Emit(OpCodes.Dup);
-        else il.Emit(OpCodes.Ldloc, operand);
+        if (isEven)
+            il.Emit(OpCodes.Dup);
+        else
+            il.Emit(OpCodes.Ldloc, operand);
         multiply();
     }
 
     // Slicing checks a span's length once, so that no later access needs to.
-    private static ref double FirstInput(ReadOnlySpan<double> span, int count) => ref MemoryMarshal.GetReference(span[..count]);
+    private static ref double FirstInput(ReadOnlySpan<double> span, int count) =>
+        ref MemoryMarshal.GetReference(span[..count]);
 
-    private static ref double FirstExcess(Span<double> span, int count) => ref MemoryMarshal.GetReference(span[..count]);
+    private static ref double FirstExcess(Span<double> span, int count) =>
+        ref MemoryMarshal.GetReference(span[..count]);
 
     private void OpenSpan(OpCode loadArgument, int count, string opener, LocalBuilder first)
     {
@@ -142,13 +162,16 @@ internal sealed class Emitter
 
     private void Apply(OpCode? instruction, Delegate function)
     {
-        if (instruction is { } single) il.Emit(single);
-        else il.Emit(OpCodes.Call, function.Method);
+        if (instruction is { } single)
+            il.Emit(single);
+        else
+            il.Emit(OpCodes.Call, function.Method);
     }
 
     private void Branch(ConditionalTerm conditional)
     {
-        Label whenFalse = il.DefineLabel(), end = il.DefineLabel();
+        Label whenFalse = il.DefineLabel(),
+            end = il.DefineLabel();
 
         // A test that differs from itself is NaN, and stays on the stack as the result.
         Emit(conditional.Test);

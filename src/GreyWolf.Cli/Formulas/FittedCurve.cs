@@ -4,19 +4,47 @@ namespace GreyWolf.Cli;
 /// <param name="Input">The name and numbers of the column that the model reads.</param>
 /// <param name="Measured">Those of the column that it is fitted to.</param>
 /// <param name="At">The model at a point of the search, as a function of the input.</param>
-internal sealed record FittedCurve((string Name, double[] Numbers) Input, (string Name, double[] Numbers) Measured, Func<double[], Func<double, double>> At)
+internal sealed record FittedCurve(
+    (string Name, double[] Numbers) Input,
+    (string Name, double[] Numbers) Measured,
+    Func<double[], Func<double, double>> At
+)
 {
     /// <summary>The outermost residual of the objective, column - model or model - column, whose model reads just one other column.</summary>
-    public static FittedCurve? Find(Term objective, IReadOnlyList<(string Name, Term Value)> definitions, int variableCount, DataColumns data)
+    public static FittedCurve? Find(
+        Term objective,
+        IReadOnlyList<(string Name, Term Value)> definitions,
+        int variableCount,
+        DataColumns data
+    )
     {
         var terms = definitions.ToDictionary();
-        foreach (var (measured, model) in objective.Parts(name => terms[name], withinRow: false).OfType<ChainTerm>().SelectMany(Readings))
+        foreach (
+            var (measured, model) in objective
+                .Parts(name => terms[name], withinRow: false)
+                .OfType<ChainTerm>()
+                .SelectMany(Readings)
+        )
         {
-            int[] columns = [.. model.Parts(name => terms[name], withinRow: true).OfType<ColumnTerm>().Select(column => column.Index).Distinct()];
-            if (columns is not [var input] || input == measured) continue;
+            int[] columns =
+            [
+                .. model
+                    .Parts(name => terms[name], withinRow: true)
+                    .OfType<ColumnTerm>()
+                    .Select(column => column.Index)
+                    .Distinct(),
+            ];
+            if (columns is not [var input] || input == measured)
+                continue;
             return new FittedCurve(Column(input), Column(measured), point =>
             {
-                CompiledFunction function = Emitter.Compile(variableCount + 1, definitions, new ProbeTerm(model, new InputTerm(variableCount)), [], data);
+                CompiledFunction function = Emitter.Compile(
+                    variableCount + 1,
+                    definitions,
+                    new ProbeTerm(model, new InputTerm(variableCount)),
+                    [],
+                    data
+                );
                 return x => function([.. point, x], []);
             });
         }

@@ -9,9 +9,21 @@ internal sealed class Lexer(FormulaText source)
     // Longer spellings come first.
     private static readonly (string Written, string Plain)[] Symbols =
     [
-        ("**", "^"), ("<=", "<="), (">=", ">="), ("==", "=="), ("!=", "!="),
+        ("**", "^"),
+        ("<=", "<="),
+        (">=", ">="),
+        ("==", "=="),
+        ("!=", "!="),
         .. "+-*/^(),<>".Select(sign => (sign.ToString(), sign.ToString())),
-        ("−", "-"), ("–", "-"), ("×", "*"), ("·", "*"), ("⋅", "*"), ("÷", "/"), ("≤", "<="), ("≥", ">="), ("≠", "!="),
+        ("−", "-"),
+        ("–", "-"),
+        ("×", "*"),
+        ("·", "*"),
+        ("⋅", "*"),
+        ("÷", "/"),
+        ("≤", "<="),
+        ("≥", ">="),
+        ("≠", "!="),
     ];
 
     private readonly string text = source.Text;
@@ -21,38 +33,48 @@ internal sealed class Lexer(FormulaText source)
     {
         SkipWhile(c => char.IsWhiteSpace(c) || char.GetUnicodeCategory(c) == UnicodeCategory.Format);
         int start = position;
-        if (start == text.Length) return new Token(TokenKind.End, "", start);
+        if (start == text.Length)
+            return new Token(TokenKind.End, "", start);
         char first = text[start];
-        if (char.IsAsciiDigit(first) || (first == '.' && char.IsAsciiDigit(At(start + 1)))) return Number();
-        if (first is '"' or '\'' or '`') return Quoted(first);
+        if (char.IsAsciiDigit(first) || (first == '.' && char.IsAsciiDigit(At(start + 1))))
+            return Number();
+        if (first is '"' or '\'' or '`')
+            return Quoted(first);
         if (char.IsLetter(first) || first == '_')
         {
-            SkipWhile(c => char.IsLetterOrDigit(c) || c == '_' || char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark);
+            SkipWhile(c =>
+                char.IsLetterOrDigit(c) || c == '_' || char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark
+            );
             return new Token(TokenKind.Name, text[start..position], start);
         }
 
         foreach (var (written, plain) in Symbols)
         {
-            if (!text.AsSpan(start).StartsWith(written)) continue;
+            if (!text.AsSpan(start).StartsWith(written))
+                continue;
             position += written.Length;
             return new Token(TokenKind.Symbol, plain, start);
         }
 
         Rune.DecodeFromUtf16(text.AsSpan(start), out Rune stray, out _);
-        throw source.Error(start, $"A formula cannot hold '{Names.Shorten(stray.ToString())}' (U+{stray.Value:X4}). {Advice(first)}");
+        throw source.Error(
+            start,
+            $"A formula cannot hold '{Names.Shorten(stray.ToString())}' (U+{stray.Value:X4}). {Advice(first)}"
+        );
     }
 
-    private static string Advice(char stray) => stray switch
-    {
-        '=' => "Compare with ==, <= or >=.",
-        '²' or '³' => "Write a power as x^2.",
-        '%' => "Write a remainder as mod(a, b).",
-        '[' or ']' or '{' or '}' => "Group with ( and ).",
-        '&' or '|' => "Nest if(…) to combine tests, and write abs(x) for |x|.",
-        ';' => "Separate arguments with commas.",
-        '“' or '”' or '‘' or '’' => "Use straight quotes.",
-        _ => "",
-    };
+    private static string Advice(char stray) =>
+        stray switch
+        {
+            '=' => "Compare with ==, <= or >=.",
+            '²' or '³' => "Write a power as x^2.",
+            '%' => "Write a remainder as mod(a, b).",
+            '[' or ']' or '{' or '}' => "Group with ( and ).",
+            '&' or '|' => "Nest if(…) to combine tests, and write abs(x) for |x|.",
+            ';' => "Separate arguments with commas.",
+            '“' or '”' or '‘' or '’' => "Use straight quotes.",
+            _ => "",
+        };
 
     private Token Number()
     {
@@ -70,8 +92,10 @@ internal sealed class Lexer(FormulaText source)
 
     private Token Quoted(char quote)
     {
-        int start = position, end = text.IndexOf(quote, start + 1);
-        if (end < 0) throw source.Error(start, $"This {quote} is never closed.");
+        int start = position,
+            end = text.IndexOf(quote, start + 1);
+        if (end < 0)
+            throw source.Error(start, $"This {quote} is never closed.");
         position = end + 1;
         return new Token(quote == '`' ? TokenKind.Name : TokenKind.Text, text[(start + 1)..end], start);
     }
@@ -80,6 +104,7 @@ internal sealed class Lexer(FormulaText source)
 
     private void SkipWhile(Func<char, bool> belongs)
     {
-        while (position < text.Length && belongs(text[position])) position++;
+        while (position < text.Length && belongs(text[position]))
+            position++;
     }
 }

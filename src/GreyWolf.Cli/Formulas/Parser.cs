@@ -27,14 +27,17 @@ internal sealed class Parser
         Power,
     }
 
-    private Binding NextBinding => next.Kind != TokenKind.Symbol ? Binding.None : next.Text switch
-    {
-        "<" or "<=" or ">" or ">=" or "==" or "!=" => Binding.Comparison,
-        "+" or "-" => Binding.Sum,
-        "*" or "/" => Binding.Product,
-        "^" => Binding.Power,
-        _ => Binding.None,
-    };
+    private Binding NextBinding =>
+        next.Kind != TokenKind.Symbol
+            ? Binding.None
+            : next.Text switch
+            {
+                "<" or "<=" or ">" or ">=" or "==" or "!=" => Binding.Comparison,
+                "+" or "-" => Binding.Sum,
+                "*" or "/" => Binding.Product,
+                "^" => Binding.Power,
+                _ => Binding.None,
+            };
 
     public static Formula Parse(FormulaText source)
     {
@@ -42,14 +45,19 @@ internal sealed class Parser
             throw source.Error(0, Invariant($"A formula may have at most {FormulaLimits.Characters:N0} characters."));
         var parser = new Parser(source);
         Syntax root = parser.Expression(Binding.None);
-        return parser.next.Kind == TokenKind.End ? new Formula(source, root, parser.mentions) : throw parser.Unexpected("an operator");
+        return parser.next.Kind == TokenKind.End
+            ? new Formula(source, root, parser.mentions)
+            : throw parser.Unexpected("an operator");
     }
 
     /// <summary>An operand with the operators after it that bind more tightly than <paramref name="floor"/>.</summary>
     private Syntax Expression(Binding floor)
     {
         if (++depth > FormulaLimits.Nesting)
-            throw source.Error(next.Offset, $"The formula is nested more than {FormulaLimits.Nesting} levels deep. Move a part of it to [definitions].");
+            throw source.Error(
+                next.Offset,
+                $"The formula is nested more than {FormulaLimits.Nesting} levels deep. Move a part of it to [definitions]."
+            );
         Syntax left = Operand();
         while (NextBinding > floor)
         {
@@ -69,7 +77,8 @@ internal sealed class Parser
     private ChainSyntax Chain(Syntax first, Binding binding)
     {
         List<(string, Syntax)> steps = [];
-        while (NextBinding == binding) steps.Add((Take().Text, Expression(binding)));
+        while (NextBinding == binding)
+            steps.Add((Take().Text, Expression(binding)));
         return new ChainSyntax(first, steps);
     }
 
@@ -77,7 +86,8 @@ internal sealed class Parser
     {
         Token symbol = Take();
         Syntax right = Expression(Binding.Comparison);
-        return NextBinding != Binding.Comparison ? new ComparisonSyntax(symbol.Offset, left, symbol.Text, right)
+        return NextBinding != Binding.Comparison
+            ? new ComparisonSyntax(symbol.Offset, left, symbol.Text, right)
             : throw source.Error(next.Offset, "Comparisons cannot be chained. Write a <= x <= b as two comparisons.");
     }
 
@@ -87,8 +97,11 @@ internal sealed class Parser
         switch (token.Kind)
         {
             case TokenKind.Number:
-                return double.TryParse(token.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-                    ? new NumberSyntax(token.Offset, value) : throw source.Error(token.Offset, $"{token} is not a finite number.");
+                return
+                    double.TryParse(token.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                    && double.IsFinite(value)
+                    ? new NumberSyntax(token.Offset, value)
+                    : throw source.Error(token.Offset, $"{token} is not a finite number.");
             case TokenKind.Text:
                 return new TextSyntax(token.Offset, token.Text);
             case TokenKind.Name when next.Is("("):
@@ -98,9 +111,12 @@ internal sealed class Parser
                 return mentions[^1];
         }
 
-        if (token.Is("-")) return new NegationSyntax(token.Offset, Expression(Binding.Product));
-        if (token.Is("+")) return Expression(Binding.Product);
-        if (!token.Is("(")) throw source.Error(token.Offset, $"Expected a number, a name or '(', but found {token}.");
+        if (token.Is("-"))
+            return new NegationSyntax(token.Offset, Expression(Binding.Product));
+        if (token.Is("+"))
+            return Expression(Binding.Product);
+        if (!token.Is("("))
+            throw source.Error(token.Offset, $"Expected a number, a name or '(', but found {token}.");
         Syntax inner = Expression(Binding.None);
         Close(token);
         return inner;
@@ -122,14 +138,17 @@ internal sealed class Parser
 
     private void Close(Token open)
     {
-        if (next.Kind == TokenKind.End) throw source.Error(open.Offset, "This '(' is never closed.");
-        if (!next.Is(")")) throw Unexpected("an operator or ')'");
+        if (next.Kind == TokenKind.End)
+            throw source.Error(open.Offset, "This '(' is never closed.");
+        if (!next.Is(")"))
+            throw Unexpected("an operator or ')'");
         Take();
     }
 
     private InputException Unexpected(string needed)
     {
-        string advice = next.Is(",") ? "Decimals are written with a point, as in 1.5."
+        string advice =
+            next.Is(",") ? "Decimals are written with a point, as in 1.5."
             : next.Is(")") ? "It closes no '('."
             : "A product needs its *, as in 2 * x.";
         return source.Error(next.Offset, $"Expected {needed}, but found {next}. {advice}");

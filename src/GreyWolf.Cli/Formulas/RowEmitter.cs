@@ -32,8 +32,11 @@ internal sealed class RowEmitter(ILGenerator il, DataColumns data, Action<Term> 
     };
 
     private readonly OrderedDictionary<string, (Term Value, LocalBuilder Local)> defined = [];
-    private readonly LocalBuilder row = il.DeclareLocal(typeof(int)), partials = il.DeclareLocal(typeof(InlineArray8<double>));
-    private readonly LocalBuilder scratch = il.DeclareLocal(Rows), left = il.DeclareLocal(Rows), right = il.DeclareLocal(Rows);
+    private readonly LocalBuilder row = il.DeclareLocal(typeof(int)),
+        partials = il.DeclareLocal(typeof(InlineArray8<double>));
+    private readonly LocalBuilder scratch = il.DeclareLocal(Rows),
+        left = il.DeclareLocal(Rows),
+        right = il.DeclareLocal(Rows);
     private Term? everyColumn;
     private int termCount;
 
@@ -89,14 +92,23 @@ internal sealed class RowEmitter(ILGenerator il, DataColumns data, Action<Term> 
                 return new HoistedTerm(local);
             case ChainTerm chain:
                 // Only leading operands can go, since another order of operations would round differently.
-                int leading = chain.First.VariesByRow ? 0 : chain.Steps.TakeWhile(step => !step.Operand.VariesByRow).Count();
-                return new ChainTerm(Hoist(Term.Chain(chain.First, chain.Steps.Take(leading))), [.. chain.Steps.Skip(leading).Select(step => (step.Operation, Hoist(step.Operand)))]);
+                int leading = chain.First.VariesByRow
+                    ? 0
+                    : chain.Steps.TakeWhile(step => !step.Operand.VariesByRow).Count();
+                return new ChainTerm(
+                    Hoist(Term.Chain(chain.First, chain.Steps.Take(leading))),
+                    [.. chain.Steps.Skip(leading).Select(step => (step.Operation, Hoist(step.Operand)))]
+                );
             default:
                 return term switch
                 {
                     UnaryTerm unary => new UnaryTerm(unary.Operation, Hoist(unary.Operand)),
                     WholePowerTerm power => new WholePowerTerm(Hoist(power.Operand), power.Exponent),
-                    ConditionalTerm conditional => new ConditionalTerm(Hoist(conditional.Test), Hoist(conditional.WhenTrue), Hoist(conditional.WhenFalse)),
+                    ConditionalTerm conditional => new ConditionalTerm(
+                        Hoist(conditional.Test),
+                        Hoist(conditional.WhenTrue),
+                        Hoist(conditional.WhenFalse)
+                    ),
                     _ => throw new UnreachableException(),
                 };
         }
@@ -104,7 +116,10 @@ internal sealed class RowEmitter(ILGenerator il, DataColumns data, Action<Term> 
 
     private void EmitWithDefinitions(Term body)
     {
-        var needed = body.Parts(name => defined[name].Value, withinRow: true).OfType<DefinedTerm>().Select(definition => definition.Name).Distinct();
+        var needed = body.Parts(name => defined[name].Value, withinRow: true)
+            .OfType<DefinedTerm>()
+            .Select(definition => definition.Name)
+            .Distinct();
         foreach (string name in needed.OrderBy(defined.IndexOf))
         {
             Emit(defined[name].Value);
@@ -117,7 +132,11 @@ internal sealed class RowEmitter(ILGenerator il, DataColumns data, Action<Term> 
     private void Emit(Term term)
     {
         if (++termCount > FormulaLimits.RowTerms)
-            throw new InputException(Names.Invariant($"The sums and means over {data.Table.Path} may have at most {FormulaLimits.RowTerms:N0} terms in all."));
+            throw new InputException(
+                Names.Invariant(
+                    $"The sums and means over {data.Table.Path} may have at most {FormulaLimits.RowTerms:N0} terms in all."
+                )
+            );
         switch (term)
         {
             case HoistedTerm hoisted:
@@ -139,7 +158,8 @@ internal sealed class RowEmitter(ILGenerator il, DataColumns data, Action<Term> 
                 break;
             case ChainTerm chain:
                 Emit(chain.First);
-                foreach (var (operation, operand) in chain.Steps) Apply(operand, operation, operation.Apply.Method);
+                foreach (var (operation, operand) in chain.Steps)
+                    Apply(operand, operation, operation.Apply.Method);
                 break;
             case UnaryTerm unary:
                 Apply(unary.Operand, unary.Operation, unary.Operation.Apply.Method);
@@ -147,10 +167,13 @@ internal sealed class RowEmitter(ILGenerator il, DataColumns data, Action<Term> 
             case WholePowerTerm power:
                 Emit(power.Operand);
                 il.Emit(OpCodes.Stloc, scratch);
-                Emitter.Raise(il, scratch, power.Exponent, () => il.Emit(OpCodes.Call, VectorForms[Operations.Symbols["*"]]));
+                Emitter.Raise(il, scratch, power.Exponent, () =>
+                    il.Emit(OpCodes.Call, VectorForms[Operations.Symbols["*"]])
+                );
                 break;
             default:
-                foreach (Term operand in ((ConditionalTerm)term).Operands) Emit(operand);
+                foreach (Term operand in ((ConditionalTerm)term).Operands)
+                    Emit(operand);
                 Call(nameof(RowKernels.Choose));
                 break;
         }
@@ -166,13 +189,15 @@ internal sealed class RowEmitter(ILGenerator il, DataColumns data, Action<Term> 
         }
 
         bool isBinary = operation is BinaryOperation;
-        if (isBinary) il.Emit(OpCodes.Stloc, right);
+        if (isBinary)
+            il.Emit(OpCodes.Stloc, right);
         il.Emit(OpCodes.Stloc, left);
         for (int lane = 0; lane < Vector<double>.Count; lane++)
         {
             LaneAddress(left, lane);
             LaneValue(left, lane);
-            if (isBinary) LaneValue(right, lane);
+            if (isBinary)
+                LaneValue(right, lane);
             il.Emit(OpCodes.Call, scalar);
             il.Emit(OpCodes.Stind_R8);
         }

@@ -22,26 +22,39 @@ internal static class RowKernels
     public static void Accumulate(Vector<double> values, ref InlineArray8<double> partials, int row, int rows)
     {
         ref double first = ref Unsafe.Add(ref partials[0], row & (WidestVector - 1));
-        if (rows - row >= Vector<double>.Count) (Vector.LoadUnsafe(ref first) + values).StoreUnsafe(ref first);
-        else AccumulateTail(values, ref first, rows - row);
+        if (rows - row >= Vector<double>.Count)
+            (Vector.LoadUnsafe(ref first) + values).StoreUnsafe(ref first);
+        else
+            AccumulateTail(values, ref first, rows - row);
     }
 
-    public static double Total(ref InlineArray8<double> p) => ((p[0] + p[1]) + (p[2] + p[3])) + ((p[4] + p[5]) + (p[6] + p[7]));
+    public static double Total(ref InlineArray8<double> p) =>
+        ((p[0] + p[1]) + (p[2] + p[3])) + ((p[4] + p[5]) + (p[6] + p[7]));
 
     /// <summary>A test that is NaN gives NaN.</summary>
     [MethodImpl(Lanes.Inline)]
     public static Vector<double> Choose(Vector<double> test, Vector<double> whenTrue, Vector<double> whenFalse) =>
-        Vector.ConditionalSelect(Vector.Equals(test, test), Vector.ConditionalSelect(Vector.Equals(test, Vector<double>.Zero), whenFalse, whenTrue), test);
+        Vector.ConditionalSelect(
+            Vector.Equals(test, test),
+            Vector.ConditionalSelect(Vector.Equals(test, Vector<double>.Zero), whenFalse, whenTrue),
+            test
+        );
 
     /// <summary>e^x to within a unit or two in the last place. The runtime's own rounds differently on different processors.</summary>
     [MethodImpl(Lanes.Inline)]
     public static Vector<double> Exp(Vector<double> x)
     {
         // x = k·ln 2 + r with |r| ≤ ½ ln 2. The high part of ln 2 has 32 bits, so its product with k is exact.
-        const double ln2High = 0.6931471803691238, ln2Low = 1.9082149292705877e-10, log2E = 1.4426950408889634, reach = 750;
+        const double ln2High = 0.6931471803691238,
+            ln2Low = 1.9082149292705877e-10,
+            log2E = 1.4426950408889634,
+            reach = 750;
         x = Vector.ConditionalSelect(Vector.GreaterThan(x, Broadcast(reach)), Broadcast(reach), x);
         x = Vector.ConditionalSelect(Vector.LessThan(x, Broadcast(-reach)), Broadcast(-reach), x);
-        Vector<double> k = Vector.Round(x * log2E), r = x - k * ln2High - k * ln2Low, r2 = r * r, r4 = r2 * r2;
+        Vector<double> k = Vector.Round(x * log2E),
+            r = x - k * ln2High - k * ln2Low,
+            r2 = r * r,
+            r4 = r2 * r2;
 
         // Taylor's series to r^13, in pairs so that the steps overlap.
         Vector<double> low = Pair(1.0 / 2, 1.0 / 6, r) + r2 * Pair(1.0 / 24, 1.0 / 120, r);
@@ -56,13 +69,16 @@ internal static class RowKernels
 
     // Adding 2^52 + 1023 leaves the biased exponent in the last bits.
     [MethodImpl(Lanes.Inline)]
-    private static Vector<double> PowerOfTwo(Vector<double> whole) => Vector.AsVectorDouble(Vector.AsVectorInt64(whole + Broadcast(4503599627370496.0 + 1023)) << 52);
+    private static Vector<double> PowerOfTwo(Vector<double> whole) =>
+        Vector.AsVectorDouble(Vector.AsVectorInt64(whole + Broadcast(4503599627370496.0 + 1023)) << 52);
 
     [MethodImpl(Lanes.Inline)]
-    private static Vector<double> Pair(double constant, double slope, Vector<double> r) => Broadcast(constant) + r * slope;
+    private static Vector<double> Pair(double constant, double slope, Vector<double> r) =>
+        Broadcast(constant) + r * slope;
 
     private static void AccumulateTail(Vector<double> values, ref double first, int count)
     {
-        for (int lane = 0; lane < count; lane++) Unsafe.Add(ref first, lane) += values[lane];
+        for (int lane = 0; lane < count; lane++)
+            Unsafe.Add(ref first, lane) += values[lane];
     }
 }

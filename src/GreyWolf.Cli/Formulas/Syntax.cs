@@ -21,4 +21,5 @@ internal sealed record ComparisonSyntax(int Offset, Syntax Left, string Symbol, 
 internal sealed record CallSyntax(int Offset, string Function, IReadOnlyList<Syntax> Arguments) : Syntax(Offset);
 
 /// <summary>Operations done from left to right. As a list, a sum of thousands of terms is only one level deep.</summary>
-internal sealed record ChainSyntax(Syntax First, IReadOnlyList<(string Symbol, Syntax Operand)> Steps) : Syntax(First.Offset);
+internal sealed record ChainSyntax(Syntax First, IReadOnlyList<(string Symbol, Syntax Operand)> Steps)
+    : Syntax(First.Offset);

@@ -8,7 +8,9 @@ internal abstract record Term(bool VariesByRow = false)
     public virtual IEnumerable<Term> Operands => [];
 
     public static Term Apply(UnaryOperation operation, Term operand) =>
-        operand is ConstantTerm constant ? new ConstantTerm(operation.Apply(constant.Value)) : new UnaryTerm(operation, operand);
+        operand is ConstantTerm constant
+            ? new ConstantTerm(operation.Apply(constant.Value))
+            : new UnaryTerm(operation, operand);
 
     public static Term Apply(BinaryOperation operation, Term left, Term right) => Chain(left, [(operation, right)]);
 
@@ -29,8 +31,12 @@ internal abstract record Term(bool VariesByRow = false)
 
     public static Term Power(Term operand, Term exponent)
     {
-        if (operand is ConstantTerm || exponent is not ConstantTerm { Value: var power }
-            || !double.IsInteger(power) || Math.Abs(power) is 0 or > LargestWholePower)
+        if (
+            operand is ConstantTerm
+            || exponent is not ConstantTerm { Value: var power }
+            || !double.IsInteger(power)
+            || Math.Abs(power) is 0 or > LargestWholePower
+        )
         {
             return Apply(Operations.OfTwo["pow"], operand, exponent);
         }
@@ -39,12 +45,13 @@ internal abstract record Term(bool VariesByRow = false)
         return power > 0 ? product : Apply(Operations.Symbols["/"], new ConstantTerm(1), product);
     }
 
-    public static Term If(Term test, Term whenTrue, Term whenFalse) => test switch
-    {
-        ConstantTerm { Value: double.NaN } => test,
-        ConstantTerm constant => constant.Value != 0 ? whenTrue : whenFalse,
-        _ => new ConditionalTerm(test, whenTrue, whenFalse),
-    };
+    public static Term If(Term test, Term whenTrue, Term whenFalse) =>
+        test switch
+        {
+            ConstantTerm { Value: double.NaN } => test,
+            ConstantTerm constant => constant.Value != 0 ? whenTrue : whenFalse,
+            _ => new ConditionalTerm(test, whenTrue, whenFalse),
+        };
 
     /// <summary>This term and all within it, outermost first, entering each definition once.</summary>
     /// <param name="definition">The term that a name stands for.</param>
@@ -55,10 +62,13 @@ internal abstract record Term(bool VariesByRow = false)
         Queue<Term> waiting = new([this]);
         while (waiting.TryDequeue(out Term? term))
         {
-            if (withinRow && !term.VariesByRow) continue;
+            if (withinRow && !term.VariesByRow)
+                continue;
             yield return term;
-            if (term is DefinedTerm defined && entered.Add(defined.Name)) waiting.Enqueue(definition(defined.Name));
-            foreach (Term operand in term.Operands) waiting.Enqueue(operand);
+            if (term is DefinedTerm defined && entered.Add(defined.Name))
+                waiting.Enqueue(definition(defined.Name));
+            foreach (Term operand in term.Operands)
+                waiting.Enqueue(operand);
         }
     }
 }
@@ -88,7 +98,8 @@ internal sealed record UnaryTerm(UnaryOperation Operation, Term Operand) : Term(
     public override IEnumerable<Term> Operands => [Operand];
 }
 
-internal sealed record ChainTerm(Term First, IReadOnlyList<(BinaryOperation Operation, Term Operand)> Steps) : Term(First.VariesByRow || Steps.Any(step => step.Operand.VariesByRow))
+internal sealed record ChainTerm(Term First, IReadOnlyList<(BinaryOperation Operation, Term Operand)> Steps)
+    : Term(First.VariesByRow || Steps.Any(step => step.Operand.VariesByRow))
 {
     public override IEnumerable<Term> Operands => Steps.Select(step => step.Operand).Prepend(First);
 }
@@ -98,7 +109,8 @@ internal sealed record WholePowerTerm(Term Operand, int Exponent) : Term(Operand
     public override IEnumerable<Term> Operands => [Operand];
 }
 
-internal sealed record ConditionalTerm(Term Test, Term WhenTrue, Term WhenFalse) : Term(Test.VariesByRow || WhenTrue.VariesByRow || WhenFalse.VariesByRow)
+internal sealed record ConditionalTerm(Term Test, Term WhenTrue, Term WhenFalse)
+    : Term(Test.VariesByRow || WhenTrue.VariesByRow || WhenFalse.VariesByRow)
 {
     public override IEnumerable<Term> Operands => [Test, WhenTrue, WhenFalse];
 }

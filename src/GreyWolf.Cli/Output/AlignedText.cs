@@ -14,19 +14,22 @@ internal static class AlignedText
         var widths = new int[cells.Select(row => row.Length).DefaultIfEmpty().Max()];
         foreach (string[] row in cells)
         {
-            for (int i = 0; i < row.Length; i++) widths[i] = Math.Max(widths[i], row[i].Length);
+            for (int i = 0; i < row.Length; i++)
+                widths[i] = Math.Max(widths[i], row[i].Length);
         }
 
         var text = new StringBuilder();
         foreach (string[] row in cells)
-            text.Append(indent).AppendLine(string.Concat(row.Select((cell, i) => cell.PadRight(widths[i] + Gap))).TrimEnd());
+            text.Append(indent)
+                .AppendLine(string.Concat(row.Select((cell, i) => cell.PadRight(widths[i] + Gap))).TrimEnd());
         output.Write(text.ToString());
     }
 
     /// <summary>Prints a blank line, a heading and the rows under it; nothing when there are none.</summary>
     public static void PrintSection(TextWriter output, string heading, IReadOnlyList<string[]> rows)
     {
-        if (rows.Count == 0) return;
+        if (rows.Count == 0)
+            return;
         output.WriteLine();
         output.WriteLine(heading);
         Print(output, rows, "  ");

@@ -12,14 +12,17 @@ internal static class CsvWriter
     {
         foreach (var (index, cell) in cells.Index())
         {
-            if (index > 0) output.Write(',');
-            output.Write(cell switch
-            {
-                string text => Quote(text),
-                bool truth => truth ? "true" : "false",
-                double number when !double.IsFinite(number) => "",
-                _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
-            });
+            if (index > 0)
+                output.Write(',');
+            output.Write(
+                cell switch
+                {
+                    string text => Quote(text),
+                    bool truth => truth ? "true" : "false",
+                    double number when !double.IsFinite(number) => "",
+                    _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
+                }
+            );
         }
 
         output.Write('\n');
@@ -28,7 +31,10 @@ internal static class CsvWriter
     private static string Quote(string text)
     {
         // A spreadsheet takes a leading apostrophe to mean text.
-        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]) text = "'" + text;
-        return text.AsSpan().ContainsAny(Separators) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..])
+            text = "'" + text;
+        return text.AsSpan().ContainsAny(Separators)
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 }

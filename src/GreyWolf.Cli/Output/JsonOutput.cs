@@ -9,7 +9,11 @@ namespace GreyWolf.Cli;
 internal static class JsonOutput
 {
     // The strict encoder is for web pages; it would turn the < of every constraint into an escape.
-    private static readonly JsonWriterOptions Options = new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonWriterOptions Options = new()
+    {
+        Indented = true,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static void Print(TextWriter output, Action<Utf8JsonWriter> writeFields)
     {
@@ -27,19 +31,27 @@ internal static class JsonOutput
     /// <summary>Writes a number so that it round-trips, or null when it is not finite.</summary>
     public static void WriteFinite(this Utf8JsonWriter json, string name, double? value)
     {
-        if (value is { } number && double.IsFinite(number)) json.WriteNumber(name, number);
-        else json.WriteNull(name);
+        if (value is { } number && double.IsFinite(number))
+            json.WriteNumber(name, number);
+        else
+            json.WriteNull(name);
     }
 
     public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> items)
     {
         json.WriteStartArray(name);
-        foreach (string item in items) json.WriteStringValue(item);
+        foreach (string item in items)
+            json.WriteStringValue(item);
         json.WriteEndArray();
     }
 
     /// <summary>Writes an array with one object for each item.</summary>
-    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeFields)
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter json,
+        string name,
+        IEnumerable<T> items,
+        Action<T> writeFields
+    )
     {
         json.WriteStartArray(name);
         foreach (T item in items)

@@ -5,7 +5,8 @@ namespace GreyWolf.Cli;
 /// <summary>One line of progress on a terminal, for work that lasts. Any thread may report. Disposal wipes the line.</summary>
 internal sealed class ProgressBar(Terminal terminal, string label) : IDisposable
 {
-    private const int Cells = 20, Cyan = 36;
+    private const int Cells = 20,
+        Cyan = 36;
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(0.08);
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lock gate = new();
@@ -14,19 +15,25 @@ internal sealed class ProgressBar(Terminal terminal, string label) : IDisposable
 
     public void Report(long done, long total, string status = "")
     {
-        if (!terminal.IsInteractive) return;
+        if (!terminal.IsInteractive)
+            return;
         lock (gate)
         {
-            if (clock.Elapsed < due) return;
+            if (clock.Elapsed < due)
+                return;
             due = clock.Elapsed + Interval;
             int filled = (int)Math.Clamp((double)Cells * done / Math.Max(1, total), 0, Cells);
             string bar = new('█', filled);
-            string line = Names.Invariant($"{Names.Shorten(label, 16)} {bar.PadRight(Cells, '░')} {done:N0}/{total:N0}  {status}").PadRight(drawnLength);
+            string line = Names
+                .Invariant($"{Names.Shorten(label, 16)} {bar.PadRight(Cells, '░')} {done:N0}/{total:N0}  {status}")
+                .PadRight(drawnLength);
 
             // A line that wraps cannot be drawn over.
             line = line[..Math.Min(line.Length, terminal.Columns() - 1)];
             drawnLength = line.Length;
-            terminal.Error.Write('\r' + (filled == 0 ? line : line.Replace(bar, terminal.Paint(bar, Cyan), StringComparison.Ordinal)));
+            terminal.Error.Write(
+                '\r' + (filled == 0 ? line : line.Replace(bar, terminal.Paint(bar, Cyan), StringComparison.Ordinal))
+            );
         }
     }
 
@@ -41,7 +48,12 @@ internal sealed class ProgressBar(Terminal terminal, string label) : IDisposable
     }
 
     /// <summary>The options of a search that shows itself on this bar.</summary>
-    public RunOptions Watch(RunOptions options) => options with { Progress = terminal.IsInteractive ? new SearchProgressBar(this) : null, Notify = Notify };
+    public RunOptions Watch(RunOptions options) =>
+        options with
+        {
+            Progress = terminal.IsInteractive ? new SearchProgressBar(this) : null,
+            Notify = Notify,
+        };
 
     public void Dispose()
     {
@@ -55,7 +67,8 @@ internal sealed class ProgressBar(Terminal terminal, string label) : IDisposable
     private void Wipe()
     {
         // The terminal echoes Ctrl+C after the bar.
-        if (drawnLength > 0) terminal.Error.Write($"\r{new string(' ', Math.Min(drawnLength + "^C".Length, terminal.Columns() - 1))}\r");
+        if (drawnLength > 0)
+            terminal.Error.Write($"\r{new string(' ', Math.Min(drawnLength + "^C".Length, terminal.Columns() - 1))}\r");
         drawnLength = 0;
     }
 }

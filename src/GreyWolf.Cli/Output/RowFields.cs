@@ -8,21 +8,32 @@ internal sealed class RowFields<T>(params (string Name, Func<T, object?> Value)[
     public void WriteCsv(TextWriter output, IEnumerable<T> rows)
     {
         CsvWriter.WriteRow(output, fields.Select(field => field.Name));
-        foreach (T row in rows) CsvWriter.WriteRow(output, fields.Select(field => field.Value(row)));
+        foreach (T row in rows)
+            CsvWriter.WriteRow(output, fields.Select(field => field.Value(row)));
     }
 
     public void WriteJson(Utf8JsonWriter json, string name, IEnumerable<T> rows) => json.WriteObjects(name, rows, row =>
-    {
-        foreach (var (key, read) in fields)
         {
-            switch (read(row))
+            foreach (var (key, read) in fields)
             {
-                case string text: json.WriteString(key, text); break;
-                case bool truth: json.WriteBoolean(key, truth); break;
-                case double number: json.WriteFinite(key, number); break;
-                case null: json.WriteNull(key); break;
-                case var whole: json.WriteNumber(key, Convert.ToInt64(whole, null)); break;
+                switch (read(row))
+                {
+                    case string text:
+                        json.WriteString(key, text);
+                        break;
+                    case bool truth:
+                        json.WriteBoolean(key, truth);
+                        break;
+                    case double number:
+                        json.WriteFinite(key, number);
+                        break;
+                    case null:
+                        json.WriteNull(key);
+                        break;
+                    case var whole:
+                        json.WriteNumber(key, Convert.ToInt64(whole, null));
+                        break;
+                }
             }
-        }
-    });
+        });
 }

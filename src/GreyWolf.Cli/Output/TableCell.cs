@@ -24,12 +24,15 @@ internal readonly record struct TableCell(string Text, Mark Mark = Mark.None)
     public static implicit operator TableCell(double number) => new(Format(number));
 
     /// <summary>A number cut to the digits that a reader needs; a dash for NaN.</summary>
-    public static string Format(double number, int digits = 5) => Math.Abs(number) switch
-    {
-        double.NaN => "–",
-        0 => "0",
-        double.PositiveInfinity => number > 0 ? "∞" : "-∞",
-        >= 1e-3 and < 1e5 => Invariant($"{double.Parse(number.ToString($"g{digits}", InvariantCulture), InvariantCulture)}"),
-        _ => Invariant($"{number:0.00e0}"),
-    };
+    public static string Format(double number, int digits = 5) =>
+        Math.Abs(number) switch
+        {
+            double.NaN => "–",
+            0 => "0",
+            double.PositiveInfinity => number > 0 ? "∞" : "-∞",
+            >= 1e-3 and < 1e5 => Invariant(
+                $"{double.Parse(number.ToString($"g{digits}", InvariantCulture), InvariantCulture)}"
+            ),
+            _ => Invariant($"{number:0.00e0}"),
+        };
 }

@@ -18,7 +18,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
 
         // The old Windows console prints colour codes as text.
         bool knowsColors = !OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null;
-        bool isColored = isInteractive && knowsColors && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+        bool isColored =
+            isInteractive && knowsColors && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
         return new Terminal(Console.Out, Console.Error, isInteractive, isColored)
         {
             Columns = () => Console.WindowWidth is > 0 and var width ? width : UsualWidth,

@@ -8,41 +8,57 @@ namespace GreyWolf.Cli;
 /// <summary>The look that all figures share: dark on white, as in a paper.</summary>
 internal static class FigureTheme
 {
-    private const int Width = 720, Height = 440;
-    private static readonly OxyColor Ink = OxyColor.FromRgb(0x22, 0x22, 0x22), Grid = OxyColor.FromRgb(0xE6, 0xE6, 0xE6);
+    private const int Width = 720,
+        Height = 440;
+    private static readonly OxyColor Ink = OxyColor.FromRgb(0x22, 0x22, 0x22),
+        Grid = OxyColor.FromRgb(0xE6, 0xE6, 0xE6);
 
     /// <summary>The colours of Okabe and Ito, which stay apart under colour blindness.</summary>
     public static IReadOnlyList<OxyColor> Palette { get; } =
-        [.. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#F0E442" }.Select(OxyColor.Parse)];
+    [
+        .. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#F0E442" }.Select(
+            OxyColor.Parse
+        ),
+    ];
 
-    public static PlotModel Figure(string title, string subtitle) => new()
-    {
-        Title = Literal(title),
-        Subtitle = Literal(subtitle),
-        Culture = CultureInfo.InvariantCulture,
-        DefaultFont = "Helvetica, Arial, 'Liberation Sans', sans-serif",
-        DefaultFontSize = 13,
-        TitleFontSize = 16,
-        SubtitleFontSize = 12,
-        DefaultColors = [.. Palette],
-        Background = OxyColors.White,
-        TextColor = Ink,
-        PlotAreaBorderColor = Ink,
-        PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1),
-        Padding = new OxyThickness(12, 12, 32, 12),
-        Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal } },
-    };
+    public static PlotModel Figure(string title, string subtitle) =>
+        new()
+        {
+            Title = Literal(title),
+            Subtitle = Literal(subtitle),
+            Culture = CultureInfo.InvariantCulture,
+            DefaultFont = "Helvetica, Arial, 'Liberation Sans', sans-serif",
+            DefaultFontSize = 13,
+            TitleFontSize = 16,
+            SubtitleFontSize = 12,
+            DefaultColors = [.. Palette],
+            Background = OxyColors.White,
+            TextColor = Ink,
+            PlotAreaBorderColor = Ink,
+            PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1),
+            Padding = new OxyThickness(12, 12, 32, 12),
+            Legends =
+            {
+                new Legend
+                {
+                    LegendPlacement = LegendPlacement.Outside,
+                    LegendPosition = LegendPosition.BottomCenter,
+                    LegendOrientation = LegendOrientation.Horizontal,
+                },
+            },
+        };
 
-    public static LinearAxis Axis(AxisPosition position, string title) => new()
-    {
-        Position = position,
-        Title = Literal(title),
-        AxisTitleDistance = 12,
-        MajorGridlineStyle = LineStyle.Solid,
-        MajorGridlineColor = Grid,
-        TicklineColor = Ink,
-        MinorTickSize = 0,
-    };
+    public static LinearAxis Axis(AxisPosition position, string title) =>
+        new()
+        {
+            Position = position,
+            Title = Literal(title),
+            AxisTitleDistance = 12,
+            MajorGridlineStyle = LineStyle.Solid,
+            MajorGridlineColor = Grid,
+            TicklineColor = Ink,
+            MinorTickSize = 0,
+        };
 
     /// <summary>A figure with two plain axes.</summary>
     public static PlotModel Plane(string title, string across, string up, string subtitle = "")
@@ -72,23 +88,42 @@ internal static class FigureTheme
     }
 
     /// <summary>A user's text made safe to draw: OxyPlot reads ^{ and _{ as markup, and XML has no control characters.</summary>
-    public static string Literal(string text) => string.Concat(Names.Shorten(text, 120).EnumerateRunes())
-        .Replace("^{", "^\u200B{", StringComparison.Ordinal).Replace("_{", "_\u200B{", StringComparison.Ordinal);
+    public static string Literal(string text) =>
+        string.Concat(Names.Shorten(text, 120).EnumerateRunes())
+            .Replace("^{", "^\u200B{", StringComparison.Ordinal)
+            .Replace("_{", "_\u200B{", StringComparison.Ordinal);
 
     /// <summary>The figure as a file of its own, or as an element for a web page.</summary>
     public static string ToSvg(PlotModel figure, int width = Width, int height = Height, bool isDocument = true)
     {
         using var svg = new MemoryStream();
-        SvgExporter.Export(figure, svg, width, height, isDocument, new SansSerifMeasurer(), useVerticalTextAlignmentWorkaround: true);
+        SvgExporter.Export(
+            figure,
+            svg,
+            width,
+            height,
+            isDocument,
+            new SansSerifMeasurer(),
+            useVerticalTextAlignmentWorkaround: true
+        );
         return TextFile.Decode(svg.ToArray());
     }
 
     /// <summary>Figures one above another in one file. Each numbers its clipping paths from 1, so they are renamed.</summary>
     public static string Stack(params PlotModel[] figures)
     {
-        IEnumerable<string> panels = figures.Select(figure => ToSvg(figure, isDocument: false)).Select(svg => svg[svg.IndexOf("<svg", StringComparison.Ordinal)..])
-            .Select((svg, i) => Names.Invariant($"<g transform=\"translate(0 {i * Height})\">{svg}</g>\n")
-                .Replace("id=\"clipPath", $"id=\"panel{i}-clipPath", StringComparison.Ordinal).Replace("\"url(#clipPath", $"\"url(#panel{i}-clipPath", StringComparison.Ordinal));
-        return Names.Invariant($"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Width}\" height=\"{figures.Length * Height}\">\n{string.Concat(panels)}</svg>\n");
+        IEnumerable<string> panels = figures
+            .Select(figure => ToSvg(figure, isDocument: false))
+            .Select(svg => svg[svg.IndexOf("<svg", StringComparison.Ordinal)..])
+            .Select(
+                (svg, i) =>
+                    Names
+                        .Invariant($"<g transform=\"translate(0 {i * Height})\">{svg}</g>\n")
+                        .Replace("id=\"clipPath", $"id=\"panel{i}-clipPath", StringComparison.Ordinal)
+                        .Replace("\"url(#clipPath", $"\"url(#panel{i}-clipPath", StringComparison.Ordinal)
+            );
+        return Names.Invariant(
+            $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Width}\" height=\"{figures.Length * Height}\">\n{string.Concat(panels)}</svg>\n"
+        );
     }
 }

@@ -6,7 +6,8 @@ namespace GreyWolf.Cli;
 /// <summary>The figures with which the papers explain their parts, drawn from the code that the algorithms run.</summary>
 internal static class PartPlots
 {
-    private const int Steps = 200, OrbitLength = 600;
+    private const int Steps = 200,
+        OrbitLength = 600;
     private const double OrbitStart = 0.137;
 
     /// <summary>A schedule for a, beside gwo's.</summary>
@@ -15,7 +16,8 @@ internal static class PartPlots
         PlotModel figure = FigureTheme.Plane("The schedule for a", "Progress τ", "a");
         figure.Series.Add(Curve(0, "linear (gwo)", GreyWolf.Schedule.Linear.At));
         figure.Series.Add(Curve(1, schedule is RandomSchedule ? "random: mean and draws" : schedule.Name, schedule.At));
-        if (schedule is not RandomSchedule) return figure;
+        if (schedule is not RandomSchedule)
+            return figure;
         var draws = new double[Steps];
         RandomSchedule.Fill(new RandomSource(seed), draws);
         figure.Series.Add(Dots(1, draws.Select((a, i) => ((double)i / Steps, a))));
@@ -33,11 +35,14 @@ internal static class PartPlots
 
     /// <summary>The chaotic maps that a start uses, or that its paper weighs against it.</summary>
     public static IEnumerable<PlotModel> Maps(Start start) =>
-        start == Start.Henon ? [Henon(), Orbit("The logistic map", u => ChaoticMaps.Logistic(u, 1)), Tent(ChaoticMaps.TentPeak)]
+        start == Start.Henon
+            ? [Henon(), Orbit("The logistic map", u => ChaoticMaps.Logistic(u, 1)), Tent(ChaoticMaps.TentPeak)]
         : start == Start.Sine ? [Orbit("The sine map", ChaoticMaps.Sine)]
-        : start == Start.Tent || start == Start.SkewTent ? [Tent(ChaoticMaps.TentPeak)] : [];
+        : start == Start.Tent || start == Start.SkewTent ? [Tent(ChaoticMaps.TentPeak)]
+        : [];
 
-    private static PlotModel Tent(double peak) => Orbit(Names.Invariant($"The tent map with its peak at {peak}"), u => ChaoticMaps.Tent(u, peak, 1));
+    private static PlotModel Tent(double peak) =>
+        Orbit(Names.Invariant($"The tent map with its peak at {peak}"), u => ChaoticMaps.Tent(u, peak, 1));
 
     private static PlotModel Henon()
     {
@@ -55,15 +60,27 @@ internal static class PartPlots
 
     private static IEnumerable<T> Iterate<T>(T state, Func<T, T> map)
     {
-        for (int step = 0; step < OrbitLength; step++) yield return state = map(state);
+        for (int step = 0; step < OrbitLength; step++)
+            yield return state = map(state);
     }
 
     private static LineSeries Curve(int index, string title, Func<double, double> formula) =>
-        SeriesStyle.Line(index, title, Enumerable.Range(0, Steps + 1).Select(step => new DataPoint((double)step / Steps, formula((double)step / Steps))));
+        SeriesStyle.Line(
+            index,
+            title,
+            Enumerable
+                .Range(0, Steps + 1)
+                .Select(step => new DataPoint((double)step / Steps, formula((double)step / Steps)))
+        );
 
     private static ScatterSeries Dots(int index, IEnumerable<(double X, double Y)> points)
     {
-        var dots = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 1.5, MarkerFill = SeriesStyle.Color(index) };
+        var dots = new ScatterSeries
+        {
+            MarkerType = MarkerType.Circle,
+            MarkerSize = 1.5,
+            MarkerFill = SeriesStyle.Color(index),
+        };
         dots.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
         return dots;
     }

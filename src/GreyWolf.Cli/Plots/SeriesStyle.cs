@@ -15,7 +15,13 @@ internal static class SeriesStyle
 
     public static LineSeries Line(int index, string title, IEnumerable<DataPoint> points)
     {
-        var line = new LineSeries { Title = FigureTheme.Literal(title), Color = Color(index), LineStyle = Dashes[index / Colors % Dashes.Length], StrokeThickness = 1.8 };
+        var line = new LineSeries
+        {
+            Title = FigureTheme.Literal(title),
+            Color = Color(index),
+            LineStyle = Dashes[index / Colors % Dashes.Length],
+            StrokeThickness = 1.8,
+        };
         line.Points.AddRange(points);
         return line;
     }
@@ -25,9 +31,21 @@ internal static class SeriesStyle
     {
         const int longestName = 28;
         LinearAxis axis = FigureTheme.Axis(AxisPosition.Bottom, "");
-        (axis.Title, axis.Minimum, axis.Maximum, axis.MajorStep, axis.MinorStep, axis.MajorGridlineStyle) = (null, -0.6, names.Count - 0.4, 1, 1, LineStyle.None);
-        axis.LabelFormatter = place => FigureTheme.Literal(Names.Shorten(names.ElementAtOrDefault((int)Math.Round(place)) ?? "", longestName));
-        axis.Angle = names.Zip(names.Skip(1)).Any(pair => names.Count * (pair.First.Length + pair.Second.Length) > 2 * room) ? -35 : 0;
+        (axis.Title, axis.Minimum, axis.Maximum, axis.MajorStep, axis.MinorStep, axis.MajorGridlineStyle) = (
+            null,
+            -0.6,
+            names.Count - 0.4,
+            1,
+            1,
+            LineStyle.None
+        );
+        axis.LabelFormatter = place =>
+            FigureTheme.Literal(Names.Shorten(names.ElementAtOrDefault((int)Math.Round(place)) ?? "", longestName));
+        axis.Angle = names
+            .Zip(names.Skip(1))
+            .Any(pair => names.Count * (pair.First.Length + pair.Second.Length) > 2 * room)
+            ? -35
+            : 0;
         return axis;
     }
 }

@@ -9,23 +9,31 @@ namespace GreyWolf.Cli;
 /// </summary>
 internal sealed class ValueScale
 {
-    private const double LeastDecades = 2, MostTicks = 8;
+    private const double LeastDecades = 2,
+        MostTicks = 8;
 
     // Beyond this the length of a linear axis overflows.
     private const double LargestDrawn = 1e300;
-    private readonly double bottom, top, step;
+    private readonly double bottom,
+        top,
+        step;
     private readonly bool hasZero;
 
     public ValueScale(IReadOnlyCollection<double> values)
     {
         double[] exponents = [.. values.Where(value => value > 0).Select(Math.Log10)];
-        IsLogarithmic = exponents.Length > 0 && !values.Any(value => value < 0) && exponents.Max() - exponents.Min() >= LeastDecades;
+        IsLogarithmic =
+            exponents.Length > 0
+            && !values.Any(value => value < 0)
+            && exponents.Max() - exponents.Min() >= LeastDecades;
         if (!IsLogarithmic)
         {
             // A flat line needs a range too, and one that its labels can resolve.
-            double least = Height(values.DefaultIfEmpty().Min()), most = Height(values.DefaultIfEmpty().Max());
+            double least = Height(values.DefaultIfEmpty().Min()),
+                most = Height(values.DefaultIfEmpty().Max());
             double margin = least == most ? Math.Abs(most) / 10 : Math.Max((most - least) / 20, Math.Abs(most) * 1e-8);
-            if (margin < 1 / LargestDrawn) margin = 1;
+            if (margin < 1 / LargestDrawn)
+                margin = 1;
             (bottom, top) = (least - margin, most + margin);
             return;
         }
@@ -39,16 +47,22 @@ internal sealed class ValueScale
     public bool IsLogarithmic { get; }
 
     /// <summary>Where a value lies along <see cref="Axis"/>.</summary>
-    public double Height(double value) => !IsLogarithmic ? Math.Clamp(value, -LargestDrawn, LargestDrawn) : value > 0 ? Math.Log10(value) : bottom;
+    public double Height(double value) =>
+        !IsLogarithmic ? Math.Clamp(value, -LargestDrawn, LargestDrawn)
+        : value > 0 ? Math.Log10(value)
+        : bottom;
 
     public LinearAxis Axis(string title)
     {
         LinearAxis axis = FigureTheme.Axis(AxisPosition.Left, IsLogarithmic ? $"{title} (log scale)" : title);
         (axis.Minimum, axis.Maximum, axis.IntervalLength, axis.StringFormat) = (bottom, top, 40, "g10");
-        if (Math.Max(-bottom, top) is >= 1e4 and < 1e12) axis.StringFormat = "#,0.######";
-        if (!IsLogarithmic) return axis;
+        if (Math.Max(-bottom, top) is >= 1e4 and < 1e12)
+            axis.StringFormat = "#,0.######";
+        if (!IsLogarithmic)
+            return axis;
         (axis.Minimum, axis.MajorStep, axis.MinorStep) = (bottom - step / 5, step, step);
-        axis.LabelFormatter = height => hasZero && height < bottom + step / 2 ? "0" : Invariant($"1e{(int)Math.Round(height)}");
+        axis.LabelFormatter = height =>
+            hasZero && height < bottom + step / 2 ? "0" : Invariant($"1e{(int)Math.Round(height)}");
         return axis;
     }
 }

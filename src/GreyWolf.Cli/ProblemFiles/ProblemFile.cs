@@ -18,19 +18,44 @@ internal static class ProblemFile
         file.AllowOnly("A problem file", [.. TopKeys, "variables", "definitions", "data", "program"]);
         RefuseMisplacedKeys(file);
         var (goal, objective) = ReadObjective(file, top);
-        SearchSpace space = ReadSpace(file["variables"] ?? throw new InputException(top, "A problem file needs a [variables] section."));
+        SearchSpace space = ReadSpace(
+            file["variables"] ?? throw new InputException(top, "A problem file needs a [variables] section.")
+        );
         if (file["tolerance"] is { } tolerance)
-            space = space.WithTolerance(tolerance.AsNumber() >= 0 ? tolerance.AsNumber() : throw tolerance.Needs("a number of 0 or more"));
+            space = space.WithTolerance(
+                tolerance.AsNumber() >= 0 ? tolerance.AsNumber() : throw tolerance.Needs("a number of 0 or more")
+            );
 
         Formula[] constraints = [.. (file["constraints"]?.AsList() ?? []).Select(constraint => constraint.AsFormula())];
-        ProgramSettings? settings = file["program"] is { } programSection ? SourceSections.ReadProgram(programSection, path, space.Variables) : null;
+        ProgramSettings? settings = file["program"] is { } programSection
+            ? SourceSections.ReadProgram(programSection, path, space.Variables)
+            : null;
         InputTable? table = file["data"] is { } dataSection ? SourceSections.ReadData(dataSection, path) : null;
-        var formulas = CompiledFormulas.Compile(space.Variables, ReadDefinitions(file, space), objective, constraints, table, hasProgram: settings is not null);
+        var formulas = CompiledFormulas.Compile(
+            space.Variables,
+            ReadDefinitions(file, space),
+            objective,
+            constraints,
+            table,
+            hasProgram: settings is not null
+        );
 
         CompiledFunction function = formulas.Function;
-        ProgramRunner? program = settings is null ? null : new ProgramRunner(settings, space.Variables, formulas.Outputs);
-        var problem = new Problem(space.SubjectTo(formulas.Constraints), program?.Feeding(function) ?? (evaluation => function(evaluation.Point, evaluation.Constraints)), goal);
-        string identity = ProblemIdentity.OfFile(space.Variables, objective, constraints, formulas, settings?.Command ?? []);
+        ProgramRunner? program = settings is null
+            ? null
+            : new ProgramRunner(settings, space.Variables, formulas.Outputs);
+        var problem = new Problem(
+            space.SubjectTo(formulas.Constraints),
+            program?.Feeding(function) ?? (evaluation => function(evaluation.Point, evaluation.Constraints)),
+            goal
+        );
+        string identity = ProblemIdentity.OfFile(
+            space.Variables,
+            objective,
+            constraints,
+            formulas,
+            settings?.Command ?? []
+        );
         return new LoadedProblem(new Benchmark(Path.GetFileNameWithoutExtension(path), problem), identity)
         {
             InputFiles = table is null ? [path] : [path, table.Path],
@@ -45,19 +70,30 @@ internal static class ProblemFile
     {
         foreach (TomlValue section in file.Values)
         {
-            if (section.Content is not TomlSection keys) continue;
-            if (keys.Values.FirstOrDefault(value => TopKeys.Contains(value.Key) && value.Content is not TomlSection) is { } stray)
-                throw new InputException(stray.KeyPlace, $"'{stray.Key}' belongs above the first section, but is under [{section.Key}].");
+            if (section.Content is not TomlSection keys)
+                continue;
+            if (
+                keys.Values.FirstOrDefault(value => TopKeys.Contains(value.Key) && value.Content is not TomlSection) is
+                { } stray
+            )
+                throw new InputException(
+                    stray.KeyPlace,
+                    $"'{stray.Key}' belongs above the first section, but is under [{section.Key}]."
+                );
         }
     }
 
-    private static (Goal, Formula) ReadObjective(TomlSection file, Place top) => (file["minimize"], file["maximize"]) switch
-    {
-        ({ } lowest, null) => (Goal.Minimize, lowest.AsFormula()),
-        (null, { } highest) => (Goal.Maximize, highest.AsFormula()),
-        (null, null) => throw new InputException(top, "A problem file needs minimize = \"…\" or maximize = \"…\"."),
-        (_, { } second) => throw new InputException(second.KeyPlace, "A problem file has minimize or maximize, not both."),
-    };
+    private static (Goal, Formula) ReadObjective(TomlSection file, Place top) =>
+        (file["minimize"], file["maximize"]) switch
+        {
+            ({ } lowest, null) => (Goal.Minimize, lowest.AsFormula()),
+            (null, { } highest) => (Goal.Maximize, highest.AsFormula()),
+            (null, null) => throw new InputException(top, "A problem file needs minimize = \"…\" or maximize = \"…\"."),
+            (_, { } second) => throw new InputException(
+                second.KeyPlace,
+                "A problem file has minimize or maximize, not both."
+            ),
+        };
 
     private static SearchSpace ReadSpace(TomlValue section)
     {
@@ -65,7 +101,9 @@ internal static class ProblemFile
         try
         {
             var space = new SearchSpace(entries.Select(entry => entry.Variable));
-            return entries.All(entry => entry.Start is null) ? space : space.WithStart([.. entries.Select(entry => entry.Start ?? entry.Variable.Middle)]);
+            return entries.All(entry => entry.Start is null)
+                ? space
+                : space.WithStart([.. entries.Select(entry => entry.Start ?? entry.Variable.Middle)]);
         }
         catch (ArgumentException refusal)
         {
@@ -77,10 +115,16 @@ internal static class ProblemFile
     {
         IReadOnlyList<TomlValue> entries = file["definitions"]?.AsSection("a section, [definitions]").Values ?? [];
         if (entries.Count > FormulaLimits.Definitions)
-            throw new InputException(entries[FormulaLimits.Definitions].KeyPlace, Invariant($"A problem may have at most {FormulaLimits.Definitions:N0} definitions."));
+            throw new InputException(
+                entries[FormulaLimits.Definitions].KeyPlace,
+                Invariant($"A problem may have at most {FormulaLimits.Definitions:N0} definitions.")
+            );
         var variables = space.Variables.Select(variable => variable.Name).ToHashSet();
         return entries.FirstOrDefault(entry => variables.Contains(entry.Key)) is { } clash
-            ? throw new InputException(clash.KeyPlace, $"'{clash.Key}' is a variable already, so it cannot be a definition.")
+            ? throw new InputException(
+                clash.KeyPlace,
+                $"'{clash.Key}' is a variable already, so it cannot be a definition."
+            )
             : entries.ToDictionary(entry => entry.Key, entry => entry.AsFormula());
     }
 }

@@ -17,11 +17,21 @@ internal sealed class ProblemIdentity : IDisposable
     public static string OfBuiltIn(Benchmark benchmark)
     {
         using var identity = new ProblemIdentity();
-        identity.Add(Names.Invariant($"built-in {benchmark.Name} {benchmark.Problem.Space.Dimension} {benchmark.Instance} {benchmark.Shift}"));
+        identity.Add(
+            Names.Invariant(
+                $"built-in {benchmark.Name} {benchmark.Problem.Space.Dimension} {benchmark.Instance} {benchmark.Shift}"
+            )
+        );
         return identity.Finish();
     }
 
-    public static string OfFile(IReadOnlyList<Variable> variables, Formula objective, IReadOnlyList<Formula> constraints, CompiledFormulas formulas, IReadOnlyList<string> command)
+    public static string OfFile(
+        IReadOnlyList<Variable> variables,
+        Formula objective,
+        IReadOnlyList<Formula> constraints,
+        CompiledFormulas formulas,
+        IReadOnlyList<string> command
+    )
     {
         using var identity = new ProblemIdentity();
         identity.Add("file");
@@ -50,24 +60,30 @@ internal sealed class ProblemIdentity : IDisposable
             PowerSyntax power => ("power", [power.Base, power.Exponent]),
             ComparisonSyntax comparison => ("comparison " + comparison.Symbol, [comparison.Left, comparison.Right]),
             CallSyntax call => ("call " + call.Function, [.. call.Arguments]),
-            ChainSyntax chain => ("chain " + string.Concat(chain.Steps.Select(step => step.Symbol)), [chain.First, .. chain.Steps.Select(step => step.Operand)]),
+            ChainSyntax chain => (
+                "chain " + string.Concat(chain.Steps.Select(step => step.Symbol)),
+                [chain.First, .. chain.Steps.Select(step => step.Operand)]
+            ),
             _ => throw new UnreachableException(),
         };
         Add(node.Label);
-        if (syntax is NumberSyntax number) Add(number.Value);
+        if (syntax is NumberSyntax number)
+            Add(number.Value);
         AddAll(node.Parts, Add);
     }
 
-    private void AddNamed<T>(IReadOnlyDictionary<string, T> items, Action<T> add) => AddAll([.. items.Keys.Order(StringComparer.Ordinal)], name =>
-    {
-        Add(name);
-        add(items[name]);
-    });
+    private void AddNamed<T>(IReadOnlyDictionary<string, T> items, Action<T> add) =>
+        AddAll([.. items.Keys.Order(StringComparer.Ordinal)], name =>
+        {
+            Add(name);
+            add(items[name]);
+        });
 
     private void AddAll<T>(IReadOnlyList<T> items, Action<T> add)
     {
         Add(items.Count);
-        foreach (T item in items) add(item);
+        foreach (T item in items)
+            add(item);
     }
 
     private void Add(string text)

@@ -6,9 +6,11 @@ namespace GreyWolf.Cli;
 internal sealed record ProblemSource(string Name, int? Dimension = null, int? Instance = null, long? Shift = null)
 {
     /// <summary>A built-in name wins over a file of the same name, which ./name reaches.</summary>
-    public bool IsBuiltIn => Benchmarks.All.Any(entry => string.Equals(entry.Name, Name, StringComparison.OrdinalIgnoreCase));
+    public bool IsBuiltIn =>
+        Benchmarks.All.Any(entry => string.Equals(entry.Name, Name, StringComparison.OrdinalIgnoreCase));
 
-    private bool LooksLikePath => Path.Exists(Name) || Path.GetFileName(Name) != Name || Path.GetExtension(Name).Any(char.IsLetter);
+    private bool LooksLikePath =>
+        Path.Exists(Name) || Path.GetFileName(Name) != Name || Path.GetExtension(Name).Any(char.IsLetter);
 
     /// <summary>No process starts until the first evaluation.</summary>
     public LoadedProblem Load()
@@ -21,12 +23,22 @@ internal sealed record ProblemSource(string Name, int? Dimension = null, int? In
 
         if (!LooksLikePath)
         {
-            var known = Benchmarks.All.Select(entry => entry.Name).Concat(File.Exists(Name + ".toml") ? [Name + ".toml"] : []);
-            throw new InputException($"There is no file or built-in problem '{Names.Shorten(Name)}'. {Names.Suggest(Name, known)}");
+            var known = Benchmarks
+                .All.Select(entry => entry.Name)
+                .Concat(File.Exists(Name + ".toml") ? [Name + ".toml"] : []);
+            throw new InputException(
+                $"There is no file or built-in problem '{Names.Shorten(Name)}'. {Names.Suggest(Name, known)}"
+            );
         }
 
         LoadedProblem problem = ProblemFile.Read(Name);
-        string? option = Dimension is not null ? "--dimension" : Instance is not null ? "--instance" : Shift is not null ? "--shift" : null;
-        return option is null ? problem : throw new InputException($"{option} is for built-in problems, but {Name} is a file.");
+        string? option =
+            Dimension is not null ? "--dimension"
+            : Instance is not null ? "--instance"
+            : Shift is not null ? "--shift"
+            : null;
+        return option is null
+            ? problem
+            : throw new InputException($"{option} is for built-in problems, but {Name} is a file.");
     }
 }

@@ -9,13 +9,18 @@ internal sealed class TomlSection
 
     public TomlValue? this[string key] => values.GetValueOrDefault(key);
 
-    public TomlValue Add(TomlValue value) => values.TryAdd(value.Key, value) ? value
-        : throw new InputException(value.KeyPlace, $"'{Names.Shorten(value.Key)}' is given twice.");
+    public TomlValue Add(TomlValue value) =>
+        values.TryAdd(value.Key, value)
+            ? value
+            : throw new InputException(value.KeyPlace, $"'{Names.Shorten(value.Key)}' is given twice.");
 
     /// <summary>Refuses any other key, since a misspelt one would silently change the problem.</summary>
     public void AllowOnly(string owner, params string[] keys)
     {
         if (Values.FirstOrDefault(value => !keys.Contains(value.Key)) is { } unknown)
-            throw new InputException(unknown.KeyPlace, $"{owner} has no key '{Names.Shorten(unknown.Key)}'. {Names.Suggest(unknown.Key, keys)}");
+            throw new InputException(
+                unknown.KeyPlace,
+                $"{owner} has no key '{Names.Shorten(unknown.Key)}'. {Names.Suggest(unknown.Key, keys)}"
+            );
     }
 }

@@ -12,12 +12,13 @@ internal sealed record TomlValue(string Key, Place KeyPlace, Place Place, object
 {
     public bool IsText => Content is StringValueSyntax;
 
-    public double AsNumber() => Content switch
-    {
-        IntegerValueSyntax whole => whole.Value,
-        FloatValueSyntax real => double.IsFinite(real.Value) ? real.Value : throw Needs("a finite number"),
-        _ => throw Needs("a number"),
-    };
+    public double AsNumber() =>
+        Content switch
+        {
+            IntegerValueSyntax whole => whole.Value,
+            FloatValueSyntax real => double.IsFinite(real.Value) ? real.Value : throw Needs("a finite number"),
+            _ => throw Needs("a number"),
+        };
 
     public bool AsBoolean() => Content is BooleanValueSyntax flag ? flag.Value : throw Needs("true or false");
 
@@ -28,12 +29,19 @@ internal sealed record TomlValue(string Key, Place KeyPlace, Place Place, object
     public TomlSection AsSection(string needed) => Content as TomlSection ?? throw Needs(needed);
 
     /// <summary>A formula in quotes, or a bare number.</summary>
-    public Formula AsFormula() => Content switch
-    {
-        StringValueSyntax text => Parser.Parse(new FormulaText(text.Value!, offset => Locate(text.Token!.Text!, offset))),
-        IntegerValueSyntax or FloatValueSyntax => new Formula(new FormulaText(Invariant($"{AsNumber()}"), _ => Place), new NumberSyntax(0, AsNumber()), []),
-        _ => throw Needs("a formula in quotes"),
-    };
+    public Formula AsFormula() =>
+        Content switch
+        {
+            StringValueSyntax text => Parser.Parse(
+                new FormulaText(text.Value!, offset => Locate(text.Token!.Text!, offset))
+            ),
+            IntegerValueSyntax or FloatValueSyntax => new Formula(
+                new FormulaText(Invariant($"{AsNumber()}"), _ => Place),
+                new NumberSyntax(0, AsNumber()),
+                []
+            ),
+            _ => throw Needs("a formula in quotes"),
+        };
 
     public InputException Needs(string needed)
     {
@@ -53,18 +61,36 @@ internal sealed record TomlValue(string Key, Place KeyPlace, Place Place, object
     /// <summary>Walks a string as it is written, since quotes, escapes and line breaks move its characters.</summary>
     private Place Locate(string written, int offset)
     {
-        bool hasEscapes = written[0] == '"', isMultiline = written.Length >= 6 && written[1] == written[0];
-        int index = !isMultiline ? 1 : written[3] == '\n' ? 4 : 3;
+        bool hasEscapes = written[0] == '"',
+            isMultiline = written.Length >= 6 && written[1] == written[0];
+        int index =
+            !isMultiline ? 1
+            : written[3] == '\n' ? 4
+            : 3;
         for (int seen = 0; index < written.Length - 1; seen++)
         {
             while (hasEscapes && written[index] == '\\' && char.IsWhiteSpace(written[index + 1]))
                 index = written.Length - written.AsSpan(index + 1).TrimStart().Length;
-            if (seen >= offset) break;
-            index += !hasEscapes || written[index] != '\\' ? 1 : written[index + 1] switch { 'x' => 4, 'u' => 6, 'U' => 10, _ => 2 };
+            if (seen >= offset)
+                break;
+            index +=
+                !hasEscapes || written[index] != '\\'
+                    ? 1
+                    : written[index + 1] switch
+                    {
+                        'x' => 4,
+                        'u' => 6,
+                        'U' => 10,
+                        _ => 2,
+                    };
         }
 
         ReadOnlySpan<char> before = written.AsSpan(0, index);
         int lineBreak = before.LastIndexOf('\n');
-        return Place with { Line = Place.Line + before.Count('\n'), Column = lineBreak < 0 ? Place.Column + index : index - lineBreak };
+        return Place with
+        {
+            Line = Place.Line + before.Count('\n'),
+            Column = lineBreak < 0 ? Place.Column + index : index - lineBreak,
+        };
     }
 }

@@ -6,11 +6,13 @@ namespace GreyWolf.Cli;
 /// <summary>A running program. Both its outputs are drained all the time, so that it never blocks on a full pipe.</summary>
 internal sealed class ChildProcess : IDisposable
 {
-    private const int BufferSize = 16 << 10, DyingMilliseconds = 500;
+    private const int BufferSize = 16 << 10,
+        DyingMilliseconds = 500;
     private readonly object gate = new();
     private readonly ProcessTree process;
     private readonly Stream input;
-    private readonly Thread outputReader, errorReader;
+    private readonly Thread outputReader,
+        errorReader;
     private readonly bool isPersistent;
     private Task writing = Task.CompletedTask;
     private bool isOutputClosed;
@@ -18,7 +20,10 @@ internal sealed class ChildProcess : IDisposable
     public ChildProcess(ProcessStartInfo start, bool isPersistent)
     {
         // A child that holds the pipe would hide the death of a persistent program, so it is ended with it.
-        (process, this.isPersistent) = (ProcessTree.Start(start, isPersistent ? tree => tree.End() : null), isPersistent);
+        (process, this.isPersistent) = (
+            ProcessTree.Start(start, isPersistent ? tree => tree.End() : null),
+            isPersistent
+        );
         input = process.Input;
         var lines = new LineSplitter(TakeLine);
         outputReader = Drain(process.Output, Output, lines);
@@ -50,22 +55,32 @@ internal sealed class ChildProcess : IDisposable
         {
             Output.Clear();
             Error.Clear();
-            lock (gate) Result = null;
+            lock (gate)
+                Result = null;
         }
 
         writing = WriteAsync(writing, Encoding.UTF8.GetBytes(line + "\n"));
-        if (!isPersistent) CloseInput();
+        if (!isPersistent)
+            CloseInput();
     }
 
-    public void CloseInput() => writing = writing.ContinueWith(_ => Close(input), default, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+    public void CloseInput() =>
+        writing = writing.ContinueWith(
+            _ => Close(input),
+            default,
+            TaskContinuationOptions.ExecuteSynchronously,
+            TaskScheduler.Default
+        );
 
     /// <summary>Waits for a persistent program's answer, or for its exit if it gives none.</summary>
-    public bool AwaitAnswer(Deadline deadline) => deadline.Await(WaitForAnswer) && (Result is not null || AwaitExit(deadline));
+    public bool AwaitAnswer(Deadline deadline) =>
+        deadline.Await(WaitForAnswer) && (Result is not null || AwaitExit(deadline));
 
     /// <summary>Waits until the program has exited and nothing holds its outputs open.</summary>
     public bool AwaitExit(Deadline deadline)
     {
-        if (!deadline.Await(process.WaitForExit)) return false;
+        if (!deadline.Await(process.WaitForExit))
+            return false;
         ExitStatus = process.ExitStatus;
         return deadline.Await(outputReader.Join) && deadline.Await(errorReader.Join);
     }
@@ -115,14 +130,16 @@ internal sealed class ChildProcess : IDisposable
     {
         lock (gate)
         {
-            if (Result is null && !isOutputClosed) Monitor.Wait(gate, milliseconds);
+            if (Result is null && !isOutputClosed)
+                Monitor.Wait(gate, milliseconds);
             return Result is not null || isOutputClosed;
         }
     }
 
     private void TakeLine(string line)
     {
-        if (isPersistent && !ResultLine.IsOne(line)) return;
+        if (isPersistent && !ResultLine.IsOne(line))
+            return;
         lock (gate)
         {
             IsOutOfStep |= isPersistent && Result is not null;
@@ -141,14 +158,15 @@ internal sealed class ChildProcess : IDisposable
         void Read()
         {
             Span<byte> buffer = stackalloc byte[BufferSize];
-            for (int count; (count = pipe.Read(buffer)) > 0;)
+            for (int count; (count = pipe.Read(buffer)) > 0; )
             {
                 tail.Add(buffer[..count]);
                 lines?.Add(buffer[..count]);
             }
 
             Close(pipe);
-            if (lines is null) return;
+            if (lines is null)
+                return;
             lines.EndLine();
             lock (gate)
             {

@@ -16,9 +16,11 @@ internal sealed class Deadline(double seconds, CancellationToken cancellation)
         while (true)
         {
             double left = 1000 * (seconds - Stopwatch.GetElapsedTime(began).TotalSeconds);
-            if (wait((int)Math.Clamp(Math.Ceiling(left), 0, SliceMilliseconds))) return true;
+            if (wait((int)Math.Clamp(Math.Ceiling(left), 0, SliceMilliseconds)))
+                return true;
             cancellation.ThrowIfCancellationRequested();
-            if (left <= 0) return false;
+            if (left <= 0)
+                return false;
         }
     }
 }

@@ -23,15 +23,19 @@ internal sealed class LineSplitter(Action<string> onLine)
 
     public void EndLine()
     {
-        string line = isTooLong ? $"(a line of more than {MostMegabytes} MB)" : Encoding.UTF8.GetString(CollectionsMarshal.AsSpan(pending)).TrimStart('\uFEFF').Trim();
+        string line = isTooLong
+            ? $"(a line of more than {MostMegabytes} MB)"
+            : Encoding.UTF8.GetString(CollectionsMarshal.AsSpan(pending)).TrimStart('\uFEFF').Trim();
         pending.Clear();
         isTooLong = false;
-        if (line != "") onLine(line);
+        if (line != "")
+            onLine(line);
     }
 
     private void Keep(ReadOnlySpan<byte> part)
     {
         isTooLong |= pending.Count + part.Length > MostMegabytes << 20;
-        if (!isTooLong) pending.AddRange(part);
+        if (!isTooLong)
+            pending.AddRange(part);
     }
 }

@@ -8,12 +8,19 @@ namespace GreyWolf.Cli;
 /// <summary>A program on Linux in a session of its own, which the runtime's own <see cref="Process"/> cannot start.</summary>
 internal sealed class ProcessGroup : ProcessTree
 {
-    private const int KillSignal = 9, PipeSignal = 13, Interrupted = 4, SignalBase = 128;
-    private const short SetDefaultSignals = 0x04, SetSignalMask = 0x08, SetSession = 0x80;
+    private const int KillSignal = 9,
+        PipeSignal = 13,
+        Interrupted = 4,
+        SignalBase = 128;
+    private const short SetDefaultSignals = 0x04,
+        SetSignalMask = 0x08,
+        SetSession = 0x80;
 
     // Larger than the C library's structures on any architecture.
     private const int OpaqueBytes = 1024;
-    private readonly AnonymousPipeServerStream input = new(PipeDirection.Out), output = new(PipeDirection.In), error = new(PipeDirection.In);
+    private readonly AnonymousPipeServerStream input = new(PipeDirection.Out),
+        output = new(PipeDirection.In),
+        error = new(PipeDirection.In);
     private readonly TaskCompletionSource<int> exit = new();
     private readonly int id;
     private bool isEnded;
@@ -21,11 +28,17 @@ internal sealed class ProcessGroup : ProcessTree
     public ProcessGroup(ProcessStartInfo start, Action<ProcessTree>? onExit)
     {
         AnonymousPipeServerStream[] pipes = [input, output, error];
-        int failure = Spawn(start, [.. pipes.Select(pipe => (int)pipe.ClientSafePipeHandle.DangerousGetHandle())], out id);
-        foreach (AnonymousPipeServerStream pipe in pipes) pipe.DisposeLocalCopyOfClientHandle();
+        int failure = Spawn(
+            start,
+            [.. pipes.Select(pipe => (int)pipe.ClientSafePipeHandle.DangerousGetHandle())],
+            out id
+        );
+        foreach (AnonymousPipeServerStream pipe in pipes)
+            pipe.DisposeLocalCopyOfClientHandle();
         if (failure != 0)
         {
-            foreach (AnonymousPipeServerStream pipe in pipes) pipe.Dispose();
+            foreach (AnonymousPipeServerStream pipe in pipes)
+                pipe.Dispose();
             throw new Win32Exception(failure);
         }
 
@@ -47,9 +60,11 @@ internal sealed class ProcessGroup : ProcessTree
         // Once only, since the number of an empty group may be given to another.
         lock (exit)
         {
-            if (isEnded) return;
+            if (isEnded)
+                return;
             isEnded = true;
-            if (!exit.Task.IsCompleted) EndWithDescendants(() => Process.GetProcessById(id));
+            if (!exit.Task.IsCompleted)
+                EndWithDescendants(() => Process.GetProcessById(id));
             _ = kill(-id, KillSignal);
         }
     }
@@ -58,22 +73,31 @@ internal sealed class ProcessGroup : ProcessTree
 
     private static int Spawn(ProcessStartInfo start, int[] pipes, out int id)
     {
-        nint actions = Marshal.AllocHGlobal(2 * OpaqueBytes), attributes = actions + OpaqueBytes;
-        nint[] arguments = Strings(start.ArgumentList.Prepend(start.FileName)), environment = Strings(start.Environment.Select(pair => $"{pair.Key}={pair.Value}"));
+        nint actions = Marshal.AllocHGlobal(2 * OpaqueBytes),
+            attributes = actions + OpaqueBytes;
+        nint[] arguments = Strings(start.ArgumentList.Prepend(start.FileName)),
+            environment = Strings(start.Environment.Select(pair => $"{pair.Key}={pair.Value}"));
         nint[] folder = Strings([Path.GetFullPath(Path.Combine(start.WorkingDirectory, "."))]);
-        int failure = posix_spawn_file_actions_init(actions) | posix_spawnattr_init(attributes) | posix_spawn_file_actions_addchdir_np(actions, folder[0]);
-        for (int standard = 0; standard < pipes.Length; standard++) failure |= posix_spawn_file_actions_adddup2(actions, pipes[standard], standard);
+        int failure =
+            posix_spawn_file_actions_init(actions)
+            | posix_spawnattr_init(attributes)
+            | posix_spawn_file_actions_addchdir_np(actions, folder[0]);
+        for (int standard = 0; standard < pipes.Length; standard++)
+            failure |= posix_spawn_file_actions_adddup2(actions, pipes[standard], standard);
 
         // The runtime ignores SIGPIPE, and a program would inherit that.
-        ulong[] none = new ulong[16], pipeSignal = [1UL << (PipeSignal - 1), .. new ulong[15]];
+        ulong[] none = new ulong[16],
+            pipeSignal = [1UL << (PipeSignal - 1), .. new ulong[15]];
         failure |= posix_spawnattr_setsigmask(attributes, none) | posix_spawnattr_setsigdefault(attributes, pipeSignal);
         failure |= posix_spawnattr_setflags(attributes, SetDefaultSignals | SetSignalMask | SetSession);
         id = 0;
-        if (failure == 0) failure = posix_spawn(out id, arguments[0], actions, attributes, arguments, environment);
+        if (failure == 0)
+            failure = posix_spawn(out id, arguments[0], actions, attributes, arguments, environment);
 
         _ = posix_spawn_file_actions_destroy(actions) | posix_spawnattr_destroy(attributes);
         Marshal.FreeHGlobal(actions);
-        foreach (nint text in arguments.Concat(environment).Concat(folder)) Marshal.FreeCoTaskMem(text);
+        foreach (nint text in arguments.Concat(environment).Concat(folder))
+            Marshal.FreeCoTaskMem(text);
         return failure;
     }
 
@@ -93,7 +117,14 @@ internal sealed class ProcessGroup : ProcessTree
     }
 
     [DllImport("libc")]
-    private static extern int posix_spawn(out int id, nint file, nint actions, nint attributes, nint[] arguments, nint[] environment);
+    private static extern int posix_spawn(
+        out int id,
+        nint file,
+        nint actions,
+        nint attributes,
+        nint[] arguments,
+        nint[] environment
+    );
 
     [DllImport("libc")]
     private static extern int posix_spawn_file_actions_init(nint actions);

@@ -25,7 +25,8 @@ internal abstract class ProcessTree : IDisposable
     /// <param name="start">The file by its full path, the arguments, the folder and the environment.</param>
     /// <param name="onExit">Called on another thread once the program has exited.</param>
     /// <exception cref="Win32Exception">It cannot be started.</exception>
-    public static ProcessTree Start(ProcessStartInfo start, Action<ProcessTree>? onExit) => HasOwnGroup ? new ProcessGroup(start, onExit) : new Portable(start, onExit);
+    public static ProcessTree Start(ProcessStartInfo start, Action<ProcessTree>? onExit) =>
+        HasOwnGroup ? new ProcessGroup(start, onExit) : new Portable(start, onExit);
 
     public abstract bool WaitForExit(int milliseconds);
 
@@ -41,7 +42,8 @@ internal abstract class ProcessTree : IDisposable
         {
             root().Kill(entireProcessTree: true);
         }
-        catch (Exception fault) when (fault is AggregateException or Win32Exception or InvalidOperationException or ArgumentException)
+        catch (Exception fault)
+            when (fault is AggregateException or Win32Exception or InvalidOperationException or ArgumentException)
         {
             // It has just exited, or a descendant runs as another user and only the others could be ended.
         }

@@ -6,7 +6,14 @@ namespace GreyWolf.Cli;
 /// <param name="Place">Where the command is written.</param>
 /// <param name="TimeoutSeconds">The longest that one evaluation may take.</param>
 /// <param name="IsPersistent">Whether one process answers many points.</param>
-internal sealed record ProgramSettings(IReadOnlyList<string> Command, string Folder, Place Place, double TimeoutSeconds, bool IsPersistent)
+internal sealed record ProgramSettings(
+    IReadOnlyList<string> Command,
+    string Folder,
+    Place Place,
+    double TimeoutSeconds,
+    bool IsPersistent
+)
 {
-    public InputException CannotStart(string program, string cause) => new(Place, $"The program '{Names.Shorten(program, 200)}' cannot be started. {cause}");
+    public InputException CannotStart(string program, string cause) =>
+        new(Place, $"The program '{Names.Shorten(program, 200)}' cannot be started. {cause}");
 }

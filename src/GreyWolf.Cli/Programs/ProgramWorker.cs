@@ -7,7 +7,9 @@ namespace GreyWolf.Cli;
 /// <summary>What one evaluation at a time has to itself: a number, a scratch folder and a process.</summary>
 internal sealed class ProgramWorker(int number, ProgramSettings settings) : IDisposable
 {
-    private const string WorkerKey = "GREYWOLF_WORKER", ScratchKey = "GREYWOLF_SCRATCH", SeedKey = "GREYWOLF_SEED";
+    private const string WorkerKey = "GREYWOLF_WORKER",
+        ScratchKey = "GREYWOLF_SCRATCH",
+        SeedKey = "GREYWOLF_SEED";
     private readonly Lock gate = new();
     private DirectoryInfo? scratch;
     private bool isDisposed;
@@ -24,8 +26,10 @@ internal sealed class ProgramWorker(int number, ProgramSettings settings) : IDis
     {
         lock (gate)
         {
-            if (isDisposed) throw new OperationCanceledException();
-            if (Child is { HasExited: true }) Retire();
+            if (isDisposed)
+                throw new OperationCanceledException();
+            if (Child is { HasExited: true })
+                Retire();
             if (!EmptyScratch())
             {
                 Retire();
@@ -73,35 +77,50 @@ internal sealed class ProgramWorker(int number, ProgramSettings settings) : IDis
 
     private ChildProcess Start(IReadOnlyList<string> command, int seed)
     {
-        Variables = new() { [WorkerKey] = number.ToString(CultureInfo.InvariantCulture), [ScratchKey] = scratch!.FullName };
+        Variables = new()
+        {
+            [WorkerKey] = number.ToString(CultureInfo.InvariantCulture),
+            [ScratchKey] = scratch!.FullName,
+        };
 
         // Python holds back output to a pipe, and a persistent program would then never answer.
-        if (settings.IsPersistent) Variables["PYTHONUNBUFFERED"] = "1";
-        else Variables[SeedKey] = seed.ToString(CultureInfo.InvariantCulture);
+        if (settings.IsPersistent)
+            Variables["PYTHONUNBUFFERED"] = "1";
+        else
+            Variables[SeedKey] = seed.ToString(CultureInfo.InvariantCulture);
         var start = new ProcessStartInfo(command[0], command.Skip(1)) { WorkingDirectory = settings.Folder };
 
         // A program's output reaches summaries and journals, so it is not told the server's secrets.
-        foreach (string key in Nats.NatsServer.LoginVariables.Append(SeedKey)) start.Environment.Remove(key);
-        foreach (var (key, value) in Variables) start.Environment[key] = value;
+        foreach (string key in Nats.NatsServer.LoginVariables.Append(SeedKey))
+            start.Environment.Remove(key);
+        foreach (var (key, value) in Variables)
+            start.Environment[key] = value;
         try
         {
             return new ChildProcess(start, settings.IsPersistent);
         }
         catch (Win32Exception fault)
         {
-            throw settings.CannotStart(command[0], $"{new Win32Exception(fault.NativeErrorCode).Message}. If it is a script, check its #! line and its line endings.");
+            throw settings.CannotStart(
+                command[0],
+                $"{new Win32Exception(fault.NativeErrorCode).Message}. If it is a script, check its #! line and its line endings."
+            );
         }
     }
 
     // The folder itself stays, since a persistent program may be working in it. A link put in its place is not followed.
-    private bool EmptyScratch() => scratch is { LinkTarget: null } && Succeeds(() =>
-    {
-        foreach (FileSystemInfo entry in scratch.GetFileSystemInfos())
+    private bool EmptyScratch() =>
+        scratch is { LinkTarget: null }
+        && Succeeds(() =>
         {
-            if (entry is DirectoryInfo folder) folder.Delete(recursive: true);
-            else entry.Delete();
-        }
-    });
+            foreach (FileSystemInfo entry in scratch.GetFileSystemInfos())
+            {
+                if (entry is DirectoryInfo folder)
+                    folder.Delete(recursive: true);
+                else
+                    entry.Delete();
+            }
+        });
 
     // What cannot be removed is left to the system's cleaning of temporary files.
     private void RemoveScratch() => Succeeds(() => scratch?.Delete(recursive: true));

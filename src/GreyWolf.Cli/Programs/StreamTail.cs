@@ -15,7 +15,8 @@ internal sealed class StreamTail
         lock (gate)
         {
             bytes.AddRange(chunk);
-            if (bytes.Count <= MostBytes) return;
+            if (bytes.Count <= MostBytes)
+                return;
             bytes.RemoveRange(0, bytes.Count - MostBytes);
             isCut = true;
         }
@@ -33,13 +34,23 @@ internal sealed class StreamTail
     /// <summary>The last few lines as one, for a message.</summary>
     public string Ending()
     {
-        const int lines = 4, characters = 400;
-        string text = string.Join(" | ", ToString().Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).TakeLast(lines));
-        return Names.Shorten(text.Length > characters ? "…" + string.Concat(text[^characters..].EnumerateRunes()) : text, int.MaxValue);
+        const int lines = 4,
+            characters = 400;
+        string text = string.Join(
+            " | ",
+            ToString()
+                .Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .TakeLast(lines)
+        );
+        return Names.Shorten(
+            text.Length > characters ? "…" + string.Concat(text[^characters..].EnumerateRunes()) : text,
+            int.MaxValue
+        );
     }
 
     public override string ToString()
     {
-        lock (gate) return (isCut ? "…" : "") + Encoding.UTF8.GetString([.. bytes]);
+        lock (gate)
+            return (isCut ? "…" : "") + Encoding.UTF8.GetString([.. bytes]);
     }
 }

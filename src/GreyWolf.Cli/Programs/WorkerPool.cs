@@ -17,7 +17,8 @@ internal sealed class WorkerPool(ProgramSettings settings) : IDisposable
         lock (Gate)
         {
             isProcessEnding = true;
-            foreach (ProgramWorker worker in InUse.SelectMany(pool => pool.all)) worker.Dispose();
+            foreach (ProgramWorker worker in InUse.SelectMany(pool => pool.all))
+                worker.Dispose();
         }
     }
 
@@ -27,8 +28,10 @@ internal sealed class WorkerPool(ProgramSettings settings) : IDisposable
         lock (Gate)
         {
             ObjectDisposedException.ThrowIf(isDisposed, this);
-            if (isProcessEnding) throw new OperationCanceledException();
-            if (idle.Count > 0) return idle.Dequeue();
+            if (isProcessEnding)
+                throw new OperationCanceledException();
+            if (idle.Count > 0)
+                return idle.Dequeue();
             InUse.Add(this);
             all.Add(new ProgramWorker(all.Count, settings));
             return all[^1];
@@ -37,7 +40,8 @@ internal sealed class WorkerPool(ProgramSettings settings) : IDisposable
 
     public void Return(ProgramWorker worker)
     {
-        lock (Gate) idle.Enqueue(worker, worker.Number);
+        lock (Gate)
+            idle.Enqueue(worker, worker.Number);
     }
 
     /// <summary>Persistent programs see their input end, and have a moment to save their work.</summary>
@@ -46,13 +50,15 @@ internal sealed class WorkerPool(ProgramSettings settings) : IDisposable
         ProgramWorker[] resting;
         lock (Gate)
         {
-            if (isDisposed) return;
+            if (isDisposed)
+                return;
             isDisposed = true;
             resting = [.. idle.UnorderedItems.Select(item => item.Element)];
         }
 
         var deadline = new Deadline(FarewellSeconds, CancellationToken.None);
-        foreach (ProgramWorker worker in resting) worker.Child?.CloseInput();
+        foreach (ProgramWorker worker in resting)
+            worker.Child?.CloseInput();
         foreach (ProgramWorker worker in resting)
         {
             worker.Child?.AwaitExit(deadline);
@@ -60,6 +66,7 @@ internal sealed class WorkerPool(ProgramSettings settings) : IDisposable
         }
 
         all.ForEach(worker => worker.Dispose());
-        lock (Gate) InUse.Remove(this);
+        lock (Gate)
+            InUse.Remove(this);
     }
 }

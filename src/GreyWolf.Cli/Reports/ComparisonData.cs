@@ -7,36 +7,83 @@ namespace GreyWolf.Cli;
 internal static class ComparisonData
 {
     private static readonly RowFields<RunRecord> Runs = new(
-        ("algorithm", run => run.Algorithm), ("problem", run => run.Benchmark.Name), ("dimension", run => run.Benchmark.Problem.Space.Dimension),
-        ("instance", run => run.Benchmark.Instance), ("shift", run => run.Benchmark.Shift), ("seed", run => run.Seed),
-        ("evaluations", run => run.Evaluations), ("value", run => run.Value), ("feasible", run => run.IsFeasible), ("error", run => run.Error));
+        ("algorithm", run => run.Algorithm),
+        ("problem", run => run.Benchmark.Name),
+        ("dimension", run => run.Benchmark.Problem.Space.Dimension),
+        ("instance", run => run.Benchmark.Instance),
+        ("shift", run => run.Benchmark.Shift),
+        ("seed", run => run.Seed),
+        ("evaluations", run => run.Evaluations),
+        ("value", run => run.Value),
+        ("feasible", run => run.IsFeasible),
+        ("error", run => run.Error)
+    );
 
     private static readonly RowFields<Ranking> Rankings = new(
-        ("algorithm", row => row.Algorithm), ("mean_rank", row => row.MeanRank), ("score", row => row.Score), ("centre_bias", row => row.CentreBias));
+        ("algorithm", row => row.Algorithm),
+        ("mean_rank", row => row.MeanRank),
+        ("score", row => row.Score),
+        ("centre_bias", row => row.CentreBias)
+    );
 
     private static readonly RowFields<(Case Case, PairTest Test)> Pairs = new(
-        ("problem", row => row.Case.Benchmark.Name), ("dimension", row => row.Case.Dimension), ("shift", row => row.Case.Benchmark.Shift),
-        ("first", row => row.Test.First), ("second", row => row.Test.Second), ("p", row => row.Test.P), ("holm_p", row => row.Test.HolmP), ("effect_size", row => row.Test.EffectSize));
+        ("problem", row => row.Case.Benchmark.Name),
+        ("dimension", row => row.Case.Dimension),
+        ("shift", row => row.Case.Benchmark.Shift),
+        ("first", row => row.Test.First),
+        ("second", row => row.Test.Second),
+        ("p", row => row.Test.P),
+        ("holm_p", row => row.Test.HolmP),
+        ("effect_size", row => row.Test.EffectSize)
+    );
 
     // IOHanalyzer tells runs apart by algorithm, function, dimension and run alone.
     private static readonly RowFields<(string Function, int Number, RunRecord Run, TracePoint Point)> Traces = new(
-        ("algorithm", row => row.Run.Algorithm), ("function", row => row.Function), ("dimension", row => row.Run.Benchmark.Problem.Space.Dimension), ("run", row => row.Number),
-        ("evaluations", row => row.Point.Evaluations), ("value", row => row.Point.Value), ("error", row => row.Run.ErrorOf(row.Point.Value)));
+        ("algorithm", row => row.Run.Algorithm),
+        ("function", row => row.Function),
+        ("dimension", row => row.Run.Benchmark.Problem.Space.Dimension),
+        ("run", row => row.Number),
+        ("evaluations", row => row.Point.Evaluations),
+        ("value", row => row.Point.Value),
+        ("error", row => row.Run.ErrorOf(row.Point.Value))
+    );
 
-    public static RowFields<Summary> Summaries { get; } = new(
-        ("algorithm", row => row.Algorithm), ("problem", row => row.Benchmark.Name), ("dimension", row => row.Benchmark.Problem.Space.Dimension),
-        ("shift", row => row.Benchmark.Shift), ("runs", row => row.Runs), ("feasible_share", row => row.FeasibleShare),
-        ("measure", row => row.Benchmark.Instance is null ? "value" : "error"), ("best", row => row.Best), ("median", row => row.Median), ("mean", row => row.Mean),
-        ("worst", row => row.Worst), ("std", row => row.Std), ("score", row => row.Score), ("rank", row => row.Rank), ("holm_p", row => row.HolmP), ("effect_size", row => row.EffectSize));
+    public static RowFields<Summary> Summaries { get; } =
+        new(
+            ("algorithm", row => row.Algorithm),
+            ("problem", row => row.Benchmark.Name),
+            ("dimension", row => row.Benchmark.Problem.Space.Dimension),
+            ("shift", row => row.Benchmark.Shift),
+            ("runs", row => row.Runs),
+            ("feasible_share", row => row.FeasibleShare),
+            ("measure", row => row.Benchmark.Instance is null ? "value" : "error"),
+            ("best", row => row.Best),
+            ("median", row => row.Median),
+            ("mean", row => row.Mean),
+            ("worst", row => row.Worst),
+            ("std", row => row.Std),
+            ("score", row => row.Score),
+            ("rank", row => row.Rank),
+            ("holm_p", row => row.HolmP),
+            ("effect_size", row => row.EffectSize)
+        );
 
     public static IReadOnlyList<(string Name, Action<TextWriter, ComparisonResult> Write)> Files { get; } =
     [
         ("runs.csv", (file, result) => Runs.WriteCsv(file, result.Runs)),
         ("summary.csv", (file, result) => Summaries.WriteCsv(file, result.Summaries)),
         ("rankings.csv", (file, result) => Rankings.WriteCsv(file, result.Rankings)),
-        ("pairwise.csv", (file, result) => Pairs.WriteCsv(file, result.Cases.SelectMany(item => item.Pairs.Select(test => (item, test))))),
+        ("pairwise.csv", (file, result) =>
+            Pairs.WriteCsv(file, result.Cases.SelectMany(item => item.Pairs.Select(test => (item, test))))
+        ),
         ("traces.csv", (file, result) => Traces.WriteCsv(file, TraceRows(result))),
-        ("table.tex", (file, result) => LatexTable.Write(file, ComparisonTables.Medians(result), $"{Findings.Incomplete(result)} {ComparisonTables.MediansCaption(result)} {ComparisonTables.Marks}".Trim())),
+        ("table.tex", (file, result) =>
+            LatexTable.Write(
+                file,
+                ComparisonTables.Medians(result),
+                $"{Findings.Incomplete(result)} {ComparisonTables.MediansCaption(result)} {ComparisonTables.Marks}".Trim()
+            )
+        ),
     ];
 
     public static void WriteJson(Utf8JsonWriter json, ComparisonResult result)
@@ -61,5 +108,7 @@ internal static class ComparisonData
 
     // A last row at the budget says how long the run was.
     private static IEnumerable<TracePoint> ToTheEnd(RunRecord run) =>
-        run.Trace is [.., var last] && last.Evaluations < run.Evaluations ? run.Trace.Append(last with { Evaluations = run.Evaluations }) : run.Trace;
+        run.Trace is [.., var last] && last.Evaluations < run.Evaluations
+            ? run.Trace.Append(last with { Evaluations = run.Evaluations })
+            : run.Trace;
 }

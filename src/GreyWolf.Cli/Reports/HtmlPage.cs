@@ -8,16 +8,20 @@ namespace GreyWolf.Cli;
 /// </summary>
 internal sealed class HtmlPage
 {
-    public const string FileName = "report.html", FigureFolder = "figures";
+    public const string FileName = "report.html",
+        FigureFolder = "figures";
 
     private readonly TextWriter output;
     private readonly Lazy<OutputFolder> figureFolder;
     private readonly HashSet<string> figureNames = [];
-    private int tables, figures;
+    private int tables,
+        figures;
 
-    private HtmlPage(TextWriter output, OutputFolder folder) => (this.output, figureFolder) = (output, new(() => folder.Subfolder(FigureFolder)));
+    private HtmlPage(TextWriter output, OutputFolder folder) =>
+        (this.output, figureFolder) = (output, new(() => folder.Subfolder(FigureFolder)));
 
-    public static void Announce(OutputFolder folder, TextWriter notices) => notices.WriteLine($"The report is {Path.Join(folder.Location, FileName)}");
+    public static void Announce(OutputFolder folder, TextWriter notices) =>
+        notices.WriteLine($"The report is {Path.Join(folder.Location, FileName)}");
 
     /// <summary>Checks, before the work, that a page and its figures can be written.</summary>
     public static void Prepare(OutputFolder folder)
@@ -26,25 +30,28 @@ internal sealed class HtmlPage
         folder.Subfolder(FigureFolder, "figure.svg");
     }
 
-    public static void Write(OutputFolder folder, string title, Action<HtmlPage> writeBody) => folder.Write(FileName, output =>
-    {
-        using var style = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("report.css")!);
-        output.WriteLine($"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{Escape(title)}</title>
-            <style>
-            {style.ReadToEnd()}</style>
-            </head>
-            <body>
-            <h1>{Escape(title)}</h1>
-            """);
-        writeBody(new HtmlPage(output, folder));
-        output.WriteLine("</body>\n</html>");
-    });
+    public static void Write(OutputFolder folder, string title, Action<HtmlPage> writeBody) =>
+        folder.Write(FileName, output =>
+        {
+            using var style = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("report.css")!);
+            output.WriteLine(
+                $"""
+                <!DOCTYPE html>
+                <html lang="en">
+                <head>
+                <meta charset="utf-8">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <title>{Escape(title)}</title>
+                <style>
+                {style.ReadToEnd()}</style>
+                </head>
+                <body>
+                <h1>{Escape(title)}</h1>
+                """
+            );
+            writeBody(new HtmlPage(output, folder));
+            output.WriteLine("</body>\n</html>");
+        });
 
     public void Heading(string text, int level = 2) => output.WriteLine($"<h{level}>{Escape(text)}</h{level}>");
 
@@ -54,21 +61,28 @@ internal sealed class HtmlPage
 
     public void Warning(string text) => output.WriteLine($"<p class=\"warning\">{Escape(text)}</p>");
 
-    public void Link(string text, string target) => output.WriteLine($"<p><a href=\"{Escape(target)}\">{Escape(text)}</a></p>");
+    public void Link(string text, string target) =>
+        output.WriteLine($"<p><a href=\"{Escape(target)}\">{Escape(text)}</a></p>");
 
     public void Table(string caption, ReportTable table)
     {
-        output.WriteLine($"<p class=\"caption\"><b>Table {++tables}.</b> {Escape(caption)}</p>\n<div class=\"table\"><table>\n<thead>");
+        output.WriteLine(
+            $"<p class=\"caption\"><b>Table {++tables}.</b> {Escape(caption)}</p>\n<div class=\"table\"><table>\n<thead>"
+        );
         WriteRow("th", table.Header.Select(title => new TableCell(title)));
         output.WriteLine("</thead>\n<tbody>");
-        foreach (TableCell[] row in table.Rows) WriteRow("td", row);
+        foreach (TableCell[] row in table.Rows)
+            WriteRow("td", row);
         output.WriteLine("</tbody>\n</table></div>");
 
-        void WriteRow(string tag, IEnumerable<TableCell> cells) => output.WriteLine($"<tr>{string.Concat(cells.Select((cell, column) =>
+        void WriteRow(string tag, IEnumerable<TableCell> cells) =>
+            output.WriteLine(
+                $"<tr>{string.Concat(cells.Select((cell, column) =>
         {
             string style = column < table.TextColumns ? "text" : cell.Mark == Mark.None ? "" : cell.Mark.ToString().ToLowerInvariant();
             return $"<{tag}{(style == "" ? "" : $" class=\"{style}\"")}>{Escape(cell.Text)}</{tag}>";
-        }))}</tr>");
+        }))}</tr>"
+            );
     }
 
     /// <summary>One numbered figure. Its panels stand side by side, unless there is only one.</summary>
@@ -78,11 +92,18 @@ internal sealed class HtmlPage
         foreach (Panel panel in panels)
         {
             // Within one page the ids of clipping paths must differ, and only a view box lets a picture scale.
-            string svg = Save(panel), prefix = $"p{figureNames.Count}-";
-            output.WriteLine(svg[svg.IndexOf("<svg", StringComparison.Ordinal)..]
-                .Replace("<svg", $"<svg role=\"img\" aria-label=\"{Escape(panel.Name)}\" viewBox=\"0 0 {panel.Width} {panel.Height}\"", StringComparison.Ordinal)
-                .Replace("<clipPath id=\"", $"<clipPath id=\"{prefix}", StringComparison.Ordinal)
-                .Replace(" clip-path=\"url(#", $" clip-path=\"url(#{prefix}", StringComparison.Ordinal));
+            string svg = Save(panel),
+                prefix = $"p{figureNames.Count}-";
+            output.WriteLine(
+                svg[svg.IndexOf("<svg", StringComparison.Ordinal)..]
+                    .Replace(
+                        "<svg",
+                        $"<svg role=\"img\" aria-label=\"{Escape(panel.Name)}\" viewBox=\"0 0 {panel.Width} {panel.Height}\"",
+                        StringComparison.Ordinal
+                    )
+                    .Replace("<clipPath id=\"", $"<clipPath id=\"{prefix}", StringComparison.Ordinal)
+                    .Replace(" clip-path=\"url(#", $" clip-path=\"url(#{prefix}", StringComparison.Ordinal)
+            );
         }
 
         output.WriteLine($"</div><figcaption><b>Figure {++figures}.</b> {Escape(caption)}</figcaption></figure>");
@@ -92,9 +113,15 @@ internal sealed class HtmlPage
     public string Save(Panel panel)
     {
         const int longestName = 80;
-        string[] words = string.Concat(panel.Name.Take(longestName).Select(c => char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        string stem = string.Join('-', words), name = stem, svg = FigureTheme.ToSvg(panel.Plot, panel.Width, panel.Height);
-        for (int copy = 2; !figureNames.Add(name); copy++) name = $"{stem}-{copy}";
+        string[] words = string.Concat(
+                panel.Name.Take(longestName).Select(c => char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' ')
+            )
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        string stem = string.Join('-', words),
+            name = stem,
+            svg = FigureTheme.ToSvg(panel.Plot, panel.Width, panel.Height);
+        for (int copy = 2; !figureNames.Add(name); copy++)
+            name = $"{stem}-{copy}";
         figureFolder.Value.Write(name + ".svg", file => file.Write(svg));
         return svg;
     }

@@ -13,62 +13,90 @@ internal static class PaperReport
         {
             output.WriteLine($"{paper.Paper.Name}: {paper.Paper.Citation}");
             output.WriteLine(SetUp(paper, seed));
-            foreach (var table in paper.Cells.GroupBy(cell => cell.Published.Table)) Cells(table).Print(output, $"Table {table.Key}");
-            if (paper.Ablations.Count > 0) Ablations(paper).Print(output, AblationsCaption);
-            if (paper.Shifted.Rankings.Count > 0) ComparisonTables.Shift(paper.Shifted).Print(output, "On equal evaluations, centred and shifted");
+            foreach (var table in paper.Cells.GroupBy(cell => cell.Published.Table))
+                Cells(table).Print(output, $"Table {table.Key}");
+            if (paper.Ablations.Count > 0)
+                Ablations(paper).Print(output, AblationsCaption);
+            if (paper.Shifted.Rankings.Count > 0)
+                ComparisonTables.Shift(paper.Shifted).Print(output, "On equal evaluations, centred and shifted");
             output.WriteLine();
-            foreach (string line in Remarks(paper).Prepend(Tally(paper.Cells)).Append(Survival(paper))) output.WriteLine(line);
+            foreach (string line in Remarks(paper).Prepend(Tally(paper.Cells)).Append(Survival(paper)))
+                output.WriteLine(line);
             output.WriteLine();
         }
 
         output.WriteLine(Cell.Rule);
-        if (papers.Count > 1) ByPaper(papers).Print(output, Tally([.. papers.SelectMany(paper => paper.Cells)]));
-        if (Incomplete(papers) is { } warning) output.WriteLine(warning);
+        if (papers.Count > 1)
+            ByPaper(papers).Print(output, Tally([.. papers.SelectMany(paper => paper.Cells)]));
+        if (Incomplete(papers) is { } warning)
+            output.WriteLine(warning);
     }
 
     /// <summary>The page that leads to each paper's own, in the folder of that name.</summary>
-    public static void WriteIndex(OutputFolder folder, IReadOnlyList<Reproduction> papers, long seed) => HtmlPage.Write(folder, "The grey wolf papers, reproduced", page =>
-    {
-        if (Incomplete(papers) is { } warning) page.Warning(warning);
-        page.Finding(Tally([.. papers.SelectMany(paper => paper.Cells)]));
-        page.Paragraph(Cell.Rule);
-        page.Table("The verdicts by paper.", ByPaper(papers));
-        foreach (Reproduction paper in papers)
+    public static void WriteIndex(OutputFolder folder, IReadOnlyList<Reproduction> papers, long seed) =>
+        HtmlPage.Write(folder, "The grey wolf papers, reproduced", page =>
         {
-            page.Heading(paper.Paper.Name);
-            page.Link(paper.Paper.Citation, $"{paper.Paper.Name}/{HtmlPage.FileName}");
-            page.Paragraph($"{SetUp(paper, seed)} {Tally(paper.Cells)} {Survival(paper)}");
-        }
-    });
+            if (Incomplete(papers) is { } warning)
+                page.Warning(warning);
+            page.Finding(Tally([.. papers.SelectMany(paper => paper.Cells)]));
+            page.Paragraph(Cell.Rule);
+            page.Table("The verdicts by paper.", ByPaper(papers));
+            foreach (Reproduction paper in papers)
+            {
+                page.Heading(paper.Paper.Name);
+                page.Link(paper.Paper.Citation, $"{paper.Paper.Name}/{HtmlPage.FileName}");
+                page.Paragraph($"{SetUp(paper, seed)} {Tally(paper.Cells)} {Survival(paper)}");
+            }
+        });
 
-    public static void Write(OutputFolder folder, Reproduction paper, long seed) => HtmlPage.Write(folder, $"{paper.Paper.Name}, reproduced", page =>
-    {
-        page.Paragraph($"{paper.Paper.Citation}.");
-        if (Incomplete([paper]) is { } warning) page.Warning(warning);
-        page.Finding($"{Tally(paper.Cells)} {Survival(paper)}");
-        page.Paragraph($"{SetUp(paper, seed)} {Cell.Rule}");
-        foreach (string remark in Remarks(paper)) page.Paragraph(remark);
+    public static void Write(OutputFolder folder, Reproduction paper, long seed) =>
+        HtmlPage.Write(folder, $"{paper.Paper.Name}, reproduced", page =>
+        {
+            page.Paragraph($"{paper.Paper.Citation}.");
+            if (Incomplete([paper]) is { } warning)
+                page.Warning(warning);
+            page.Finding($"{Tally(paper.Cells)} {Survival(paper)}");
+            page.Paragraph($"{SetUp(paper, seed)} {Cell.Rule}");
+            foreach (string remark in Remarks(paper))
+                page.Paragraph(remark);
 
-        page.Heading("The paper's tables beside ours");
-        page.Table("The verdicts by algorithm.", Verdicts("Algorithm", paper.Cells.GroupBy(cell => cell.Published.Algorithm)));
-        foreach (var table in paper.Cells.GroupBy(cell => cell.Published.Table)) page.Table($"The paper's table {table.Key}. {Tally([.. table])}", Cells(table));
-        if (paper.Ablations.Count > 0) page.Table(AblationsCaption, Ablations(paper));
+            page.Heading("The paper's tables beside ours");
+            page.Table(
+                "The verdicts by algorithm.",
+                Verdicts("Algorithm", paper.Cells.GroupBy(cell => cell.Published.Algorithm))
+            );
+            foreach (var table in paper.Cells.GroupBy(cell => cell.Published.Table))
+                page.Table($"The paper's table {table.Key}. {Tally([.. table])}", Cells(table));
+            if (paper.Ablations.Count > 0)
+                page.Table(AblationsCaption, Ablations(paper));
 
-        page.Heading("The paper's figures");
-        page.Figure($"The parts of {paper.Paper.Name}.", Parts((GreyWolfAlgorithm)Paper.AlgorithmOf(paper.Paper.Name), seed).Select(plot => new Panel(plot.Title, plot)));
-        if (paper.Cells.Count > 0) page.Figure("The median run in the paper's set-up, with a band between the quartiles.", Curves(paper));
+            page.Heading("The paper's figures");
+            page.Figure(
+                $"The parts of {paper.Paper.Name}.",
+                Parts((GreyWolfAlgorithm)Paper.AlgorithmOf(paper.Paper.Name), seed)
+                    .Select(plot => new Panel(plot.Title, plot))
+            );
+            if (paper.Cells.Count > 0)
+                page.Figure("The median run in the paper's set-up, with a band between the quartiles.", Curves(paper));
 
-        page.Heading("Shifted functions, equal evaluations");
-        page.Finding(Survival(paper));
-        page.Paragraph("A real problem does not have its answer at the centre of the box. Here each function that can be shifted runs on its usual range, "
-            + $"as it is and with its minimum moved. {Findings.SetUp(paper.Shifted, seed)} {ComparisonReport.Method}");
-        ComparisonReport.WriteBias(page, paper.Shifted);
-        page.Table($"{ComparisonTables.MediansCaption(paper.Shifted)} {ComparisonTables.Marks}", ComparisonTables.Medians(paper.Shifted));
-    });
+            page.Heading("Shifted functions, equal evaluations");
+            page.Finding(Survival(paper));
+            page.Paragraph(
+                "A real problem does not have its answer at the centre of the box. Here each function that can be shifted runs on its usual range, "
+                    + $"as it is and with its minimum moved. {Findings.SetUp(paper.Shifted, seed)} {ComparisonReport.Method}"
+            );
+            ComparisonReport.WriteBias(page, paper.Shifted);
+            page.Table(
+                $"{ComparisonTables.MediansCaption(paper.Shifted)} {ComparisonTables.Marks}",
+                ComparisonTables.Medians(paper.Shifted)
+            );
+        });
 
-    private static ReportTable ByPaper(IReadOnlyList<Reproduction> papers) => Verdicts("Paper", papers.SelectMany(paper => paper.Cells).GroupBy(cell => cell.Published.Paper));
+    private static ReportTable ByPaper(IReadOnlyList<Reproduction> papers) =>
+        Verdicts("Paper", papers.SelectMany(paper => paper.Cells).GroupBy(cell => cell.Published.Paper));
 
-    private static IEnumerable<string> Remarks(Reproduction paper) => paper.Paper.Note is { } note ? Impossible(paper).Prepend(note) : Impossible(paper);
+    private static IEnumerable<string> Remarks(Reproduction paper) =>
+        paper.Paper.Note is { } note ? Impossible(paper).Prepend(note) : Impossible(paper);
 
     private static IEnumerable<PlotModel> Parts(GreyWolfAlgorithm wolves, long seed)
     {
@@ -80,8 +108,12 @@ internal static class PaperReport
     private static IEnumerable<Panel> Curves(Reproduction paper) =>
         from function in paper.Cells.GroupBy(cell => cell.Published.Function)
         let dimension = function.Min(cell => cell.Published.Dimension)
-        let algorithms = function.Where(cell => cell.Published.Dimension == dimension).Select(cell => cell.Ours)
-            .OrderBy(series => (series.Algorithm != paper.Paper.Name, series.Algorithm != Algorithms.Gwo.Name)).DistinctBy(series => series.Runs[0].Algorithm).ToArray()
+        let algorithms = function
+            .Where(cell => cell.Published.Dimension == dimension)
+            .Select(cell => cell.Ours)
+            .OrderBy(series => (series.Algorithm != paper.Paper.Name, series.Algorithm != Algorithms.Gwo.Name))
+            .DistinctBy(series => series.Runs[0].Algorithm)
+            .ToArray()
         let title = ComparisonTables.Title(algorithms[0].Benchmark)
         select new Panel($"convergence {title}", RunPlots.Convergence(title, algorithms));
 }

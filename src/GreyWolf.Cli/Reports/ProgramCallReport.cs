@@ -5,22 +5,32 @@ namespace GreyWolf.Cli;
 /// <summary>What was sent to a program and what came back.</summary>
 internal static class ProgramCallReport
 {
-    public static void PrintSent(TextWriter output, ProgramCall call) => AlignedText.PrintSection(output, "Sent",
-    [
-        ["command", $"[{string.Join(", ", call.Command.Select(ProgramInput.Quote))}]"],
-        ["folder", call.Folder],
-        .. Lines("environment", call.Environment.Select(variable => $"{variable.Key}={variable.Value}")),
-        ["input", call.Input],
-    ]);
+    public static void PrintSent(TextWriter output, ProgramCall call) =>
+        AlignedText.PrintSection(
+            output,
+            "Sent",
+            [
+                ["command", $"[{string.Join(", ", call.Command.Select(ProgramInput.Quote))}]"],
+                ["folder", call.Folder],
+                .. Lines("environment", call.Environment.Select(variable => $"{variable.Key}={variable.Value}")),
+                ["input", call.Input],
+            ]
+        );
 
     public static void PrintReceived(TextWriter output, ProgramCall call)
     {
-        AlignedText.PrintSection(output, "Received",
-        [
-            .. Lines("output", Split(call.Child.Output)),
-            .. Lines("error output", Split(call.Child.Error)),
-            ["exit status", call.Child.ExitStatus is { } status ? Names.Invariant($"{status}") : "none: it was ended"],
-        ]);
+        AlignedText.PrintSection(
+            output,
+            "Received",
+            [
+                .. Lines("output", Split(call.Child.Output)),
+                .. Lines("error output", Split(call.Child.Error)),
+                [
+                    "exit status",
+                    call.Child.ExitStatus is { } status ? Names.Invariant($"{status}") : "none: it was ended",
+                ],
+            ]
+        );
         output.WriteLine();
     }
 
@@ -30,7 +40,8 @@ internal static class ProgramCallReport
         json.WriteStrings("command", call.Command);
         json.WriteString("folder", call.Folder);
         json.WriteStartObject("environment");
-        foreach (var (key, value) in call.Environment) json.WriteString(key, value);
+        foreach (var (key, value) in call.Environment)
+            json.WriteString(key, value);
         json.WriteEndObject();
         json.WriteString("stdin", call.Input + "\n");
         json.WriteString("stdout", call.Child.Output.ToString());
@@ -39,7 +50,9 @@ internal static class ProgramCallReport
         json.WriteEndObject();
     }
 
-    private static string[] Split(StreamTail tail) => tail.ToString().TrimEnd() is { Length: > 0 } text ? text.Split('\n') : ["(nothing)"];
+    private static string[] Split(StreamTail tail) =>
+        tail.ToString().TrimEnd() is { Length: > 0 } text ? text.Split('\n') : ["(nothing)"];
 
-    private static IEnumerable<string[]> Lines(string label, IEnumerable<string> lines) => lines.Select((line, i) => new[] { i == 0 ? label : "", line });
+    private static IEnumerable<string[]> Lines(string label, IEnumerable<string> lines) =>
+        lines.Select((line, i) => new[] { i == 0 ? label : "", line });
 }

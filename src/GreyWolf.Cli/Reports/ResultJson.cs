@@ -20,7 +20,8 @@ internal static class ResultJson
         json.WriteNumber("evaluations", result.Evaluations);
         json.WriteNumber("resumed", result.Resumed);
         json.WriteNumber("failures", result.Failures);
-        if (result.FirstFailure is { } failure) json.WriteString("failure", failure);
+        if (result.FirstFailure is { } failure)
+            json.WriteString("failure", failure);
         json.WriteNumber("seconds", result.Elapsed.TotalSeconds);
     }
 
@@ -32,8 +33,10 @@ internal static class ResultJson
         json.WriteStartObject("variables");
         foreach (var (variable, value) in solution.Space.Variables.Zip(solution.Point))
         {
-            if (variable.Labels.Count > 0) json.WriteString(variable.Name, variable.Format(value));
-            else json.WriteFinite(variable.Name, value);
+            if (variable.Labels.Count > 0)
+                json.WriteString(variable.Name, variable.Format(value));
+            else
+                json.WriteFinite(variable.Name, value);
         }
 
         json.WriteEndObject();

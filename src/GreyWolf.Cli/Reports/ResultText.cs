@@ -7,65 +7,112 @@ namespace GreyWolf.Cli;
 /// <summary>A point or a run, for people. Points keep every digit, since a rounded one may break a constraint.</summary>
 internal static class ResultText
 {
-    private static string VectorPath => Lanes.HardwareBits switch
-    {
-        0 => "none (scalar)",
-        512 when Avx512F.IsSupported => "AVX-512",
-        256 when Avx2.IsSupported => "AVX2",
-        var bits => $"{bits}-bit",
-    };
+    private static string VectorPath =>
+        Lanes.HardwareBits switch
+        {
+            0 => "none (scalar)",
+            512 when Avx512F.IsSupported => "AVX-512",
+            256 when Avx2.IsSupported => "AVX2",
+            var bits => $"{bits}-bit",
+        };
 
     public static void PrintSolution(TextWriter output, Solution solution, double? bestKnown)
     {
         SearchSpace space = solution.Space;
-        List<string[]> summary = [["Value", solution.HasValue ? Invariant($"{solution.Value}") : "none"]];
-        if (bestKnown is not null) summary.Add(["Best known", Invariant($"{bestKnown}")]);
-        if (solution.HasValue) summary.Add(["Feasible", solution.IsFeasible ? "yes" : Invariant($"no (violation {solution.Violation:g6})")]);
+        List<string[]> summary =
+        [
+            ["Value", solution.HasValue ? Invariant($"{solution.Value}") : "none"],
+        ];
+        if (bestKnown is not null)
+            summary.Add(["Best known", Invariant($"{bestKnown}")]);
+        if (solution.HasValue)
+            summary.Add([
+                "Feasible",
+                solution.IsFeasible ? "yes" : Invariant($"no (violation {solution.Violation:g6})"),
+            ]);
         AlignedText.Print(output, summary);
-        AlignedText.PrintSection(output, "Variables", [.. space.Variables.Zip(solution.Point, (variable, value) => new[] { variable.Name, variable.Format(value) })]);
-        AlignedText.PrintSection(output, "Constraints", [.. solution.Constraints.Select((_, i) => new[] { Shorten(space.Constraints[i].Name), Verdict(solution, i) })]);
+        AlignedText.PrintSection(
+            output,
+            "Variables",
+            [
+                .. space.Variables.Zip(solution.Point, (variable, value) =>
+                    new[] { variable.Name, variable.Format(value) }
+                ),
+            ]
+        );
+        AlignedText.PrintSection(
+            output,
+            "Constraints",
+            [
+                .. solution.Constraints.Select(
+                    (_, i) => new[] { Shorten(space.Constraints[i].Name), Verdict(solution, i) }
+                ),
+            ]
+        );
     }
 
     public static void PrintRun(TextWriter output, Result result, double? bestKnown)
     {
         PrintSolution(output, result, bestKnown);
-        AlignedText.PrintSection(output, "Run",
-        [
-            ["algorithm", result.Algorithm],
-            ["evaluations", Invariant($"{result.Evaluations:N0}") + (result.Resumed > 0 ? Invariant($" ({result.Resumed:N0} from the journal)") : "")],
-            ["failures", Invariant($"{result.Failures:N0}") + (result.FirstFailure is { } reason ? $" (the first: {reason})" : "")],
-            ["stopped", Describe(result.Stop)],
-            ["seed", Invariant($"{result.Seed}")],
-            ["seconds", Invariant($"{result.Elapsed.TotalSeconds:0.000}")],
-            ["vectors", VectorPath],
-        ]);
+        AlignedText.PrintSection(
+            output,
+            "Run",
+            [
+                ["algorithm", result.Algorithm],
+                [
+                    "evaluations",
+                    Invariant($"{result.Evaluations:N0}")
+                        + (result.Resumed > 0 ? Invariant($" ({result.Resumed:N0} from the journal)") : ""),
+                ],
+                [
+                    "failures",
+                    Invariant($"{result.Failures:N0}")
+                        + (result.FirstFailure is { } reason ? $" (the first: {reason})" : ""),
+                ],
+                ["stopped", Describe(result.Stop)],
+                ["seed", Invariant($"{result.Seed}")],
+                ["seconds", Invariant($"{result.Elapsed.TotalSeconds:0.000}")],
+                ["vectors", VectorPath],
+            ]
+        );
     }
 
     /// <summary>Why a run has no usable answer, or null when it has one.</summary>
     public static string? Shortfall(Result result)
     {
-        if (result.IsFeasible) return null;
-        if (result.HasValue) return $"No feasible point was found. The least violating one breaks: {Shorten(string.Join("; ", result.BrokenConstraints), 300)}";
-        return result.Evaluations == 0 ? "There is no answer: the run stopped before any evaluation finished."
-            : Invariant($"There is no answer: none of the {result.Evaluations:N0} evaluations gave a finite value. {result.FirstFailure}").TrimEnd();
+        if (result.IsFeasible)
+            return null;
+        if (result.HasValue)
+            return $"No feasible point was found. The least violating one breaks: {Shorten(string.Join("; ", result.BrokenConstraints), 300)}";
+        return result.Evaluations == 0
+            ? "There is no answer: the run stopped before any evaluation finished."
+            : Invariant(
+                    $"There is no answer: none of the {result.Evaluations:N0} evaluations gave a finite value. {result.FirstFailure}"
+                )
+                .TrimEnd();
     }
 
     private static string Verdict(Solution solution, int constraint)
     {
         double size = Math.Abs(solution.Constraints[constraint]);
-        if (!double.IsFinite(size)) return "BROKEN: it has no finite value";
-        if (solution.Breaks(constraint)) return Invariant($"BROKEN by {size:g4}");
-        return solution.Space.Constraints[constraint].IsEquality ? Invariant($"holds, off by {size:g4}") : Invariant($"holds, {size:g4} to spare");
+        if (!double.IsFinite(size))
+            return "BROKEN: it has no finite value";
+        if (solution.Breaks(constraint))
+            return Invariant($"BROKEN by {size:g4}");
+        return solution.Space.Constraints[constraint].IsEquality
+            ? Invariant($"holds, off by {size:g4}")
+            : Invariant($"holds, {size:g4} to spare");
     }
 
-    private static string Describe(StopReason stop) => stop switch
-    {
-        StopReason.Budget => "the budget is spent",
-        StopReason.Iterations => "the iterations are done",
-        StopReason.Target => "the target is reached",
-        StopReason.TimeLimit => "the time limit is reached",
-        StopReason.Cancelled => "interrupted",
-        StopReason.Error => "by an error",
-        _ => "the algorithm has finished",
-    };
+    private static string Describe(StopReason stop) =>
+        stop switch
+        {
+            StopReason.Budget => "the budget is spent",
+            StopReason.Iterations => "the iterations are done",
+            StopReason.Target => "the target is reached",
+            StopReason.TimeLimit => "the time limit is reached",
+            StopReason.Cancelled => "interrupted",
+            StopReason.Error => "by an error",
+            _ => "the algorithm has finished",
+        };
 }

@@ -21,7 +21,8 @@ internal static class TuningData
         WriteAccuracy(json, "validation", result.Validation);
         WriteAccuracy(json, "test", result.Test);
         json.WriteStartObject("baselines");
-        foreach (var (name, accuracy) in result.Baselines) WriteAccuracy(json, name, accuracy);
+        foreach (var (name, accuracy) in result.Baselines)
+            WriteAccuracy(json, name, accuracy);
         json.WriteEndObject();
         json.WriteString("winner", summary.Winner);
     }
@@ -45,7 +46,8 @@ internal static class TuningData
         json.WriteNumber("ridge", settings.Ridge);
         json.WriteNumber("bias_scale", settings.BiasScale);
         json.WriteStartObject("input_scales");
-        foreach (var (input, name) in inputs.Index()) json.WriteNumber(name, settings.InputScale(input));
+        foreach (var (input, name) in inputs.Index())
+            json.WriteNumber(name, settings.InputScale(input));
         json.WriteEndObject();
         json.WriteEndObject();
     }

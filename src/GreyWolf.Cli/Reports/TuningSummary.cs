@@ -19,15 +19,22 @@ internal sealed record TuningSummary(Dataset Data, TuningResult Result)
 
     public bool BaselineWins => BestBaseline.Value.Rmse < Result.Test.Rmse;
 
-    public string Verdict => BaselineWins
-        ? $"A baseline wins: {Title(BestBaseline.Key)} has a test RMSE of {TableCell.Format(BestBaseline.Value.Rmse)}, and the tuned network {TableCell.Format(Result.Test.Rmse)}."
-        : $"The tuned network has a test RMSE of {TableCell.Format(Result.Test.Rmse)}. The best baseline, {Title(BestBaseline.Key)}, has {TableCell.Format(BestBaseline.Value.Rmse)}.";
+    public string Verdict =>
+        BaselineWins
+            ? $"A baseline wins: {Title(BestBaseline.Key)} has a test RMSE of {TableCell.Format(BestBaseline.Value.Rmse)}, and the tuned network {TableCell.Format(Result.Test.Rmse)}."
+            : $"The tuned network has a test RMSE of {TableCell.Format(Result.Test.Rmse)}. The best baseline, {Title(BestBaseline.Key)}, has {TableCell.Format(BestBaseline.Value.Rmse)}.";
 
-    public string Rows => Invariant($"The first {Result.TrainingRows:N0} rows train, and the last {Result.ValidationRows:N0} of those validate. The other {TestRows:N0} test.");
+    public string Rows =>
+        Invariant(
+            $"The first {Result.TrainingRows:N0} rows train, and the last {Result.ValidationRows:N0} of those validate. The other {TestRows:N0} test."
+        );
 
-    public string Search => Invariant($"With seed {Result.Search.Seed}, {Result.Search.Algorithm} made {Findings.Count(Result.Search.Evaluations, "trial")}") +
-        (Result.Search.Resumed > 0 ? Invariant($" ({Result.Search.Resumed:N0} from the journal)") : "") +
-        $"{(Result.Search.Failures > 0 ? Invariant($", {Result.Search.Failures:N0} of them singular") : "")}. The validation RMSE is {TableCell.Format(Result.Validation.Rmse)}.";
+    public string Search =>
+        Invariant(
+            $"With seed {Result.Search.Seed}, {Result.Search.Algorithm} made {Findings.Count(Result.Search.Evaluations, "trial")}"
+        )
+        + (Result.Search.Resumed > 0 ? Invariant($" ({Result.Search.Resumed:N0} from the journal)") : "")
+        + $"{(Result.Search.Failures > 0 ? Invariant($", {Result.Search.Failures:N0} of them singular") : "")}. The validation RMSE is {TableCell.Format(Result.Validation.Rmse)}.";
 
     public ReportTable Scores
     {
@@ -35,18 +42,39 @@ internal sealed record TuningSummary(Dataset Data, TuningResult Result)
         {
             double best = Math.Min(Result.Test.Rmse, BestBaseline.Value.Rmse);
             bool hasMape = Result.Test.Mape is not null;
-            return new ReportTable(hasMape ? ["Model", "RMSE", "MAE", "MAPE %", "R²"] : ["Model", "RMSE", "MAE", "R²"],
-                [Row("tuned network", Result.Test), .. Result.Baselines.Select(baseline => Row(Title(baseline.Key), baseline.Value))]);
+            return new ReportTable(
+                hasMape ? ["Model", "RMSE", "MAE", "MAPE %", "R²"] : ["Model", "RMSE", "MAE", "R²"],
+                [
+                    Row("tuned network", Result.Test),
+                    .. Result.Baselines.Select(baseline => Row(Title(baseline.Key), baseline.Value)),
+                ]
+            );
 
-            TableCell[] Row(string title, Accuracy accuracy) => [
-                title, new(TableCell.Format(accuracy.Rmse), accuracy.Rmse == best ? Mark.Best : Mark.None), accuracy.Mae,
-                .. accuracy.Mape is { } mape ? [mape] : Array.Empty<TableCell>(), accuracy.R2 ?? double.NaN];
+            TableCell[] Row(string title, Accuracy accuracy) =>
+                [
+                    title,
+                    new(TableCell.Format(accuracy.Rmse), accuracy.Rmse == best ? Mark.Best : Mark.None),
+                    accuracy.Mae,
+                    .. accuracy.Mape is { } mape ? [mape] : Array.Empty<TableCell>(),
+                    accuracy.R2 ?? double.NaN,
+                ];
         }
     }
 
-    public ReportTable Settings => new(["Setting", "Value"], [
-        ["units", Chosen.Units], ["leak", Chosen.Leak], ["spectral radius", Chosen.SpectralRadius], ["ridge", Chosen.Ridge], ["bias scale", Chosen.BiasScale],
-        .. Data.Inputs.Select((name, input) => new TableCell[] { $"scale of {Shorten(name)}", Chosen.InputScale(input) })]);
+    public ReportTable Settings =>
+        new(
+            ["Setting", "Value"],
+            [
+                ["units", Chosen.Units],
+                ["leak", Chosen.Leak],
+                ["spectral radius", Chosen.SpectralRadius],
+                ["ridge", Chosen.Ridge],
+                ["bias scale", Chosen.BiasScale],
+                .. Data.Inputs.Select(
+                    (name, input) => new TableCell[] { $"scale of {Shorten(name)}", Chosen.InputScale(input) }
+                ),
+            ]
+        );
 
     public int TestRows => Data.Rows - Result.TrainingRows;
 
@@ -66,7 +94,8 @@ internal sealed record TuningSummary(Dataset Data, TuningResult Result)
         Settings.Print(output, Chosen.HasMemory ? "Settings" : "Settings (a network without memory)");
         Scores.Print(output, $"Errors on the test rows: {Subject}");
         output.WriteLine();
-        if (Result.Test.Mape is null) output.WriteLine("MAPE is left out, since the target has zeros.");
+        if (Result.Test.Mape is null)
+            output.WriteLine("MAPE is left out, since the target has zeros.");
         output.WriteLine(Verdict);
     }
 

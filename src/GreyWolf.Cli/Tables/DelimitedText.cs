@@ -6,12 +6,16 @@ namespace GreyWolf.Cli;
 /// <summary>Splits CSV and its relatives into cells, by the separator that gives the most rows of one width.</summary>
 internal sealed partial class DelimitedText
 {
-    private const int SampleRows = 200, SampleReach = 100_000, LongestRow = 1 << 20, MostSeparators = 20_000;
+    private const int SampleRows = 200,
+        SampleReach = 100_000,
+        LongestRow = 1 << 20,
+        MostSeparators = 20_000;
 
     // Commas come last, since the others stand between numbers with decimal commas.
     private const string Separators = "\t;|,";
     private const char NoSeparator = '\u001F';
-    private readonly string path, text;
+    private readonly string path,
+        text;
     private readonly char separator;
 
     public DelimitedText(string path, string text)
@@ -24,9 +28,18 @@ internal sealed partial class DelimitedText
             return;
         }
 
-        var (best, agreement) = Separators.Select(candidate => (candidate, Agreement(candidate))).MaxBy(pair => pair.Item2);
+        var (best, agreement) = Separators
+            .Select(candidate => (candidate, Agreement(candidate)))
+            .MaxBy(pair => pair.Item2);
         string[] lines = [.. Sample(NoSeparator).Select(row => row.Text(0))];
-        bool isOneColumn = agreement == 0 || (best == ',' && lines is [var first, ..] && !first.Contains(',') && lines.Skip(1).All(NumberSpelling.IsNumber));
+        bool isOneColumn =
+            agreement == 0
+            || (
+                best == ','
+                && lines is [var first, ..]
+                && !first.Contains(',')
+                && lines.Skip(1).All(NumberSpelling.IsNumber)
+            );
         separator = isOneColumn ? NoSeparator : best;
     }
 
@@ -43,32 +56,50 @@ internal sealed partial class DelimitedText
         {
             number++;
             if (text.AsSpan(range) is { Length: > MostSeparators } line && line.CountAny(Separators) > MostSeparators)
-                throw new InputException(Names.Invariant($"{path}: Row {number} has over {MostSeparators:N0} separators, far more than the limit of {TableReader.MostColumns:N0} columns."));
+                throw new InputException(
+                    Names.Invariant(
+                        $"{path}: Row {number} has over {MostSeparators:N0} separators, far more than the limit of {TableReader.MostColumns:N0} columns."
+                    )
+                );
         }
     }
 
-    private IEnumerable<SourceRow> Sample(char delimiter) => Split(delimiter).Take(SampleReach).Where(row => row.Cells.Length > 0).Take(SampleRows);
+    private IEnumerable<SourceRow> Sample(char delimiter) =>
+        Split(delimiter).Take(SampleReach).Where(row => row.Cells.Length > 0).Take(SampleRows);
 
     private int Agreement(char candidate)
     {
-        var (width, rows) = Sample(candidate).CountBy(row => row.Cells.Length)
-            .DefaultIfEmpty().MaxBy(count => (count.Value, count.Key));
+        var (width, rows) = Sample(candidate)
+            .CountBy(row => row.Cells.Length)
+            .DefaultIfEmpty()
+            .MaxBy(count => (count.Value, count.Key));
         return width > 1 ? rows : 0;
     }
 
     private IEnumerable<SourceRow> Split(char delimiter, bool isFinal = false)
     {
-        var options = new CsvDataReaderOptions { HasHeaders = false, Delimiter = delimiter, CsvStyle = CsvStyle.Lax, MaxBufferSize = LongestRow, Comment = '\0' };
-        int line = 1, position = 0;
+        var options = new CsvDataReaderOptions
+        {
+            HasHeaders = false,
+            Delimiter = delimiter,
+            CsvStyle = CsvStyle.Lax,
+            MaxBufferSize = LongestRow,
+            Comment = '\0',
+        };
+        int line = 1,
+            position = 0;
         using CsvDataReader reader = Guarded(() => CsvDataReader.Create(new StringReader(text), options));
         while (Guarded(reader.Read))
         {
             // The reader passes over empty lines without counting them.
             string record = reader.GetRawRecordSpan().ToString();
-            for (; position < text.Length && text[position] == '\n' && !record.StartsWith('\n'); position++) line++;
-            if (isFinal && record.AsSpan().TrimEnd().Contains('\n') && record.AsSpan().Count('"') % 2 == 1) throw Unreadable();
+            for (; position < text.Length && text[position] == '\n' && !record.StartsWith('\n'); position++)
+                line++;
+            if (isFinal && record.AsSpan().TrimEnd().Contains('\n') && record.AsSpan().Count('"') % 2 == 1)
+                throw Unreadable();
             var cells = new object[reader.RowFieldCount];
-            for (int i = 0; i < cells.Length; i++) cells[i] = Unquote(SourceRow.Clean(reader.GetString(i)));
+            for (int i = 0; i < cells.Length; i++)
+                cells[i] = Unquote(SourceRow.Clean(reader.GetString(i)));
             yield return new SourceRow(line, cells);
             (line, position) = (line + record.AsSpan().Count('\n'), position + record.Length);
         }
@@ -85,11 +116,15 @@ internal sealed partial class DelimitedText
             }
         }
 
-        InputException Unreadable() => new($"{path}: Row {line} opens a quotation mark that is never closed, or is longer than the limit of {LongestRow >> 20} MB.");
+        InputException Unreadable() =>
+            new(
+                $"{path}: Row {line} opens a quotation mark that is never closed, or is longer than the limit of {LongestRow >> 20} MB."
+            );
     }
 
     // Quotes survive the reader when a space stands before them.
-    private static string Unquote(string cell) => cell is ['"', .. var inner, '"'] && !inner.Contains('"') ? inner.Trim() : cell;
+    private static string Unquote(string cell) =>
+        cell is ['"', .. var inner, '"'] && !inner.Contains('"') ? inner.Trim() : cell;
 
     [GeneratedRegex("""\A"?sep=([\t;|, ])"?(?=\n)""", RegexOptions.IgnoreCase)]
     private static partial Regex SeparatorLine();

@@ -17,5 +17,6 @@ internal readonly struct SourceRow(int number, object[] cells)
     public string Text(int column) => Names.Invariant($"{this[column]}");
 
     /// <summary>Text without the spaces and invisible marks around it.</summary>
-    public static string Clean(string text) => text.Trim().Trim('\uFEFF', '\u200B', '\u200E', '\u200F', '\u001A').Trim();
+    public static string Clean(string text) =>
+        text.Trim().Trim('\uFEFF', '\u200B', '\u200E', '\u200F', '\u001A').Trim();
 }

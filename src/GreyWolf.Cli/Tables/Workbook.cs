@@ -8,32 +8,52 @@ namespace GreyWolf.Cli;
 /// <summary>Reads the cells of one sheet of an xlsx or xls file.</summary>
 internal static class Workbook
 {
-    private const int MostUnpackedMegabytes = 500, MostSpannedCells = 100_000_000, ExcelRows = 1 << 20, ExcelColumns = 1 << 14;
+    private const int MostUnpackedMegabytes = 500,
+        MostSpannedCells = 100_000_000,
+        ExcelRows = 1 << 20,
+        ExcelColumns = 1 << 14;
 
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static bool IsOne(ReadOnlySpan<byte> bytes) => IsZip(bytes) || bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     /// <summary>The rows of the named sheet, or else of the first visible sheet that has a number in it.</summary>
-    public static IEnumerable<SourceRow> Rows(string path, ArraySegment<byte> bytes, string? sheet, List<string> notices)
+    public static IEnumerable<SourceRow> Rows(
+        string path,
+        ArraySegment<byte> bytes,
+        string? sheet,
+        List<string> notices
+    )
     {
         using IExcelDataReader reader = Guarded(path, () => Open(path, bytes));
         var names = new List<string>();
         do
         {
             names.Add(reader.Name);
-            if (sheet is null ? reader.VisibleState is "hidden" or "veryhidden" : InputTable.Key(reader.Name) != InputTable.Key(sheet)) continue;
-            if (sheet is null && !SheetRows(path, reader).Any(row => row.HasNumber)) continue;
-            if (sheet is null && reader.ResultsCount > 1) notices.Add($"Reading the sheet '{Shorten(reader.Name)}', one of {reader.ResultsCount}.");
+            if (
+                sheet is null
+                    ? reader.VisibleState is "hidden" or "veryhidden"
+                    : InputTable.Key(reader.Name) != InputTable.Key(sheet)
+            )
+                continue;
+            if (sheet is null && !SheetRows(path, reader).Any(row => row.HasNumber))
+                continue;
+            if (sheet is null && reader.ResultsCount > 1)
+                notices.Add($"Reading the sheet '{Shorten(reader.Name)}', one of {reader.ResultsCount}.");
 
             // The search for a number has used up some rows.
             reader.Reset();
-            for (int i = 1; i < names.Count; i++) reader.NextResult();
-            foreach (SourceRow row in SheetRows(path, reader)) yield return row;
+            for (int i = 1; i < names.Count; i++)
+                reader.NextResult();
+            foreach (SourceRow row in SheetRows(path, reader))
+                yield return row;
             yield break;
-        }
-        while (Guarded(path, reader.NextResult));
-        throw new InputException(sheet is null ? $"{path}: No visible sheet has a number in it." : $"{path}: There is no sheet '{Shorten(sheet)}'. {Suggest(sheet, names)}");
+        } while (Guarded(path, reader.NextResult));
+        throw new InputException(
+            sheet is null
+                ? $"{path}: No visible sheet has a number in it."
+                : $"{path}: There is no sheet '{Shorten(sheet)}'. {Suggest(sheet, names)}"
+        );
     }
 
     private static bool IsZip(ReadOnlySpan<byte> bytes) => bytes.StartsWith("PK\u0003\u0004"u8);
@@ -45,7 +65,9 @@ internal static class Workbook
         {
             using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
             if (archive.Entries.Sum(entry => (double)entry.Length) > MostUnpackedMegabytes << 20)
-                throw new InputException($"{path}: Unpacked, the workbook is larger than the limit of {MostUnpackedMegabytes} MB.");
+                throw new InputException(
+                    $"{path}: Unpacked, the workbook is larger than the limit of {MostUnpackedMegabytes} MB."
+                );
         }
 
         stream.Position = 0;
@@ -57,7 +79,11 @@ internal static class Workbook
         // One cell far away makes the library walk all the empty ones before it.
         var (rows, columns) = (reader.RowCount, reader.FieldCount);
         if (rows > ExcelRows || columns > ExcelColumns || (long)rows * columns > MostSpannedCells)
-            throw new InputException(Invariant($"{path}: The sheet '{Shorten(reader.Name)}' reaches to row {rows:N0} and column {columns:N0}, which is too far. Delete the rows and columns beyond the data, or save it as CSV."));
+            throw new InputException(
+                Invariant(
+                    $"{path}: The sheet '{Shorten(reader.Name)}' reaches to row {rows:N0} and column {columns:N0}, which is too far. Delete the rows and columns beyond the data, or save it as CSV."
+                )
+            );
 
         // One column past the limit is enough for the refusal.
         var cells = new object[Math.Min(reader.FieldCount, TableReader.MostColumns + 1)];
@@ -70,7 +96,9 @@ internal static class Workbook
                     null => "",
                     double value => value,
                     int value => (double)value,
-                    DateTime date => date.TimeOfDay == TimeSpan.Zero ? Invariant($"{date:yyyy-MM-dd}") : Invariant($"{date:yyyy-MM-dd HH:mm:ss}"),
+                    DateTime date => date.TimeOfDay == TimeSpan.Zero
+                        ? Invariant($"{date:yyyy-MM-dd}")
+                        : Invariant($"{date:yyyy-MM-dd HH:mm:ss}"),
                     var other => SourceRow.Clean(Invariant($"{other}")),
                 };
             }

@@ -15,7 +15,8 @@ internal static class BbobRandom
         for (int step = 1; step <= 40; step++)
         {
             state = 16807 * state % Modulus;
-            if (step > 8) table[40 - step] = state;
+            if (step > 8)
+                table[40 - step] = state;
         }
 
         var numbers = new double[count];
@@ -34,7 +35,12 @@ internal static class BbobRandom
     public static double[] Gaussian(int count, long seed)
     {
         double[] u = Uniform(2 * count, seed);
-        return [.. Enumerable.Range(0, count).Select(m => NonZero(Math.Sqrt(-2 * Math.Log(u[m])) * Math.Cos(Math.Tau * u[count + m])))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(m => NonZero(Math.Sqrt(-2 * Math.Log(u[m])) * Math.Cos(Math.Tau * u[count + m]))),
+        ];
     }
 
     /// <summary>An orthogonal matrix, stored with its columns as rows so that <see cref="Matrix.Combine"/> applies it.</summary>
@@ -46,16 +52,19 @@ internal static class BbobRandom
         {
             Span<double> column = columns[j];
             gaussians.AsSpan(j * dimension, dimension).CopyTo(column);
-            for (int l = 0; l < j; l++) Vectors.AddScaled(-Vectors.Dot(column, columns[l]), columns[l], column);
+            for (int l = 0; l < j; l++)
+                Vectors.AddScaled(-Vectors.Dot(column, columns[l]), columns[l], column);
             double length = Vectors.Norm(column);
-            foreach (ref double entry in column) entry /= length;
+            foreach (ref double entry in column)
+                entry /= length;
         }
 
         return columns;
     }
 
     /// <summary>The positions of the numbers from smallest to greatest.</summary>
-    public static int[] Order(int count, long seed) => [.. Uniform(count, seed).Index().OrderBy(pair => pair.Item).Select(pair => pair.Index)];
+    public static int[] Order(int count, long seed) =>
+        [.. Uniform(count, seed).Index().OrderBy(pair => pair.Item).Select(pair => pair.Index)];
 
     private static double NonZero(double value) => value == 0 ? 1e-99 : value;
 }

@@ -14,17 +14,20 @@ internal static class BbobShapes
         return x =>
         {
             double sum = 0;
-            for (int i = 0; i < x.Length; i++) sum += slopes[i] * (5 - Math.Min(5, Math.Sign(b.Minimiser[i]) * x[i]));
+            for (int i = 0; i < x.Length; i++)
+                sum += slopes[i] * (5 - Math.Min(5, Math.Sign(b.Minimiser[i]) * x[i]));
             return sum;
         };
     }
 
-    public static Function Sector(BbobInstance b) => z =>
-    {
-        double sum = 0;
-        for (int i = 0; i < z.Length; i++) sum += (z[i] * b.Minimiser[i] > 0 ? 10_000 : 1) * z[i] * z[i];
-        return Math.Pow(Oscillate(sum), 0.9);
-    };
+    public static Function Sector(BbobInstance b) =>
+        z =>
+        {
+            double sum = 0;
+            for (int i = 0; i < z.Length; i++)
+                sum += (z[i] * b.Minimiser[i] > 0 ? 10_000 : 1) * z[i] * z[i];
+            return Math.Pow(Oscillate(sum), 0.9);
+        };
 
     public static Function Steps(BbobInstance b)
     {
@@ -33,18 +36,21 @@ internal static class BbobShapes
         return v =>
         {
             Span<double> z = stackalloc double[v.Length];
-            for (int i = 0; i < z.Length; i++) z[i] = Math.Abs(v[i]) > 0.5 ? Round(v[i]) : Round(10 * v[i]) / 10;
+            for (int i = 0; i < z.Length; i++)
+                z[i] = Math.Abs(v[i]) > 0.5 ? Round(v[i]) : Round(10 * v[i]) / 10;
             rotate(z);
             return 0.1 * Math.Max(Math.Abs(v[0]) / 10_000, ellipsoid(z));
         };
     }
 
-    public static Function DifferentPowers(BbobInstance b) => z =>
-    {
-        double sum = 0;
-        for (int i = 0; i < z.Length; i++) sum += Math.Pow(Math.Abs(z[i]), 2 + 4 * b.Ramp[i]);
-        return Math.Sqrt(sum);
-    };
+    public static Function DifferentPowers(BbobInstance b) =>
+        z =>
+        {
+            double sum = 0;
+            for (int i = 0; i < z.Length; i++)
+                sum += Math.Pow(Math.Abs(z[i]), 2 + 4 * b.Ramp[i]);
+            return Math.Sqrt(sum);
+        };
 
     public static double Weierstrass(ReadOnlySpan<double> z)
     {
@@ -53,7 +59,8 @@ internal static class BbobShapes
         double sum = 0;
         for (double weight = 1, frequency = 1; weight > 1.0 / 4096; weight /= 2, frequency *= 3)
         {
-            for (int i = 0; i < z.Length; i++) turns[i] = (z[i] + 0.5) * frequency;
+            for (int i = 0; i < z.Length; i++)
+                turns[i] = (z[i] + 0.5) * frequency;
             sum += weight * Terms.Sum<ClassicTerms.FullCosine>(turns);
         }
 
@@ -66,7 +73,8 @@ internal static class BbobShapes
         double sum = 0;
         for (int i = 1; i < z.Length; i++)
         {
-            double q = z[i - 1] * z[i - 1] + z[i] * z[i], wave = Math.Sin(50 * Math.Pow(q, 0.1));
+            double q = z[i - 1] * z[i - 1] + z[i] * z[i],
+                wave = Math.Sin(50 * Math.Pow(q, 0.1));
             sum += Math.Sqrt(Math.Sqrt(q)) * (1 + wave * wave);
         }
 
@@ -88,13 +96,16 @@ internal static class BbobShapes
     public static Function Schwefel(BbobInstance b)
     {
         const double m = 4.2096874637;
-        double[] signs = [.. BbobRandom.Uniform(b.Dimension, b.Seed).Select(u => u < 0.5 ? -2.0 : 2)], stretch = b.Powers(Math.Sqrt(10));
+        double[] signs = [.. BbobRandom.Uniform(b.Dimension, b.Seed).Select(u => u < 0.5 ? -2.0 : 2)],
+            stretch = b.Powers(Math.Sqrt(10));
         return x =>
         {
-            double outside = 0, waves = 0;
+            double outside = 0,
+                waves = 0;
             for (int i = 0; i < x.Length; i++)
             {
-                double w = signs[i] * x[i] + (i == 0 ? 0 : 0.25 * (signs[i - 1] * x[i - 1] - m)), z = 100 * (stretch[i] * (w - m) + m);
+                double w = signs[i] * x[i] + (i == 0 ? 0 : 0.25 * (signs[i - 1] * x[i - 1] - m)),
+                    z = 100 * (stretch[i] * (w - m) + m);
                 outside += Square(Math.Max(0, Math.Abs(z) - 500));
                 waves += z * Math.Sin(Math.Sqrt(Math.Abs(z)));
             }
@@ -107,7 +118,9 @@ internal static class BbobShapes
     {
         int n = b.Dimension;
         int[] conditionOrder = BbobRandom.Order(peaks - 1, b.Seed);
-        double[] centres = BbobRandom.Uniform(peaks * n, b.Seed), weights = new double[peaks * n], logHeights = new double[peaks];
+        double[] centres = BbobRandom.Uniform(peaks * n, b.Seed),
+            weights = new double[peaks * n],
+            logHeights = new double[peaks];
         for (int p = 0; p < peaks; p++)
         {
             double condition = p == 0 ? firstCondition : Math.Pow(1000, conditionOrder[p - 1] / (peaks - 2.0));
@@ -130,7 +143,8 @@ internal static class BbobShapes
             for (int p = 0; p < peaks; p++)
             {
                 double height = logHeights[p];
-                for (int i = 0; i < n && height > highest; i++) height -= weights[p * n + i] * Square(z[i] - centres[p * n + i]);
+                for (int i = 0; i < n && height > highest; i++)
+                    height -= weights[p * n + i] * Square(z[i] - centres[p * n + i]);
                 highest = Math.Max(highest, height);
             }
 
@@ -140,11 +154,13 @@ internal static class BbobShapes
 
     public static double Katsuura(ReadOnlySpan<double> z)
     {
-        double product = 1, exponent = 10 / Math.Pow(z.Length, 1.2);
+        double product = 1,
+            exponent = 10 / Math.Pow(z.Length, 1.2);
         for (int i = 0; i < z.Length; i++)
         {
             double sum = 0;
-            for (double scale = 2, inverse = 0.5; scale <= 4294967296; scale *= 2, inverse /= 2) sum += Math.Abs(scale * z[i] - Round(scale * z[i])) * inverse;
+            for (double scale = 2, inverse = 0.5; scale <= 4294967296; scale *= 2, inverse /= 2)
+                sum += Math.Abs(scale * z[i] - Round(scale * z[i])) * inverse;
             product *= Math.Pow(1 + (i + 1) * sum, exponent);
         }
 

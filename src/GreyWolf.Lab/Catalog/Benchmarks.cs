@@ -6,12 +6,17 @@ namespace GreyWolf.Lab;
 public static class Benchmarks
 {
     /// <summary>Every built-in problem, in the order of its suite.</summary>
-    internal static IReadOnlyList<BenchmarkEntry> All { get; } = [.. ScalableFunctions.Entries, .. FixedFunctions.Entries, .. EngineeringProblems.Entries, .. BbobFunctions.Entries];
+    internal static IReadOnlyList<BenchmarkEntry> All { get; } =
+    [.. ScalableFunctions.Entries, .. FixedFunctions.Entries, .. EngineeringProblems.Entries, .. BbobFunctions.Entries];
 
     /// <summary>The names of the problems in a suite: classic, engineering or bbob.</summary>
     /// <exception cref="ArgumentException">There is no such suite.</exception>
     public static IReadOnlyList<string> Suite(string name) =>
-        Pick("suite", name, All.GroupBy(entry => entry.Suite, entry => entry.Name).Select(suite => (suite.Key, suite.ToArray())));
+        Pick(
+            "suite",
+            name,
+            All.GroupBy(entry => entry.Suite, entry => entry.Name).Select(suite => (suite.Key, suite.ToArray()))
+        );
 
     /// <summary>Builds a problem by name.</summary>
     /// <param name="name">A name from one of the suites.</param>
@@ -23,15 +28,26 @@ public static class Benchmarks
     {
         BenchmarkEntry entry = Find(name);
         if (dimension is { } asked && asked != entry.Dimension && !entry.IsScalable)
-            throw new ArgumentException(Invariant($"{entry.Name} has exactly {entry.Dimension} variables, not {asked}."));
+            throw new ArgumentException(
+                Invariant($"{entry.Name} has exactly {entry.Dimension} variables, not {asked}.")
+            );
         if (dimension < 2 || dimension > entry.MostVariables)
-            throw new ArgumentException(Invariant($"{entry.Name} needs a dimension from 2 to {entry.MostVariables:N0}, but was given {dimension}."));
-        if (instance is not null && !entry.HasInstances) throw new ArgumentException($"{entry.Name} has no instances; only the BBOB functions do.");
-        if (instance < 1) throw new ArgumentException(Invariant($"Instances count from 1, but {instance} was given."));
+            throw new ArgumentException(
+                Invariant(
+                    $"{entry.Name} needs a dimension from 2 to {entry.MostVariables:N0}, but was given {dimension}."
+                )
+            );
+        if (instance is not null && !entry.HasInstances)
+            throw new ArgumentException($"{entry.Name} has no instances; only the BBOB functions do.");
+        if (instance < 1)
+            throw new ArgumentException(Invariant($"Instances count from 1, but {instance} was given."));
         if (shift is not null && !entry.CanShift)
-            throw new ArgumentException($"{entry.Name} cannot be shifted; only the scalable classic functions with a central minimum can.");
+            throw new ArgumentException(
+                $"{entry.Name} cannot be shifted; only the scalable classic functions with a central minimum can."
+            );
         return entry.Create(dimension ?? entry.Dimension, instance ?? 1, shift);
     }
 
-    internal static BenchmarkEntry Find(string name) => Pick("built-in problem", name, All.Select(entry => (entry.Name, entry)));
+    internal static BenchmarkEntry Find(string name) =>
+        Pick("built-in problem", name, All.Select(entry => (entry.Name, entry)));
 }

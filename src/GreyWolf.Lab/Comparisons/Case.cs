@@ -35,12 +35,18 @@ internal sealed class Case
     public Summary? SummaryOf(string algorithm) => Summaries.FirstOrDefault(summary => summary.Algorithm == algorithm);
 
     /// <summary>Whether the first algorithm is significantly better than the second.</summary>
-    public bool Beats(string first, string second) => Pairs.Any(pair => pair.HolmP < RankTests.Significance
-        && (pair.EffectSize > 0.5 ? (pair.First, pair.Second) : (pair.Second, pair.First)) == (first, second));
+    public bool Beats(string first, string second) =>
+        Pairs.Any(pair =>
+            pair.HolmP < RankTests.Significance
+            && (pair.EffectSize > 0.5 ? (pair.First, pair.Second) : (pair.Second, pair.First)) == (first, second)
+        );
 
     private PairTest Test(string first, string second)
     {
-        var (p, effect) = RankTests.RankSum([.. runs[first].Select(run => run.Standing)], [.. runs[second].Select(run => run.Standing)]);
+        var (p, effect) = RankTests.RankSum(
+            [.. runs[first].Select(run => run.Standing)],
+            [.. runs[second].Select(run => run.Standing)]
+        );
         return new PairTest(first, second, p, p, effect);
     }
 
@@ -55,8 +61,13 @@ internal sealed class Case
     private Summary Summarise(string algorithm, double rank, bool ranksFirst, string best)
     {
         RunRecord[] own = [.. runs[algorithm]];
-        double[] measures = [.. own.Where(run => run.IsFeasible).OrderBy(run => run.Standing).Select(run => run.Measure)];
-        PairTest? pair = Pairs.FirstOrDefault(test => (test.First, test.Second) == (algorithm, best) || (test.First, test.Second) == (best, algorithm));
+        double[] measures =
+        [
+            .. own.Where(run => run.IsFeasible).OrderBy(run => run.Standing).Select(run => run.Measure),
+        ];
+        PairTest? pair = Pairs.FirstOrDefault(test =>
+            (test.First, test.Second) == (algorithm, best) || (test.First, test.Second) == (best, algorithm)
+        );
         return new Summary
         {
             Algorithm = algorithm,
@@ -72,7 +83,10 @@ internal sealed class Case
             Rank = rank,
             IsBest = ranksFirst && measures.Length > 0,
             HolmP = pair?.HolmP ?? double.NaN,
-            EffectSize = pair is null ? double.NaN : pair.First == algorithm ? pair.EffectSize : 1 - pair.EffectSize,
+            EffectSize =
+                pair is null ? double.NaN
+                : pair.First == algorithm ? pair.EffectSize
+                : 1 - pair.EffectSize,
         };
     }
 }

@@ -30,7 +30,10 @@ public sealed record Comparison
 
     /// <summary>Does the runs. When cancelled, it returns those that finished.</summary>
     /// <exception cref="ArgumentException">A combination is impossible. Nothing has been run.</exception>
-    public ComparisonResult Run(IProgress<(int Done, int Total)>? progress = null, CancellationToken cancellationToken = default)
+    public ComparisonResult Run(
+        IProgress<(int Done, int Total)>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var (result, fault) = RunUntilFault(progress, cancellationToken);
         fault?.Throw();
@@ -38,7 +41,10 @@ public sealed record Comparison
     }
 
     /// <summary>The runs that finished, and the exception that stopped the rest.</summary>
-    internal (ComparisonResult Result, ExceptionDispatchInfo? Fault) RunUntilFault(IProgress<(int Done, int Total)>? progress, CancellationToken cancellationToken)
+    internal (ComparisonResult Result, ExceptionDispatchInfo? Fault) RunUntilFault(
+        IProgress<(int Done, int Total)>? progress,
+        CancellationToken cancellationToken
+    )
     {
         var (finished, fault) = RunPlan.Execute(Plan(), Seed, Workers, progress, cancellationToken);
         return (Collect(finished), fault);
@@ -50,17 +56,46 @@ public sealed record Comparison
     internal RunPlan[] Plan()
     {
         RequireDistinct("algorithm", Algorithms, algorithm => algorithm.Name, algorithm => algorithm.Name);
-        RequireDistinct("problem", Problems, problem => (problem.Name, problem.Problem.Space.Dimension, problem.Instance, problem.Shift), problem => problem.Name);
-        return [.. Problems.SelectMany(problem => Algorithms.Select(algorithm =>
-            new RunPlan(problem, new RunOptions { Algorithm = algorithm, Evaluations = Evaluations, Population = Population }, Runs)))];
+        RequireDistinct(
+            "problem",
+            Problems,
+            problem => (problem.Name, problem.Problem.Space.Dimension, problem.Instance, problem.Shift),
+            problem => problem.Name
+        );
+        return
+        [
+            .. Problems.SelectMany(problem =>
+                Algorithms.Select(algorithm => new RunPlan(
+                    problem,
+                    new RunOptions
+                    {
+                        Algorithm = algorithm,
+                        Evaluations = Evaluations,
+                        Population = Population,
+                    },
+                    Runs
+                ))
+            ),
+        ];
     }
 
     internal ComparisonResult Collect(IEnumerable<RunRecord[]> finished) =>
-        new([.. Algorithms.Select(algorithm => algorithm.Name)], [.. finished.SelectMany(runs => runs)], Algorithms.Count * Problems.Count * Runs);
+        new(
+            [.. Algorithms.Select(algorithm => algorithm.Name)],
+            [.. finished.SelectMany(runs => runs)],
+            Algorithms.Count * Problems.Count * Runs
+        );
 
-    private static void RequireDistinct<T, TKey>(string what, IReadOnlyList<T> items, Func<T, TKey> key, Func<T, string> name)
+    private static void RequireDistinct<T, TKey>(
+        string what,
+        IReadOnlyList<T> items,
+        Func<T, TKey> key,
+        Func<T, string> name
+    )
     {
-        if (items.Count == 0) throw new ArgumentException($"A comparison needs at least one {what}.");
-        if (items.GroupBy(key).FirstOrDefault(group => group.Count() > 1) is { } twice) throw new ArgumentException($"The {what} '{name(twice.First())}' is given twice.");
+        if (items.Count == 0)
+            throw new ArgumentException($"A comparison needs at least one {what}.");
+        if (items.GroupBy(key).FirstOrDefault(group => group.Count() > 1) is { } twice)
+            throw new ArgumentException($"The {what} '{name(twice.First())}' is given twice.");
     }
 }

@@ -9,7 +9,12 @@ public sealed class ComparisonResult
     internal ComparisonResult(string[] algorithms, RunRecord[] runs, int planned)
     {
         (Algorithms, Runs, PlannedRuns) = (algorithms, runs, planned);
-        cases = new(() => [.. runs.GroupBy(run => (run.Benchmark.Name, run.Benchmark.Problem.Space.Dimension, run.Benchmark.Shift)).Select(group => new Case([.. group]))]);
+        cases = new(() =>
+            [
+                .. runs.GroupBy(run => (run.Benchmark.Name, run.Benchmark.Problem.Space.Dimension, run.Benchmark.Shift))
+                    .Select(group => new Case([.. group])),
+            ]
+        );
         overall = new(RankOverall);
     }
 
@@ -46,29 +51,51 @@ public sealed class ComparisonResult
 
     /// <summary>An algorithm's median errors on each function that was run both centred and shifted.</summary>
     internal IReadOnlyList<CentreBias> Biases(string algorithm) =>
-    [
-        .. from shifted in Cases
-           where shifted.Benchmark.Shift is not null
-           join centred in Cases.Where(item => item.Benchmark.Shift is null) on (shifted.Benchmark.Name, shifted.Dimension) equals (centred.Benchmark.Name, centred.Dimension)
-           let bias = new CentreBias(shifted.Benchmark.Name, shifted.Dimension, MedianError(centred, algorithm), MedianError(shifted, algorithm))
-           where double.IsFinite(bias.Ratio)
-           select bias,
-    ];
+        [
+            .. from shifted in Cases
+            where shifted.Benchmark.Shift is not null
+            join centred in Cases.Where(item => item.Benchmark.Shift is null)
+                on (shifted.Benchmark.Name, shifted.Dimension) equals (centred.Benchmark.Name, centred.Dimension)
+            let bias = new CentreBias(
+                shifted.Benchmark.Name,
+                shifted.Dimension,
+                MedianError(centred, algorithm),
+                MedianError(shifted, algorithm)
+            )
+            where double.IsFinite(bias.Ratio)
+            select bias,
+        ];
 
-    private static double MedianError(Case item, string algorithm) => Sample.Median(item.RunsOf(algorithm).Select(run => run.Error));
+    private static double MedianError(Case item, string algorithm) =>
+        Sample.Median(item.RunsOf(algorithm).Select(run => run.Error));
 
     private (Ranking[], double) RankOverall()
     {
         Case[] whole = [.. SharedCases];
-        if (whole.Length == 0) return ([], double.NaN);
-        var (meanRanks, p) = RankTests.Friedman([.. whole.Select(item => Algorithms.Select(name => item.SummaryOf(name)!.Rank).ToArray())]);
-        return ([.. Algorithms.Select((name, i) => new Ranking
-        {
-            Algorithm = name,
-            MeanRank = meanRanks[i],
-            Score = Sample.Mean([.. whole.Select(item => item.SummaryOf(name)!.Score).Where(double.IsFinite)]),
-            CentreBias = Sample.GeometricMean([.. Biases(name).Select(bias => bias.Ratio)]),
-        }).OrderBy(ranking => ranking.MeanRank)], p);
+        if (whole.Length == 0)
+            return ([], double.NaN);
+        var (meanRanks, p) = RankTests.Friedman([
+            .. whole.Select(item => Algorithms.Select(name => item.SummaryOf(name)!.Rank).ToArray()),
+        ]);
+        return (
+            [
+                .. Algorithms
+                    .Select(
+                        (name, i) =>
+                            new Ranking
+                            {
+                                Algorithm = name,
+                                MeanRank = meanRanks[i],
+                                Score = Sample.Mean([
+                                    .. whole.Select(item => item.SummaryOf(name)!.Score).Where(double.IsFinite),
+                                ]),
+                                CentreBias = Sample.GeometricMean([.. Biases(name).Select(bias => bias.Ratio)]),
+                            }
+                    )
+                    .OrderBy(ranking => ranking.MeanRank),
+            ],
+            p
+        );
     }
 }
 

@@ -3,9 +3,7 @@ namespace GreyWolf.Lab;
 /// <summary>One algorithm over all problems.</summary>
 public sealed class Ranking
 {
-    internal Ranking()
-    {
-    }
+    internal Ranking() { }
 
     /// <summary>The algorithm's name.</summary>
     public string Algorithm { get; internal init; } = "";

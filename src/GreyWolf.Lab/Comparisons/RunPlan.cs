@@ -12,15 +12,27 @@ internal sealed record RunPlan(Benchmark Benchmark, RunOptions Options, int Runs
     /// unless cancelled or stopped by a fault; <paramref name="progress"/> hears the runs finished and planned.
     /// </summary>
     public static (RunRecord[][] Finished, ExceptionDispatchInfo? Fault) Execute(
-        IReadOnlyList<RunPlan> plans, long seed, int workers, IProgress<(int Done, int Total)>? progress, CancellationToken cancellationToken)
+        IReadOnlyList<RunPlan> plans,
+        long seed,
+        int workers,
+        IProgress<(int Done, int Total)>? progress,
+        CancellationToken cancellationToken
+    )
     {
         Check(plans, workers);
-        (int Plan, int Run)[] jobs = [.. plans.SelectMany((plan, index) => Enumerable.Range(0, plan.Runs).Select(run => (index, run)))];
+        (int Plan, int Run)[] jobs =
+        [
+            .. plans.SelectMany((plan, index) => Enumerable.Range(0, plan.Runs).Select(run => (index, run))),
+        ];
         RunRecord?[][] records = [.. plans.Select(plan => new RunRecord?[plan.Runs])];
-        int taken = -1, done = 0;
+        int taken = -1,
+            done = 0;
         ExceptionDispatchInfo? error = null;
 
-        Thread[] threads = [.. Enumerable.Range(1, Math.Max(0, Math.Min(workers, jobs.Length) - 1)).Select(_ => new Thread(Work))];
+        Thread[] threads =
+        [
+            .. Enumerable.Range(1, Math.Max(0, Math.Min(workers, jobs.Length) - 1)).Select(_ => new Thread(Work)),
+        ];
         Array.ForEach(threads, thread => thread.Start());
         Work();
         Array.ForEach(threads, thread => thread.Join());
@@ -30,7 +42,13 @@ internal sealed record RunPlan(Benchmark Benchmark, RunOptions Options, int Runs
         {
             try
             {
-                for (int job; error is null && !cancellationToken.IsCancellationRequested && (job = Interlocked.Increment(ref taken)) < jobs.Length;)
+                for (
+                    int job;
+                    error is null
+                        && !cancellationToken.IsCancellationRequested
+                        && (job = Interlocked.Increment(ref taken)) < jobs.Length;
+
+                )
                 {
                     var (plan, run) = jobs[job];
                     if ((records[plan][run] = plans[plan].Run(seed, run, cancellationToken)) is not null)
@@ -46,19 +64,34 @@ internal sealed record RunPlan(Benchmark Benchmark, RunOptions Options, int Runs
 
     public static void Check(IReadOnlyList<RunPlan> plans, int workers)
     {
-        if (workers is < 1 or > Limits.Workers) throw new ArgumentException(Names.Invariant($"Workers must be from 1 to {Limits.Workers}, but is {workers}."));
-        if (plans.Any(plan => plan.Runs < 1)) throw new ArgumentException("Runs must be at least 1.");
-        if (plans.Sum(plan => (long)plan.Runs) > MostRuns) throw new ArgumentException(Names.Invariant($"One experiment may have at most {MostRuns:N0} runs."));
-        foreach (RunPlan plan in plans) plan.Options.Resolve(plan.Benchmark.Problem.Space);
+        if (workers is < 1 or > Limits.Workers)
+            throw new ArgumentException(
+                Names.Invariant($"Workers must be from 1 to {Limits.Workers}, but is {workers}.")
+            );
+        if (plans.Any(plan => plan.Runs < 1))
+            throw new ArgumentException("Runs must be at least 1.");
+        if (plans.Sum(plan => (long)plan.Runs) > MostRuns)
+            throw new ArgumentException(Names.Invariant($"One experiment may have at most {MostRuns:N0} runs."));
+        foreach (RunPlan plan in plans)
+            plan.Options.Resolve(plan.Benchmark.Problem.Space);
     }
 
     private RunRecord? Run(long seed, int run, CancellationToken cancellationToken)
     {
         // The seed comes from what the run is, not from its place in the list, so other runs never change it.
         string algorithm = Options.Algorithm.Name;
-        string identity = Names.Invariant($"{algorithm}|{Benchmark.Name}|{Benchmark.Problem.Space.Dimension}|{Benchmark.Instance}|{Benchmark.Shift}|{run}");
+        string identity = Names.Invariant(
+            $"{algorithm}|{Benchmark.Name}|{Benchmark.Problem.Space.Dimension}|{Benchmark.Instance}|{Benchmark.Shift}|{run}"
+        );
         long key = identity.Aggregate(-3750763034362895579, (fnv, c) => (fnv ^ c) * 1099511628211);
-        Result result = Optimizer.Solve(Benchmark.Problem, Options with { Seed = RandomSource.Derive(seed, key) }, cancellationToken);
+        Result result = Optimizer.Solve(
+            Benchmark.Problem,
+            Options with
+            {
+                Seed = RandomSource.Derive(seed, key),
+            },
+            cancellationToken
+        );
         return result.Stop == StopReason.Cancelled ? null : new RunRecord(algorithm, Benchmark, result);
     }
 }

@@ -39,7 +39,10 @@ public sealed class RunRecord
     internal double Violation { get; }
 
     /// <summary>The share of the targets reached; NaN where no best value is known.</summary>
-    internal double TargetScore => Benchmark.BestKnown is null ? double.NaN : IsFeasible ? Targets.Share(Error) : 0;
+    internal double TargetScore =>
+        Benchmark.BestKnown is null ? double.NaN
+        : IsFeasible ? Targets.Share(Error)
+        : 0;
 
     /// <summary>What tables show: the value, or the error for BBOB, whose instances have different minima.</summary>
     internal double Measure => Benchmark.Instance is null ? Value : Error;
@@ -56,7 +59,8 @@ public sealed class RunRecord
     internal double ValueAt(long evaluations)
     {
         int reached = trace.Length - 1;
-        while (reached >= 0 && trace[reached].Evaluations > evaluations) reached--;
+        while (reached >= 0 && trace[reached].Evaluations > evaluations)
+            reached--;
         return reached >= 0 && trace[reached].IsFeasible ? trace[reached].Value : double.NaN;
     }
 

@@ -6,9 +6,7 @@ namespace GreyWolf.Lab;
 /// </summary>
 public sealed class Summary
 {
-    internal Summary()
-    {
-    }
+    internal Summary() { }
 
     /// <summary>The algorithm's name.</summary>
     public string Algorithm { get; internal init; } = "";

@@ -43,15 +43,27 @@ internal sealed record Cell(PublishedFigure Published, Series Ours)
     private double Minimum => Ours.Benchmark.BestKnown.GetValueOrDefault();
 
     /// <summary>The <see cref="Rule"/>.</summary>
-    public static Verdict Judge(double published, double publishedDeviation, double ours, double ourDeviation, int runs, double minimum)
+    public static Verdict Judge(
+        double published,
+        double publishedDeviation,
+        double ours,
+        double ourDeviation,
+        int runs,
+        double minimum
+    )
     {
         double standardError = Math.Min(publishedDeviation, ourDeviation) * Math.Sqrt(2.0 / runs);
-        double theirs = Math.Log10(Math.Max(published - minimum, double.Epsilon)), mine = Math.Log10(Math.Max(ours - minimum, double.Epsilon));
-        bool matches = AgreeInPrint(published, ours)
+        double theirs = Math.Log10(Math.Max(published - minimum, double.Epsilon)),
+            mine = Math.Log10(Math.Max(ours - minimum, double.Epsilon));
+        bool matches =
+            AgreeInPrint(published, ours)
             || Math.Abs(ours - published) <= 3 * standardError
             || Math.Abs(mine - theirs) <= Math.Max(Math.Log10(2), Math.Abs(theirs) / 10);
-        return matches ? Verdict.Matches : ours < published ? Verdict.Better : Verdict.Worse;
+        return matches ? Verdict.Matches
+            : ours < published ? Verdict.Better
+            : Verdict.Worse;
     }
 
-    private static bool AgreeInPrint(double published, double other) => Math.Abs(other - published) <= 5e-5 * Math.Abs(published);
+    private static bool AgreeInPrint(double published, double other) =>
+        Math.Abs(other - published) <= 5e-5 * Math.Abs(published);
 }

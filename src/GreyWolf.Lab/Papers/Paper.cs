@@ -7,23 +7,63 @@ internal sealed record Paper(string Name, string Citation, int Population, int I
 {
     public static IReadOnlyList<Paper> All { get; } =
     [
-        new("egwo", "Long, Cai, Jiao and Wu 2019, An improved grey wolf optimization algorithm, Acta Electronica Sinica 47(1)", 30, 500, 30)
+        new(
+            "egwo",
+            "Long, Cai, Jiao and Wu 2019, An improved grey wolf optimization algorithm, Acta Electronica Sinica 47(1)",
+            30,
+            500,
+            30
+        )
         {
-            Note = "egwo is built as the paper prints it, and the printed formulas do not give the paper's tiny means. "
+            Note =
+                "egwo is built as the paper prints it, and the printed formulas do not give the paper's tiny means. "
                 + "The paper leaves the ranges and some formulas of its functions to another source; ours are the customary ones, and those of the two Levy functions are inferred.",
         },
-        new("hgwo", "Yang and Pan 2025, Intelligent Computer and Applications 15(6), 58–66, doi:10.20169/j.issn.2095-2163.24121602", 100, 100, 50),
-        new("scgwo", "Sun and others 2023, Operations Research and Fuzziology, doi:10.12677/orf.2023.135450", 30, 500, 30)
+        new(
+            "hgwo",
+            "Yang and Pan 2025, Intelligent Computer and Applications 15(6), 58–66, doi:10.20169/j.issn.2095-2163.24121602",
+            100,
+            100,
+            50
+        ),
+        new(
+            "scgwo",
+            "Sun and others 2023, Operations Research and Fuzziology, doi:10.12677/orf.2023.135450",
+            30,
+            500,
+            30
+        )
         {
             WideBox = true,
-            Note = "The paper states the box [−100, 100] for every function but Griewank's, and that is what runs here. On so wide a box Ackley's function is "
+            Note =
+                "The paper states the box [−100, 100] for every function but Griewank's, and that is what runs here. On so wide a box Ackley's function is "
                 + "a plateau near 20 on which gwo stalls, yet the paper prints a mean for gwo like that on the usual [−32, 32]. This suggests that it really used the usual ranges.",
         },
-        new("msgwo", "Qin, Wang, Fu, Sui and He, A grey wolf optimization algorithm based on a combination of strategies, and its application", 30, 500, 30)
+        new(
+            "msgwo",
+            "Qin, Wang, Fu, Sui and He, A grey wolf optimization algorithm based on a combination of strategies, and its application",
+            30,
+            500,
+            30
+        )
         {
-            Ablations = ["msgwo broad", "msgwo elite", "msgwo coordinated", "msgwo broad+elite", "msgwo broad+coordinated", "msgwo elite+coordinated"],
+            Ablations =
+            [
+                "msgwo broad",
+                "msgwo elite",
+                "msgwo coordinated",
+                "msgwo broad+elite",
+                "msgwo broad+coordinated",
+                "msgwo elite+coordinated",
+            ],
         },
-        new("fwgwo", "Xing and Wang 2018, Hybrid grey wolf optimizer algorithm with fuzzy weight strategy, Computer Systems & Applications 27(10), 202–208", 30, 500, 50),
+        new(
+            "fwgwo",
+            "Xing and Wang 2018, Hybrid grey wolf optimizer algorithm with fuzzy weight strategy, Computer Systems & Applications 27(10), 202–208",
+            30,
+            500,
+            50
+        ),
     ];
 
     /// <summary>Further variants that the paper tries, for which we hold no published figures.</summary>
@@ -39,39 +79,78 @@ internal sealed record Paper(string Name, string Citation, int Population, int I
 
     /// <summary>The papers that a name stands for: one, or all.</summary>
     public static IReadOnlyList<Paper> Named(string name) =>
-        Names.Pick<IReadOnlyList<Paper>>("paper", name, [.. All.Select(paper => (paper.Name, (IReadOnlyList<Paper>)[paper])), ("all", All)]);
+        Names.Pick<IReadOnlyList<Paper>>(
+            "paper",
+            name,
+            [.. All.Select(paper => (paper.Name, (IReadOnlyList<Paper>)[paper])), ("all", All)]
+        );
 
     /// <summary>The algorithm behind a label of the papers' tables.</summary>
-    public static Algorithm AlgorithmOf(string label) => label.Split(' ') switch
-    {
-        ["pso"] => new ParticleSwarm(MaxSpeed: 6),
-        ["hgwo", "start", "only"] => Algorithms.Gwo with { Start = Algorithms.Hgwo.Start },
-        ["hgwo", "schedule", "only"] => Algorithms.Gwo with { Schedule = Algorithms.Hgwo.Schedule },
-        ["hgwo", "move", "only"] => Algorithms.Gwo with { Move = Algorithms.Hgwo.Move },
-        ["msgwo", var used] => Algorithms.Msgwo with { Move = Move.Strategies(Share(used, "broad"), Share(used, "elite"), Share(used, "coordinated")) },
-        var words => Algorithms.Parse(string.Join(':', words)),
-    };
+    public static Algorithm AlgorithmOf(string label) =>
+        label.Split(' ') switch
+        {
+            ["pso"] => new ParticleSwarm(MaxSpeed: 6),
+            ["hgwo", "start", "only"] => Algorithms.Gwo with { Start = Algorithms.Hgwo.Start },
+            ["hgwo", "schedule", "only"] => Algorithms.Gwo with { Schedule = Algorithms.Hgwo.Schedule },
+            ["hgwo", "move", "only"] => Algorithms.Gwo with { Move = Algorithms.Hgwo.Move },
+            ["msgwo", var used] => Algorithms.Msgwo with
+            {
+                Move = Move.Strategies(Share(used, "broad"), Share(used, "elite"), Share(used, "coordinated")),
+            },
+            var words => Algorithms.Parse(string.Join(':', words)),
+        };
 
     /// <summary>A function on the box that this paper gives it.</summary>
     public Benchmark Function(string name, int dimension)
     {
         Benchmark usual = Benchmarks.Create(name, dimension);
-        return WideBox && name != "griewank" ? usual with { Problem = new Problem(SearchSpace.Box(dimension, -100, 100), usual.Problem.Objective) } : usual;
+        return WideBox && name != "griewank"
+            ? usual with
+            {
+                Problem = new Problem(SearchSpace.Box(dimension, -100, 100), usual.Problem.Objective),
+            }
+            : usual;
     }
 
     private static double Share(string used, string strategy) => used.Split('+').Contains(strategy) ? 1 : 0;
 }
 
 /// <summary>One mean and deviation as a paper prints them, slips included.</summary>
-internal sealed record PublishedFigure(string Paper, int Table, string Algorithm, string Function, int Dimension, double Mean, double Std)
+internal sealed record PublishedFigure(
+    string Paper,
+    int Table,
+    string Algorithm,
+    string Function,
+    int Dimension,
+    double Mean,
+    double Std
+)
 {
     public static IReadOnlyList<PublishedFigure> All { get; } = Read();
 
     private static PublishedFigure[] Read()
     {
         CultureInfo invariant = CultureInfo.InvariantCulture;
-        using var reader = new StreamReader(typeof(PublishedFigure).Assembly.GetManifestResourceStream("published.csv")!);
-        return [.. reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Where(line => line[0] != '#').Skip(1).Select(line => line.Split(','))
-            .Select(c => new PublishedFigure(c[0], int.Parse(c[1], invariant), c[2], c[3], int.Parse(c[4], invariant), double.Parse(c[5], invariant), double.Parse(c[6], invariant)))];
+        using var reader = new StreamReader(
+            typeof(PublishedFigure).Assembly.GetManifestResourceStream("published.csv")!
+        );
+        return
+        [
+            .. reader
+                .ReadToEnd()
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Where(line => line[0] != '#')
+                .Skip(1)
+                .Select(line => line.Split(','))
+                .Select(c => new PublishedFigure(
+                    c[0],
+                    int.Parse(c[1], invariant),
+                    c[2],
+                    c[3],
+                    int.Parse(c[4], invariant),
+                    double.Parse(c[5], invariant),
+                    double.Parse(c[6], invariant)
+                )),
+        ];
     }
 }

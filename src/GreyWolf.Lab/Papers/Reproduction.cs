@@ -6,16 +6,30 @@ namespace GreyWolf.Lab;
 /// <param name="Cells">Each published figure beside ours; all of them unless the work was cancelled.</param>
 /// <param name="Ablations">The paper's further variants on each of its functions.</param>
 /// <param name="Shifted">Its algorithms on equal evaluations, with each function's minimum at the centre and moved.</param>
-internal sealed record Reproduction(Paper Paper, int Runs, IReadOnlyList<Cell> Cells, IReadOnlyList<Series> Ablations, ComparisonResult Shifted)
+internal sealed record Reproduction(
+    Paper Paper,
+    int Runs,
+    IReadOnlyList<Cell> Cells,
+    IReadOnlyList<Series> Ablations,
+    ComparisonResult Shifted
+)
 {
     private const int UsualDimension = 30;
 
-    public bool IsComplete => Shifted.IsComplete && Cells.Count == Paper.Figures.Count
+    public bool IsComplete =>
+        Shifted.IsComplete
+        && Cells.Count == Paper.Figures.Count
         && Ablations.Count == Paper.Ablations.Count * Cells.DistinctBy(cell => cell.Published.Function).Count();
 
     /// <summary>Runs the papers together, so that one progress count and one pool of workers serve all.</summary>
     public static IReadOnlyList<Reproduction> Run(
-        IReadOnlyList<Paper> papers, int? runs, long seed, int workers, IProgress<(int Done, int Total)>? progress, CancellationToken cancellationToken)
+        IReadOnlyList<Paper> papers,
+        int? runs,
+        long seed,
+        int workers,
+        IProgress<(int Done, int Total)>? progress,
+        CancellationToken cancellationToken
+    )
     {
         Experiment[] experiments = [.. papers.Select(paper => new Experiment(paper, runs ?? paper.Runs, seed))];
         RunPlan[] plans = [.. experiments.SelectMany(experiment => experiment.Plans)];
@@ -39,15 +53,42 @@ internal sealed record Reproduction(Paper Paper, int Runs, IReadOnlyList<Cell> C
         {
             (this.paper, this.runs) = (paper, runs);
             string[] functions = [.. paper.Figures.Select(figure => figure.Function).Distinct()];
-            cells = [.. paper.Figures.Select(figure => (figure, PlanOf(figure.Algorithm, figure.Function, figure.Dimension)))];
-            ablations = [.. functions.SelectMany(function => paper.Ablations.Select(label => (label, PlanOf(label, function, UsualDimension))))];
+            cells =
+            [
+                .. paper.Figures.Select(figure =>
+                    (figure, PlanOf(figure.Algorithm, figure.Function, figure.Dimension))
+                ),
+            ];
+            ablations =
+            [
+                .. functions.SelectMany(function =>
+                    paper.Ablations.Select(label => (label, PlanOf(label, function, UsualDimension)))
+                ),
+            ];
 
             // A label with a space names a setting or a part; the others are whole algorithms.
             shifted = new Comparison
             {
-                Algorithms = [.. paper.Figures.Select(figure => figure.Algorithm).Where(label => !label.Contains(' ')).Distinct().Select(Paper.AlgorithmOf)],
-                Problems = [.. functions.Where(name => Benchmarks.Find(name).CanShift)
-                    .SelectMany(name => new[] { Benchmarks.Create(name, UsualDimension), Benchmarks.Create(name, UsualDimension, shift: seed) })],
+                Algorithms =
+                [
+                    .. paper
+                        .Figures.Select(figure => figure.Algorithm)
+                        .Where(label => !label.Contains(' '))
+                        .Distinct()
+                        .Select(Paper.AlgorithmOf),
+                ],
+                Problems =
+                [
+                    .. functions
+                        .Where(name => Benchmarks.Find(name).CanShift)
+                        .SelectMany(name =>
+                            new[]
+                            {
+                                Benchmarks.Create(name, UsualDimension),
+                                Benchmarks.Create(name, UsualDimension, shift: seed),
+                            }
+                        ),
+                ],
                 Evaluations = paper.Population * paper.Iterations,
                 Population = paper.Population,
                 Runs = runs,
@@ -57,20 +98,36 @@ internal sealed record Reproduction(Paper Paper, int Runs, IReadOnlyList<Cell> C
 
         public IEnumerable<RunPlan> Plans => tables.Values.Concat(shiftedPlans);
 
-        public Reproduction Collect(Dictionary<RunPlan, RunRecord[]> finished) => new(
-            paper,
-            runs,
-            [.. cells.Where(cell => finished[cell.Plan].Length == runs).Select(cell => new Cell(cell.Figure, new Series(cell.Figure.Algorithm, finished[cell.Plan])))],
-            [.. ablations.Where(item => finished[item.Plan].Length == runs).Select(item => new Series(item.Label, finished[item.Plan]))],
-            shifted.Collect(shiftedPlans.Select(plan => finished[plan])));
+        public Reproduction Collect(Dictionary<RunPlan, RunRecord[]> finished) =>
+            new(
+                paper,
+                runs,
+                [
+                    .. cells
+                        .Where(cell => finished[cell.Plan].Length == runs)
+                        .Select(cell => new Cell(cell.Figure, new Series(cell.Figure.Algorithm, finished[cell.Plan]))),
+                ],
+                [
+                    .. ablations
+                        .Where(item => finished[item.Plan].Length == runs)
+                        .Select(item => new Series(item.Label, finished[item.Plan])),
+                ],
+                shifted.Collect(shiftedPlans.Select(plan => finished[plan]))
+            );
 
         // A figure that stands in two of the paper's tables is run once.
         private RunPlan PlanOf(string label, string function, int dimension)
         {
             Algorithm algorithm = Paper.AlgorithmOf(label);
             var key = (algorithm.Name, function, dimension);
-            if (tables.TryGetValue(key, out RunPlan? plan)) return plan;
-            var options = new RunOptions { Algorithm = algorithm, Population = paper.Population, Iterations = paper.Iterations };
+            if (tables.TryGetValue(key, out RunPlan? plan))
+                return plan;
+            var options = new RunOptions
+            {
+                Algorithm = algorithm,
+                Population = paper.Population,
+                Iterations = paper.Iterations,
+            };
             return tables[key] = new RunPlan(paper.Function(function, dimension), options, runs);
         }
     }

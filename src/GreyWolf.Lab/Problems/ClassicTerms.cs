@@ -133,7 +133,8 @@ internal static class ClassicTerms
     public readonly struct LevyTerm : ITerm
     {
         [MethodImpl(Lanes.Inline)]
-        static T ITerm.Of<T>(T x, T y) => Squared((x - 1) * 0.25) * (1 + 10 * SquaredSinPi((x - 1) * 0.25 + 1 / Math.PI));
+        static T ITerm.Of<T>(T x, T y) =>
+            Squared((x - 1) * 0.25) * (1 + 10 * SquaredSinPi((x - 1) * 0.25 + 1 / Math.PI));
     }
 
     public readonly struct PenaltyBeyondTen : ITerm

@@ -30,8 +30,12 @@ internal static class ScalableFunctions
         Entry("sum-powers", 1, SumPowers),
         Entry("elliptic", 100, n => Weighted<WeightedSquare>(n, i => Math.Pow(10, 6.0 * (i - 1) / (n - 1)))),
         Entry("zakharov", 10, Zakharov, lower: -5),
-        Entry("levy-long", 10, _ => x => SineSquared(3 * x[0]) + SumOfPairs<Ripple>(x) + Math.Abs(x[^1]) * (1 + SineSquared(3 * x[^1]))),
-        Entry("levy-montalvo-long", 5, _ => x => 0.1 * (SineSquared(3 * x[0]) + SumOfPairs<Ripple>(x) + x[^1] * x[^1] * (1 + SineSquared(2 * x[^1])))),
+        Entry("levy-long", 10, _ =>
+            x => SineSquared(3 * x[0]) + SumOfPairs<Ripple>(x) + Math.Abs(x[^1]) * (1 + SineSquared(3 * x[^1]))
+        ),
+        Entry("levy-montalvo-long", 5, _ =>
+            x => 0.1 * (SineSquared(3 * x[0]) + SumOfPairs<Ripple>(x) + x[^1] * x[^1] * (1 + SineSquared(2 * x[^1])))
+        ),
         Entry("levy", 10, _ => Levy, minimiser: 1),
     ];
 
@@ -41,18 +45,33 @@ internal static class ScalableFunctions
 
     // The minimiser is the value of every coordinate at the minimum; without one the function cannot be shifted.
     private static BenchmarkEntry Entry(
-        string name, double upper, Func<int, Function> build, double? minimiser = 0, double? lower = null, double minimumPerVariable = 0, bool isNoisy = false)
+        string name,
+        double upper,
+        Func<int, Function> build,
+        double? minimiser = 0,
+        double? lower = null,
+        double minimumPerVariable = 0,
+        bool isNoisy = false
+    )
     {
         double least = lower ?? -upper;
         string summary = Names.Invariant($"on [{least}, {upper}]{(isNoisy ? ", noisy" : "")}");
-        return new BenchmarkEntry(name, "classic", 30, summary, Create) { IsScalable = true, CanShift = minimiser is not null };
+        return new BenchmarkEntry(name, "classic", 30, summary, Create)
+        {
+            IsScalable = true,
+            CanShift = minimiser is not null,
+        };
 
         Benchmark Create(int n, int instance, long? shift)
         {
             Function function = build(n);
-            if (shift is { } seed) function = Shifted(function, ShiftedMinimiser(seed, n, least, upper), minimiser.GetValueOrDefault());
+            if (shift is { } seed)
+                function = Shifted(function, ShiftedMinimiser(seed, n, least, upper), minimiser.GetValueOrDefault());
             Objective objective = isNoisy ? e => function(e.Point) + e.Seed / 2147483648.0 : e => function(e.Point);
-            return new Benchmark(name, new Problem(SearchSpace.Box(n, least, upper), objective), minimumPerVariable * n) { Shift = shift };
+            return new Benchmark(name, new Problem(SearchSpace.Box(n, least, upper), objective), minimumPerVariable * n)
+            {
+                Shift = shift,
+            };
         }
     }
 
@@ -63,20 +82,26 @@ internal static class ScalableFunctions
         return Table(dimension, _ => lower + (upper - lower) * (0.2 + 0.6 * random.NextDouble()));
     }
 
-    private static Function Shifted(Function function, double[] target, double minimiser) => x =>
-    {
-        const int stackLimit = 2048;
-        Span<double> moved = x.Length <= stackLimit ? stackalloc double[x.Length] : (movedPoint?.Length == x.Length ? movedPoint : movedPoint = new double[x.Length]);
-        x.CopyTo(moved);
-        Vectors.AddScaled(-1, target, moved);
-        for (int i = 0; minimiser != 0 && i < moved.Length; i++) moved[i] += minimiser;
-        return function(moved);
-    };
+    private static Function Shifted(Function function, double[] target, double minimiser) =>
+        x =>
+        {
+            const int stackLimit = 2048;
+            Span<double> moved =
+                x.Length <= stackLimit
+                    ? stackalloc double[x.Length]
+                    : (movedPoint?.Length == x.Length ? movedPoint : movedPoint = new double[x.Length]);
+            x.CopyTo(moved);
+            Vectors.AddScaled(-1, target, moved);
+            for (int i = 0; minimiser != 0 && i < moved.Length; i++)
+                moved[i] += minimiser;
+            return function(moved);
+        };
 
     [ThreadStatic]
     private static double[]? movedPoint;
 
-    private static double[] Table(int n, Func<int, double> ofIndexFromOne) => [.. Enumerable.Range(1, n).Select(ofIndexFromOne)];
+    private static double[] Table(int n, Func<int, double> ofIndexFromOne) =>
+        [.. Enumerable.Range(1, n).Select(ofIndexFromOne)];
 
     private static Function Weighted<TTerm>(int n, Func<int, double> weight)
         where TTerm : struct, ITerm
@@ -97,7 +122,8 @@ internal static class ScalableFunctions
     // Each prefix needs the one before, so this one function has no vector form.
     private static double SquaredPrefixSums(ReadOnlySpan<double> x)
     {
-        double prefix = 0, sum = 0;
+        double prefix = 0,
+            sum = 0;
         foreach (double value in x)
         {
             prefix += value;
@@ -118,14 +144,17 @@ internal static class ScalableFunctions
 
     private static double Penalized1(ReadOnlySpan<double> x)
     {
-        double first = (x[0] + 1) / 4, last = (x[^1] + 1) / 4;
-        return Math.PI / x.Length * (10 * SineSquared(first) + SumOfPairs<QuarterRipple>(x) + last * last) + Sum<PenaltyBeyondTen>(x);
+        double first = (x[0] + 1) / 4,
+            last = (x[^1] + 1) / 4;
+        return Math.PI / x.Length * (10 * SineSquared(first) + SumOfPairs<QuarterRipple>(x) + last * last)
+            + Sum<PenaltyBeyondTen>(x);
     }
 
     private static double Penalized2(ReadOnlySpan<double> x)
     {
         double last = x[^1] - 1;
-        return 0.1 * (SineSquared(3 * x[0]) + SumOfPairs<OffsetRipple>(x) + last * last * (1 + SineSquared(2 * x[^1]))) + Sum<PenaltyBeyondFive>(x);
+        return 0.1 * (SineSquared(3 * x[0]) + SumOfPairs<OffsetRipple>(x) + last * last * (1 + SineSquared(2 * x[^1])))
+            + Sum<PenaltyBeyondFive>(x);
     }
 
     private static Function SumPowers(int n)

@@ -44,12 +44,19 @@ internal static class Terms
         where TFold : struct, IFold
     {
         y = y[..x.Length];
-        if (x.Length < Lanes.Width) return FoldFew<TTerm, TFold>(x, y);
+        if (x.Length < Lanes.Width)
+            return FoldFew<TTerm, TFold>(x, y);
         LaneValues lanes = default;
         var kernel = new Kernel<TTerm, TFold>(x, y, x.Length, (Span<double>)lanes);
         Lanes.Run(ref kernel);
-        LanesScalar first = TFold.Of(TFold.Of<LanesScalar>(lanes[0], lanes[1]), TFold.Of<LanesScalar>(lanes[2], lanes[3]));
-        LanesScalar second = TFold.Of(TFold.Of<LanesScalar>(lanes[4], lanes[5]), TFold.Of<LanesScalar>(lanes[6], lanes[7]));
+        LanesScalar first = TFold.Of(
+            TFold.Of<LanesScalar>(lanes[0], lanes[1]),
+            TFold.Of<LanesScalar>(lanes[2], lanes[3])
+        );
+        LanesScalar second = TFold.Of(
+            TFold.Of<LanesScalar>(lanes[4], lanes[5]),
+            TFold.Of<LanesScalar>(lanes[6], lanes[7])
+        );
         return TFold.Of(first, second).Value;
     }
 
@@ -59,7 +66,8 @@ internal static class Terms
         where TFold : struct, IFold
     {
         LanesScalar total = TFold.Identity;
-        for (int i = 0; i < x.Length; i++) total = TFold.Of(total, TTerm.Of<LanesScalar>(x[i], y[i]));
+        for (int i = 0; i < x.Length; i++)
+            total = TFold.Of(total, TTerm.Of<LanesScalar>(x[i], y[i]));
         return total.Value;
     }
 
@@ -67,17 +75,28 @@ internal static class Terms
         where TTerm : struct, ITerm
         where TFold : struct, IFold
     {
-        private readonly Row x = x, y = y, totals = totals;
+        private readonly Row x = x,
+            y = y,
+            totals = totals;
 
         [MethodImpl(Lanes.Hot)]
         public void Run<T>(int lane)
             where T : unmanaged, ILanes<T>
         {
             // The ragged end is read as the last eight values, less those that the whole blocks cover.
-            Row xs = x, ys = y, numbers = LaneNumbers;
-            int whole = (length - 1) & -Lanes.Width, last = length - Lanes.Width;
-            T total = T.IfLess(numbers.At<T>(lane), whole - last, TFold.Identity, TTerm.Of(xs.At<T>(last + lane), ys.At<T>(last + lane)));
-            for (int i = lane; i < whole; i += Lanes.Width) total = TFold.Of(total, TTerm.Of(xs.At<T>(i), ys.At<T>(i)));
+            Row xs = x,
+                ys = y,
+                numbers = LaneNumbers;
+            int whole = (length - 1) & -Lanes.Width,
+                last = length - Lanes.Width;
+            T total = T.IfLess(
+                numbers.At<T>(lane),
+                whole - last,
+                TFold.Identity,
+                TTerm.Of(xs.At<T>(last + lane), ys.At<T>(last + lane))
+            );
+            for (int i = lane; i < whole; i += Lanes.Width)
+                total = TFold.Of(total, TTerm.Of(xs.At<T>(i), ys.At<T>(i)));
             totals.Set(lane, total);
         }
     }

@@ -15,8 +15,10 @@ internal static class RankTests
         var ranks = new double[order.Length];
         for (int first = 0, end = 0; first < order.Length; first = end)
         {
-            while (end < order.Length && values[order[end]].CompareTo(values[order[first]]) == 0) end++;
-            for (int k = first; k < end; k++) ranks[order[k]] = (first + end + 1) / 2.0;
+            while (end < order.Length && values[order[end]].CompareTo(values[order[first]]) == 0)
+                end++;
+            for (int k = first; k < end; k++)
+                ranks[order[k]] = (first + end + 1) / 2.0;
         }
 
         return ranks;
@@ -31,11 +33,17 @@ internal static class RankTests
         where T : IComparable<T>
     {
         double[] ranks = Ranks<T>([.. first, .. second]);
-        double m = first.Count, n = second.Count, total = m + n, ties = Ties(ranks);
-        double losses = ranks.Take(first.Count).Sum() - m * (m + 1) / 2, u = Math.Min(losses, m * n - losses);
+        double m = first.Count,
+            n = second.Count,
+            total = m + n,
+            ties = Ties(ranks);
+        double losses = ranks.Take(first.Count).Sum() - m * (m + 1) / 2,
+            u = Math.Min(losses, m * n - losses);
         double variance = m * n / 12 * (total + 1 - ties / (total * (total - 1)));
-        double p = ties == 0 && Math.Min(m, n) <= 8 ? 2 * ExactTail(first.Count, second.Count, (int)u)
-            : variance > 0 ? SpecialFunctions.Erfc((m * n / 2 - u - 0.5) / Math.Sqrt(2 * variance)) : 1;
+        double p =
+            ties == 0 && Math.Min(m, n) <= 8 ? 2 * ExactTail(first.Count, second.Count, (int)u)
+            : variance > 0 ? SpecialFunctions.Erfc((m * n / 2 - u - 0.5) / Math.Sqrt(2 * variance))
+            : 1;
         return (Math.Min(1, p), 1 - losses / (m * n));
     }
 
@@ -52,16 +60,22 @@ internal static class RankTests
     /// <summary>Friedman's test on each block's ranks, by the χ² approximation with a correction for ties.</summary>
     public static (double[] MeanRanks, double P) Friedman(IReadOnlyList<double[]> blocks)
     {
-        int k = blocks[0].Length, n = blocks.Count;
+        int k = blocks[0].Length,
+            n = blocks.Count;
         double[] means = [.. Enumerable.Range(0, k).Select(j => blocks.Average(block => block[j]))];
-        if (k < 2 || n < 2) return (means, double.NaN);
+        if (k < 2 || n < 2)
+            return (means, double.NaN);
         double correction = 1 - blocks.Sum(Ties) / (n * k * (k * k - 1.0));
         double statistic = 12.0 * n / (k * (k + 1)) * means.Sum(mean => Math.Pow(mean - (k + 1) / 2.0, 2));
-        return (means, correction > 0 ? SpecialFunctions.GammaUpperRegularized((k - 1) / 2.0, statistic / correction / 2) : 1);
+        return (
+            means,
+            correction > 0 ? SpecialFunctions.GammaUpperRegularized((k - 1) / 2.0, statistic / correction / 2) : 1
+        );
     }
 
     // Σ (t³ − t) over the groups of t equal ranks.
-    private static double Ties(double[] ranks) => ranks.CountBy(rank => rank).Sum(group => Math.Pow(group.Value, 3) - group.Value);
+    private static double Ties(double[] ranks) =>
+        ranks.CountBy(rank => rank).Sum(group => Math.Pow(group.Value, 3) - group.Value);
 
     // P(U ≤ u), from the coefficients of Π (1 − q^(large + i)) / (1 − q^i) for i up to the smaller count.
     private static double ExactTail(int m, int n, int u)
@@ -71,9 +85,12 @@ internal static class RankTests
         chances[0] = 1;
         for (int i = 1; i <= small; i++)
         {
-            for (int k = u; k >= large + i; k--) chances[k] -= chances[k - large - i];
-            for (int k = i; k <= u; k++) chances[k] += chances[k - i];
-            for (int k = 0; k <= u; k++) chances[k] *= (double)i / (large + i);
+            for (int k = u; k >= large + i; k--)
+                chances[k] -= chances[k - large - i];
+            for (int k = i; k <= u; k++)
+                chances[k] += chances[k - i];
+            for (int k = 0; k <= u; k++)
+                chances[k] *= (double)i / (large + i);
         }
 
         return chances.Sum();

@@ -12,7 +12,8 @@ internal static class Targets
     public static double Share(double error)
     {
         int reached = 0;
-        while (reached < Errors.Length && error <= Errors[reached]) reached++;
+        while (reached < Errors.Length && error <= Errors[reached])
+            reached++;
         return (double)reached / Errors.Length;
     }
 }

@@ -28,13 +28,16 @@ internal readonly struct Fused512 : IFusedLanes<Vector512<double>>
     public static Vector512<double> Broadcast(double value) => Vector512.Create(value);
 
     [MethodImpl(Lanes.Inline)]
-    public static Vector512<double> Load(ref double source, int offset) => Vector512.LoadUnsafe(ref source, (nuint)offset);
+    public static Vector512<double> Load(ref double source, int offset) =>
+        Vector512.LoadUnsafe(ref source, (nuint)offset);
 
     [MethodImpl(Lanes.Inline)]
-    public static void Store(Vector512<double> value, ref double destination, int offset) => value.StoreUnsafe(ref destination, (nuint)offset);
+    public static void Store(Vector512<double> value, ref double destination, int offset) =>
+        value.StoreUnsafe(ref destination, (nuint)offset);
 
     [MethodImpl(Lanes.Inline)]
-    public static Vector512<double> MultiplyAdd(Vector512<double> x, Vector512<double> y, Vector512<double> sum) => Vector512.FusedMultiplyAdd(x, y, sum);
+    public static Vector512<double> MultiplyAdd(Vector512<double> x, Vector512<double> y, Vector512<double> sum) =>
+        Vector512.FusedMultiplyAdd(x, y, sum);
 }
 
 internal readonly struct FusedVector : IFusedLanes<Vector<double>>
@@ -48,8 +51,10 @@ internal readonly struct FusedVector : IFusedLanes<Vector<double>>
     public static Vector<double> Load(ref double source, int offset) => Vector.LoadUnsafe(ref source, (nuint)offset);
 
     [MethodImpl(Lanes.Inline)]
-    public static void Store(Vector<double> value, ref double destination, int offset) => value.StoreUnsafe(ref destination, (nuint)offset);
+    public static void Store(Vector<double> value, ref double destination, int offset) =>
+        value.StoreUnsafe(ref destination, (nuint)offset);
 
     [MethodImpl(Lanes.Inline)]
-    public static Vector<double> MultiplyAdd(Vector<double> x, Vector<double> y, Vector<double> sum) => Vector.FusedMultiplyAdd(x, y, sum);
+    public static Vector<double> MultiplyAdd(Vector<double> x, Vector<double> y, Vector<double> sum) =>
+        Vector.FusedMultiplyAdd(x, y, sum);
 }

@@ -12,13 +12,20 @@ internal sealed class NormalEquations
     private const int RowsPerStep = RowBlock.PanelWidth;
     private readonly int features;
     private readonly RowBlock block;
-    private readonly Matrix products, factor;
+    private readonly Matrix products,
+        factor;
     private readonly double[] row;
 
     public NormalEquations(int features)
     {
         int size = RowBlock.Pad(features + 1);
-        (this.features, block, products, factor, row) = (features, new RowBlock(features + 1), new Matrix(size, size), new Matrix(size, size), new double[size]);
+        (this.features, block, products, factor, row) = (
+            features,
+            new RowBlock(features + 1),
+            new Matrix(size, size),
+            new Matrix(size, size),
+            new double[size]
+        );
     }
 
     public void Add(ReadOnlySpan<double> x, double y)
@@ -26,13 +33,15 @@ internal sealed class NormalEquations
         x.CopyTo(row);
         row[features] = y;
         block.Add(row);
-        if (block.Count == RowBlock.Capacity) block.MoveProductsTo(products);
+        if (block.Count == RowBlock.Capacity)
+            block.MoveProductsTo(products);
     }
 
     /// <summary>The weights for the rows so far, or null if the system is singular. The first feature, the intercept, has no penalty.</summary>
     public double[]? Solve(double ridge, CancellationToken cancellation)
     {
-        if (block.Count > 0) block.MoveProductsTo(products);
+        if (block.Count > 0)
+            block.MoveProductsTo(products);
 
         // The kernel only adds, and Cholesky's steps subtract; so they work on the negated matrix.
         for (int i = 0; i <= features; i++)
@@ -40,22 +49,28 @@ internal sealed class NormalEquations
             Span<double> negated = factor[i][(i - i % RowBlock.PanelWidth)..];
             negated.Clear();
             Vectors.AddScaled(-1, products[i][^negated.Length..], negated);
-            if (i > 0) factor[i, i] -= ridge;
+            if (i > 0)
+                factor[i, i] -= ridge;
         }
 
         for (int first = 0; first < features; first += RowsPerStep)
         {
             cancellation.ThrowIfCancellationRequested();
             int end = Math.Min(first + RowsPerStep, features);
-            if (!TryFactorRows(first, end)) return null;
-            if (end == features) break;
-            for (int i = first; i < end; i++) block.Add(factor[i]);
+            if (!TryFactorRows(first, end))
+                return null;
+            if (end == features)
+                break;
+            for (int i = first; i < end; i++)
+                block.Add(factor[i]);
             block.MoveProductsTo(factor, end);
         }
 
         // With XᵀX + ridge = UᵀU, the target's column has become U⁻ᵀ·Xᵀy.
         var weights = new double[features];
-        for (int i = features - 1; i >= 0; i--) weights[i] = (factor[i, features] - Vectors.Dot(weights.AsSpan(i + 1), factor[i][(i + 1)..])) / factor[i, i];
+        for (int i = features - 1; i >= 0; i--)
+            weights[i] =
+                (factor[i, features] - Vectors.Dot(weights.AsSpan(i + 1), factor[i][(i + 1)..])) / factor[i, i];
         return Array.TrueForAll(weights, double.IsFinite) ? weights : null;
     }
 
@@ -66,11 +81,13 @@ internal sealed class NormalEquations
         for (int i = first; i < end; i++)
         {
             double pivot = -factor[i, i];
-            if (!(pivot > 0 && double.IsFinite(pivot))) return false;
+            if (!(pivot > 0 && double.IsFinite(pivot)))
+                return false;
             Span<double> upper = factor[i][first..];
             upper[..(i - first)].Clear();
             Vectors.Scale(-1 / Math.Sqrt(pivot), upper);
-            for (int below = i + 1; below < end; below++) Vectors.AddScaled(factor[i, below], upper, factor[below][first..]);
+            for (int below = i + 1; below < end; below++)
+                Vectors.AddScaled(factor[i, below], upper, factor[below][first..]);
         }
 
         return true;

@@ -11,8 +11,10 @@ namespace GreyWolf.Reservoir;
 /// </summary>
 internal sealed class RowBlock(int columns)
 {
-    public const int PanelWidth = 24, Capacity = 128;
-    private const int TileRows = 4, TileVectors = 3;
+    public const int PanelWidth = 24,
+        Capacity = 128;
+    private const int TileRows = 4,
+        TileVectors = 3;
     private readonly Matrix panels = new(Pad(columns) / PanelWidth, Capacity * PanelWidth);
 
     public int Count { get; private set; }
@@ -24,7 +26,8 @@ internal sealed class RowBlock(int columns)
     [MethodImpl(Lanes.Hot)]
     public void Add(ReadOnlySpan<double> row)
     {
-        for (int panel = 0; panel < panels.Rows; panel++) row.Slice(panel * PanelWidth, PanelWidth).CopyTo(panels[panel][(Count * PanelWidth)..]);
+        for (int panel = 0; panel < panels.Rows; panel++)
+            row.Slice(panel * PanelWidth, PanelWidth).CopyTo(panels[panel][(Count * PanelWidth)..]);
         Count++;
     }
 
@@ -34,8 +37,10 @@ internal sealed class RowBlock(int columns)
     /// </summary>
     public void MoveProductsTo(Matrix sums, int from = 0)
     {
-        if (Vector512.IsHardwareAccelerated) MoveProductsTo<Fused512, Vector512<double>>(sums, from);
-        else MoveProductsTo<FusedVector, Vector<double>>(sums, from);
+        if (Vector512.IsHardwareAccelerated)
+            MoveProductsTo<Fused512, Vector512<double>>(sums, from);
+        else
+            MoveProductsTo<FusedVector, Vector<double>>(sums, from);
     }
 
     [MethodImpl(Lanes.Hot)]
@@ -49,7 +54,13 @@ internal sealed class RowBlock(int columns)
         {
             ref double right = ref panels[j / PanelWidth, j % PanelWidth];
             for (int i = from; i < Math.Min(j + width, columns); i += TileRows)
-                AddTile<T, TVector>(ref panels[i / PanelWidth, i % PanelWidth], ref right, Count, ref sums[i, j], sums.Stride);
+                AddTile<T, TVector>(
+                    ref panels[i / PanelWidth, i % PanelWidth],
+                    ref right,
+                    Count,
+                    ref sums[i, j],
+                    sums.Stride
+                );
         }
 
         Count = 0;
@@ -61,14 +72,26 @@ internal sealed class RowBlock(int columns)
         where T : struct, IFusedLanes<TVector>
         where TVector : struct
     {
-        ref double row1 = ref Unsafe.Add(ref tile, stride), row2 = ref Unsafe.Add(ref row1, stride), row3 = ref Unsafe.Add(ref row2, stride);
-        TVector a0 = T.Load(ref tile, 0), a1 = T.Load(ref tile, T.Count), a2 = T.Load(ref tile, 2 * T.Count);
-        TVector b0 = T.Load(ref row1, 0), b1 = T.Load(ref row1, T.Count), b2 = T.Load(ref row1, 2 * T.Count);
-        TVector c0 = T.Load(ref row2, 0), c1 = T.Load(ref row2, T.Count), c2 = T.Load(ref row2, 2 * T.Count);
-        TVector d0 = T.Load(ref row3, 0), d1 = T.Load(ref row3, T.Count), d2 = T.Load(ref row3, 2 * T.Count);
+        ref double row1 = ref Unsafe.Add(ref tile, stride),
+            row2 = ref Unsafe.Add(ref row1, stride),
+            row3 = ref Unsafe.Add(ref row2, stride);
+        TVector a0 = T.Load(ref tile, 0),
+            a1 = T.Load(ref tile, T.Count),
+            a2 = T.Load(ref tile, 2 * T.Count);
+        TVector b0 = T.Load(ref row1, 0),
+            b1 = T.Load(ref row1, T.Count),
+            b2 = T.Load(ref row1, 2 * T.Count);
+        TVector c0 = T.Load(ref row2, 0),
+            c1 = T.Load(ref row2, T.Count),
+            c2 = T.Load(ref row2, 2 * T.Count);
+        TVector d0 = T.Load(ref row3, 0),
+            d1 = T.Load(ref row3, T.Count),
+            d2 = T.Load(ref row3, 2 * T.Count);
         for (; depth > 0; depth--)
         {
-            TVector y0 = T.Load(ref right, 0), y1 = T.Load(ref right, T.Count), y2 = T.Load(ref right, 2 * T.Count);
+            TVector y0 = T.Load(ref right, 0),
+                y1 = T.Load(ref right, T.Count),
+                y2 = T.Load(ref right, 2 * T.Count);
             TVector x = T.Broadcast(left);
             a0 = T.MultiplyAdd(x, y0, a0);
             a1 = T.MultiplyAdd(x, y1, a1);
@@ -85,7 +108,8 @@ internal sealed class RowBlock(int columns)
             d0 = T.MultiplyAdd(x, y0, d0);
             d1 = T.MultiplyAdd(x, y1, d1);
             d2 = T.MultiplyAdd(x, y2, d2);
-            if (depth == 1) break;
+            if (depth == 1)
+                break;
             left = ref Unsafe.Add(ref left, PanelWidth);
             right = ref Unsafe.Add(ref right, PanelWidth);
         }

@@ -11,10 +11,17 @@ public sealed record Accuracy(double Rmse, double Mae, double? Mape, double? R2)
     public static Accuracy Of(ReadOnlySpan<double> actual, ReadOnlySpan<double> predicted)
     {
         if (actual.IsEmpty || actual.Length != predicted.Length)
-            throw new ArgumentException($"Equally many actual and predicted values are needed, at least one, but there are {actual.Length} and {predicted.Length}.");
-        double mean = 0, squared = 0, absolute = 0, relative = 0, spread = 0;
+            throw new ArgumentException(
+                $"Equally many actual and predicted values are needed, at least one, but there are {actual.Length} and {predicted.Length}."
+            );
+        double mean = 0,
+            squared = 0,
+            absolute = 0,
+            relative = 0,
+            spread = 0;
         int count = actual.Length;
-        foreach (double value in actual) mean += value / count;
+        foreach (double value in actual)
+            mean += value / count;
         for (int i = 0; i < count; i++)
         {
             double error = predicted[i] - actual[i];
@@ -24,6 +31,11 @@ public sealed record Accuracy(double Rmse, double Mae, double? Mape, double? R2)
             spread += (actual[i] - mean) * (actual[i] - mean);
         }
 
-        return new Accuracy(Math.Sqrt(squared / count), absolute / count, actual.Contains(0) ? null : 100 * relative / count, Scaling.IsConstant(actual) ? null : 1 - squared / spread);
+        return new Accuracy(
+            Math.Sqrt(squared / count),
+            absolute / count,
+            actual.Contains(0) ? null : 100 * relative / count,
+            Scaling.IsConstant(actual) ? null : 1 - squared / spread
+        );
     }
 }

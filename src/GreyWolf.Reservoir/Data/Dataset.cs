@@ -21,12 +21,19 @@ public sealed class Dataset
         ArgumentOutOfRangeException.ThrowIfNegative(horizon);
         List<Signal> all = [.. inputs];
         bool hasTarget = all.Exists(input => input.Name == target.Name);
-        if (horizon == 0 && hasTarget) throw new ArgumentException($"The target '{Shorten(target.Name)}' can be an input only with a horizon.");
-        if (horizon > 0 && !hasTarget) all.Add(target);
-        if (all.Count is 0 or > MostInputs) throw new ArgumentException(Invariant($"A network takes from 1 to {MostInputs} inputs, but was given {all.Count}."));
-        if (all.CountBy(input => input.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated) throw new ArgumentException($"The input '{Shorten(repeated)}' is given twice.");
+        if (horizon == 0 && hasTarget)
+            throw new ArgumentException($"The target '{Shorten(target.Name)}' can be an input only with a horizon.");
+        if (horizon > 0 && !hasTarget)
+            all.Add(target);
+        if (all.Count is 0 or > MostInputs)
+            throw new ArgumentException(
+                Invariant($"A network takes from 1 to {MostInputs} inputs, but was given {all.Count}.")
+            );
+        if (all.CountBy(input => input.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
+            throw new ArgumentException($"The input '{Shorten(repeated)}' is given twice.");
         (Target, Horizon, TargetValues) = (target.Name, horizon, target.Checked(target.Values.Count));
-        if (horizon >= Rows) throw new ArgumentException(Invariant($"There are too few rows: {Rows}, with a horizon of {horizon}."));
+        if (horizon >= Rows)
+            throw new ArgumentException(Invariant($"There are too few rows: {Rows}, with a horizon of {horizon}."));
         (Inputs, InputValues) = ([.. all.Select(input => input.Name)], [.. all.Select(input => input.Checked(Rows))]);
     }
 
@@ -50,5 +57,10 @@ public sealed class Dataset
     internal int Pairs => Rows - Horizon;
 
     /// <summary>The first rows alone.</summary>
-    internal Dataset Take(int rows) => new(Inputs.Select((name, i) => new Signal(name, InputValues[i][..rows])), new Signal(Target, TargetValues[..rows]), Horizon);
+    internal Dataset Take(int rows) =>
+        new(
+            Inputs.Select((name, i) => new Signal(name, InputValues[i][..rows])),
+            new Signal(Target, TargetValues[..rows]),
+            Horizon
+        );
 }

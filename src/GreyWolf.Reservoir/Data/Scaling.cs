@@ -5,14 +5,19 @@ internal sealed record Scaling(double Mean, double Deviation)
 {
     public static Scaling Of(double[] values)
     {
-        double mean = values.Average(), squares = 0;
-        foreach (double value in values) squares += (value - mean) * (value - mean);
+        double mean = values.Average(),
+            squares = 0;
+        foreach (double value in values)
+            squares += (value - mean) * (value - mean);
 
         // The mean of a constant column may be off by a rounding error, which must not pass for its spread.
-        return squares == 0 || IsConstant(values) ? new Scaling(values[0], 1) : new Scaling(mean, Math.Sqrt(squares / values.Length));
+        return squares == 0 || IsConstant(values)
+            ? new Scaling(values[0], 1)
+            : new Scaling(mean, Math.Sqrt(squares / values.Length));
     }
 
-    public static bool IsConstant(ReadOnlySpan<double> values) => values.IsEmpty || !values.ContainsAnyExcept(values[0]);
+    public static bool IsConstant(ReadOnlySpan<double> values) =>
+        values.IsEmpty || !values.ContainsAnyExcept(values[0]);
 
     public double Apply(double value) => (value - Mean) / Deviation;
 

@@ -12,9 +12,17 @@ public sealed record Signal(string Name, IReadOnlyList<double> Values)
     internal double[] Checked(int rows)
     {
         double[] values = [.. Values];
-        if (values.Length != rows) throw new ArgumentException(Names.Invariant($"The column '{Names.Shorten(Name)}' has {values.Length} rows, but {rows} are needed."));
+        if (values.Length != rows)
+            throw new ArgumentException(
+                Names.Invariant($"The column '{Names.Shorten(Name)}' has {values.Length} rows, but {rows} are needed.")
+            );
         int bad = Array.FindIndex(values, value => !(Math.Abs(value) <= Largest));
-        return bad < 0 ? values
-            : throw new ArgumentException(Names.Invariant($"Value {bad + 1} of the column '{Names.Shorten(Name)}' is {values[bad]}, but a number within ±{Largest:0e0} is needed."));
+        return bad < 0
+            ? values
+            : throw new ArgumentException(
+                Names.Invariant(
+                    $"Value {bad + 1} of the column '{Names.Shorten(Name)}' is {values[bad]}, but a number within ±{Largest:0e0} is needed."
+                )
+            );
     }
 }

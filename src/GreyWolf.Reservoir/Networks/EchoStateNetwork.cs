@@ -5,8 +5,22 @@ namespace GreyWolf.Reservoir;
 /// <summary>A fitted network: a random, sparse, leaky reservoir with a ridge readout. It never changes, so threads may share it.</summary>
 public sealed class EchoStateNetwork
 {
-    internal EchoStateNetwork(IReadOnlyList<string> inputs, string target, int horizon, FixedLayers layers, Scaling targetScaling, double[] readout) =>
-        (Inputs, Target, Horizon, Layers, TargetScaling, Readout) = (inputs, target, horizon, layers, targetScaling, readout);
+    internal EchoStateNetwork(
+        IReadOnlyList<string> inputs,
+        string target,
+        int horizon,
+        FixedLayers layers,
+        Scaling targetScaling,
+        double[] readout
+    ) =>
+        (Inputs, Target, Horizon, Layers, TargetScaling, Readout) = (
+            inputs,
+            target,
+            horizon,
+            layers,
+            targetScaling,
+            readout
+        );
 
     /// <summary>The names of the columns that it needs.</summary>
     public IReadOnlyList<string> Inputs { get; }
@@ -28,7 +42,11 @@ public sealed class EchoStateNetwork
 
     /// <summary>Fits a network to all the rows of <paramref name="data"/>.</summary>
     /// <exception cref="ArithmeticException">The fit is singular, and needs a larger ridge.</exception>
-    public static EchoStateNetwork Fit(Dataset data, NetworkSettings? settings = null, CancellationToken cancellationToken = default)
+    public static EchoStateNetwork Fit(
+        Dataset data,
+        NetworkSettings? settings = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(data);
         settings ??= new NetworkSettings();
@@ -55,13 +73,26 @@ public sealed class EchoStateNetwork
     {
         ArgumentNullException.ThrowIfNull(columns);
         Signal[] given = [.. columns];
-        Signal[] needed = [.. Inputs.Select(name => Array.Find(given, column => column.Name == name)
-            ?? throw new ArgumentException($"The column '{Names.Shorten(name)}' is missing. {Names.Suggest(name, given.Select(column => column.Name))}"))];
+        Signal[] needed =
+        [
+            .. Inputs.Select(name =>
+                Array.Find(given, column => column.Name == name)
+                ?? throw new ArgumentException(
+                    $"The column '{Names.Shorten(name)}' is missing. {Names.Suggest(name, given.Select(column => column.Name))}"
+                )
+            ),
+        ];
         return Predict([.. needed.Select(column => column.Checked(needed[0].Values.Count))], cancellationToken);
     }
 
     /// <summary>Fits with the first of <paramref name="ridges"/> that is not singular.</summary>
-    internal static EchoStateNetwork Fit(Dataset data, NetworkSettings settings, int washout, IEnumerable<double> ridges, CancellationToken cancellation)
+    internal static EchoStateNetwork Fit(
+        Dataset data,
+        NetworkSettings settings,
+        int washout,
+        IEnumerable<double> ridges,
+        CancellationToken cancellation
+    )
     {
         FixedLayers layers = FixedLayers.Draw(settings, [.. data.InputValues.Select(Scaling.Of)]);
         Scaling target = Scaling.Of(data.TargetValues);
@@ -70,24 +101,39 @@ public sealed class EchoStateNetwork
         for (int row = 0; row < data.Pairs; row++)
         {
             ReadOnlySpan<double> features = run.Step(row);
-            if (row >= washout) equations.Add(features, target.Apply(data.TargetValues[row + data.Horizon]));
+            if (row >= washout)
+                equations.Add(features, target.Apply(data.TargetValues[row + data.Horizon]));
         }
 
         foreach (double ridge in ridges)
         {
             if (equations.Solve(ridge, cancellation) is { } readout)
-                return new EchoStateNetwork(data.Inputs, data.Target, data.Horizon, layers with { Settings = settings with { Ridge = ridge } }, target, readout);
+                return new EchoStateNetwork(
+                    data.Inputs,
+                    data.Target,
+                    data.Horizon,
+                    layers with
+                    {
+                        Settings = settings with { Ridge = ridge },
+                    },
+                    target,
+                    readout
+                );
         }
 
-        throw new ArithmeticException(Names.Invariant($"The fit is singular with a ridge of {settings.Ridge}. A larger ridge is needed."));
+        throw new ArithmeticException(
+            Names.Invariant($"The fit is singular with a ridge of {settings.Ridge}. A larger ridge is needed.")
+        );
     }
 
     internal double[] Predict(double[][] columns, CancellationToken cancellation)
     {
         var predictions = new double[columns[0].Length];
-        if (predictions.Length == 0) return predictions;
+        if (predictions.Length == 0)
+            return predictions;
         var run = new ReservoirRun(Layers, columns, cancellation);
-        for (int row = 0; row < predictions.Length; row++) predictions[row] = TargetScaling.Undo(Vectors.Dot(Readout, run.Step(row)));
+        for (int row = 0; row < predictions.Length; row++)
+            predictions[row] = TargetScaling.Undo(Vectors.Dot(Readout, run.Step(row)));
         return predictions;
     }
 }

@@ -7,7 +7,12 @@ namespace GreyWolf.Reservoir;
 /// <param name="Scalings">One for each input.</param>
 /// <param name="InputWeights">The units' biases, then a row of Win for each input.</param>
 /// <param name="Recurrence">W.</param>
-internal sealed record FixedLayers(NetworkSettings Settings, Scaling[] Scalings, Matrix InputWeights, Recurrence Recurrence)
+internal sealed record FixedLayers(
+    NetworkSettings Settings,
+    Scaling[] Scalings,
+    Matrix InputWeights,
+    Recurrence Recurrence
+)
 {
     /// <summary>The length of [1, u, s].</summary>
     public int Features => 1 + Scalings.Length + Settings.Units;
@@ -16,7 +21,9 @@ internal sealed record FixedLayers(NetworkSettings Settings, Scaling[] Scalings,
     {
         int inputs = scalings.Length;
         if (settings.InputScales.Count != 1 && settings.InputScales.Count != inputs)
-            throw new ArgumentException($"InputScales needs one number, or one for each of the {inputs} inputs, but has {settings.InputScales.Count}.");
+            throw new ArgumentException(
+                $"InputScales needs one number, or one for each of the {inputs} inputs, but has {settings.InputScales.Count}."
+            );
 
         // Unit by unit, so that a larger network begins with the units of a smaller one.
         var random = new RandomSource(RandomSource.Derive(settings.Seed, 1));
@@ -34,6 +41,15 @@ internal sealed record FixedLayers(NetworkSettings Settings, Scaling[] Scalings,
             weights[0, unit] = settings.BiasScale * Math.Sqrt(squares) * (2 * random.NextOpen() - 1);
         }
 
-        return new FixedLayers(settings, scalings, weights, Recurrence.Draw(settings.Units, settings.SpectralRadius, new RandomSource(RandomSource.Derive(settings.Seed, 2))));
+        return new FixedLayers(
+            settings,
+            scalings,
+            weights,
+            Recurrence.Draw(
+                settings.Units,
+                settings.SpectralRadius,
+                new RandomSource(RandomSource.Derive(settings.Seed, 2))
+            )
+        );
     }
 }

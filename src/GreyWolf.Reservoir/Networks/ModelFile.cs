@@ -21,28 +21,56 @@ internal static class ModelFile
     public static void Write(EchoStateNetwork network, Stream destination)
     {
         var (settings, scalings, weights, recurrence) = network.Layers;
-        JsonSerializer.Serialize(destination, new Contents(
-            Format, Version, new Column(network.Target, network.TargetScaling.Mean, network.TargetScaling.Deviation), network.Horizon,
-            [.. network.Inputs.Zip(scalings, (name, scaling) => new Column(name, scaling.Mean, scaling.Deviation))],
-            new Settings(settings.Units, settings.Leak, settings.SpectralRadius, [.. settings.InputScales], settings.BiasScale, settings.Ridge, settings.Washout, settings.Seed),
-            ToRows(weights), recurrence.Offsets, ToRows(recurrence.Diagonals), network.Readout), Options);
+        JsonSerializer.Serialize(
+            destination,
+            new Contents(
+                Format,
+                Version,
+                new Column(network.Target, network.TargetScaling.Mean, network.TargetScaling.Deviation),
+                network.Horizon,
+                [.. network.Inputs.Zip(scalings, (name, scaling) => new Column(name, scaling.Mean, scaling.Deviation))],
+                new Settings(
+                    settings.Units,
+                    settings.Leak,
+                    settings.SpectralRadius,
+                    [.. settings.InputScales],
+                    settings.BiasScale,
+                    settings.Ridge,
+                    settings.Washout,
+                    settings.Seed
+                ),
+                ToRows(weights),
+                recurrence.Offsets,
+                ToRows(recurrence.Diagonals),
+                network.Readout
+            ),
+            Options
+        );
     }
 
     public static EchoStateNetwork Read(Stream source)
     {
         ReadOnlySpan<byte> json = ReadLimited(source);
-        if (json.StartsWith("\uFEFF"u8)) json = json[3..];
+        if (json.StartsWith("\uFEFF"u8))
+            json = json[3..];
         try
         {
             Stamp? stamp = JsonSerializer.Deserialize<Stamp>(json, Options);
-            if (stamp?.Format != Format) throw new InvalidDataException("This is not a model file of GreyWolf.");
-            if (stamp.Version != Version) throw new InvalidDataException($"The model file has format version {stamp.Version}, but this GreyWolf reads version {Version}.");
+            if (stamp?.Format != Format)
+                throw new InvalidDataException("This is not a model file of GreyWolf.");
+            if (stamp.Version != Version)
+                throw new InvalidDataException(
+                    $"The model file has format version {stamp.Version}, but this GreyWolf reads version {Version}."
+                );
             return Build(JsonSerializer.Deserialize<Contents>(json, Options)!);
         }
         catch (JsonException fault)
         {
             string field = fault.Path is ['$', '.', .. var name] ? $", near '{Names.Shorten(name)}'" : "";
-            throw new InvalidDataException($"This is not a model file, or it is damaged: something is wrong or missing at line {fault.LineNumber + 1}{field}.", fault);
+            throw new InvalidDataException(
+                $"This is not a model file, or it is damaged: something is wrong or missing at line {fault.LineNumber + 1}{field}.",
+                fault
+            );
         }
         catch (ArgumentException refusal)
         {
@@ -54,35 +82,74 @@ internal static class ModelFile
     private static EchoStateNetwork Build(Contents file)
     {
         var (units, leak, radius, scales, bias, ridge, washout, seed) = file.Settings;
-        var settings = new NetworkSettings { Units = units, Leak = leak, SpectralRadius = radius, InputScales = scales, BiasScale = bias, Ridge = ridge, Washout = washout, Seed = seed };
+        var settings = new NetworkSettings
+        {
+            Units = units,
+            Leak = leak,
+            SpectralRadius = radius,
+            InputScales = scales,
+            BiasScale = bias,
+            Ridge = ridge,
+            Washout = washout,
+            Seed = seed,
+        };
         int inputs = file.Inputs.Length;
-        Require(inputs is > 0 and <= Dataset.MostInputs && file.Inputs.All(IsSound) && file.Inputs.DistinctBy(input => input.Name).Count() == inputs, "inputs");
+        Require(
+            inputs is > 0 and <= Dataset.MostInputs
+                && file.Inputs.All(IsSound)
+                && file.Inputs.DistinctBy(input => input.Name).Count() == inputs,
+            "inputs"
+        );
         Require(IsSound(file.Target), "target");
         Require(file.Horizon >= 0, "horizon");
         Require(scales.Length == 1 || scales.Length == inputs, "inputScales");
-        Require(file.Offsets.Length <= Recurrence.MostLinks && file.Offsets.All(offset => offset >= 0 && offset < units), "offsets");
+        Require(
+            file.Offsets.Length <= Recurrence.MostLinks && file.Offsets.All(offset => offset >= 0 && offset < units),
+            "offsets"
+        );
         Require(IsSound(file.Readout, 1 + inputs + units), "readout");
-        var layers = new FixedLayers(settings, [.. file.Inputs.Select(input => new Scaling(input.Mean, input.Deviation))], ToMatrix(file.InputWeights, 1 + inputs, units, "inputWeights"),
-            new Recurrence(file.Offsets, ToMatrix(file.RecurrentWeights, file.Offsets.Length, units, "recurrentWeights")));
-        return new EchoStateNetwork([.. file.Inputs.Select(input => input.Name)], file.Target.Name, file.Horizon, layers, new Scaling(file.Target.Mean, file.Target.Deviation), file.Readout);
+        var layers = new FixedLayers(
+            settings,
+            [.. file.Inputs.Select(input => new Scaling(input.Mean, input.Deviation))],
+            ToMatrix(file.InputWeights, 1 + inputs, units, "inputWeights"),
+            new Recurrence(
+                file.Offsets,
+                ToMatrix(file.RecurrentWeights, file.Offsets.Length, units, "recurrentWeights")
+            )
+        );
+        return new EchoStateNetwork(
+            [.. file.Inputs.Select(input => input.Name)],
+            file.Target.Name,
+            file.Horizon,
+            layers,
+            new Scaling(file.Target.Mean, file.Target.Deviation),
+            file.Readout
+        );
     }
 
-    private static bool IsSound(Column? column) => column is { Deviation: > 0 } && double.IsFinite(column.Mean) && double.IsFinite(column.Deviation);
+    private static bool IsSound(Column? column) =>
+        column is { Deviation: > 0 } && double.IsFinite(column.Mean) && double.IsFinite(column.Deviation);
 
-    private static bool IsSound(double[]? numbers, int length) => numbers?.Length == length && Vectors.Largest(numbers) <= Signal.Largest;
+    private static bool IsSound(double[]? numbers, int length) =>
+        numbers?.Length == length && Vectors.Largest(numbers) <= Signal.Largest;
 
     private static void Require(bool holds, string field)
     {
-        if (!holds) throw new InvalidDataException($"The model file is damaged: '{field}' has the wrong size or an impossible value.");
+        if (!holds)
+            throw new InvalidDataException(
+                $"The model file is damaged: '{field}' has the wrong size or an impossible value."
+            );
     }
 
-    private static double[][] ToRows(Matrix matrix) => [.. Enumerable.Range(0, matrix.Rows).Select(row => matrix[row].ToArray())];
+    private static double[][] ToRows(Matrix matrix) =>
+        [.. Enumerable.Range(0, matrix.Rows).Select(row => matrix[row].ToArray())];
 
     private static Matrix ToMatrix(double[][] rows, int count, int length, string field)
     {
         Require(rows.Length == count && rows.All(row => IsSound(row, length)), field);
         var matrix = new Matrix(count, length);
-        for (int row = 0; row < count; row++) rows[row].CopyTo(matrix[row]);
+        for (int row = 0; row < count; row++)
+            rows[row].CopyTo(matrix[row]);
         return matrix;
     }
 
@@ -92,7 +159,8 @@ internal static class ModelFile
         var chunk = new byte[1 << 16];
         for (int count; (count = source.Read(chunk)) > 0; kept.Write(chunk, 0, count))
         {
-            if (kept.Length + count > MostMegabytes << 20) throw new InvalidDataException($"The model file is larger than the limit of {MostMegabytes} MB.");
+            if (kept.Length + count > MostMegabytes << 20)
+                throw new InvalidDataException($"The model file is larger than the limit of {MostMegabytes} MB.");
         }
 
         return kept.ToArray();
@@ -103,8 +171,27 @@ internal static class ModelFile
 
     private sealed record Column(string Name, double Mean, double Deviation);
 
-    private sealed record Settings(int Units, double Leak, double SpectralRadius, double[] InputScales, double BiasScale, double Ridge, int Washout, long Seed);
+    private sealed record Settings(
+        int Units,
+        double Leak,
+        double SpectralRadius,
+        double[] InputScales,
+        double BiasScale,
+        double Ridge,
+        int Washout,
+        long Seed
+    );
 
     private sealed record Contents(
-        string Format, int Version, Column Target, int Horizon, Column[] Inputs, Settings Settings, double[][] InputWeights, int[] Offsets, double[][] RecurrentWeights, double[] Readout);
+        string Format,
+        int Version,
+        Column Target,
+        int Horizon,
+        Column[] Inputs,
+        Settings Settings,
+        double[][] InputWeights,
+        int[] Offsets,
+        double[][] RecurrentWeights,
+        double[] Readout
+    );
 }

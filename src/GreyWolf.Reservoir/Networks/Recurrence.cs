@@ -17,12 +17,17 @@ internal sealed class Recurrence(int[] offsets, Matrix diagonals)
 
     public static Recurrence Draw(int units, double radius, RandomSource random)
     {
-        int[] offsets = [.. Enumerable.Range(0, units).OrderBy(_ => random.NextDouble()).Take(radius > 0 ? MostLinks : 0)];
+        int[] offsets =
+        [
+            .. Enumerable.Range(0, units).OrderBy(_ => random.NextDouble()).Take(radius > 0 ? MostLinks : 0),
+        ];
         var recurrence = new Recurrence(offsets, new Matrix(offsets.Length, units));
-        if (offsets.Length == 0) return recurrence;
+        if (offsets.Length == 0)
+            return recurrence;
         for (int link = 0; link < offsets.Length; link++)
         {
-            foreach (ref double weight in recurrence.Diagonals[link]) weight = 2 * random.NextOpen() - 1;
+            foreach (ref double weight in recurrence.Diagonals[link])
+                weight = 2 * random.NextOpen() - 1;
         }
 
         Vectors.Scale(radius / recurrence.SpectralRadius(), recurrence.Diagonals.All);
@@ -33,21 +38,30 @@ internal sealed class Recurrence(int[] offsets, Matrix diagonals)
     [MethodImpl(Lanes.Hot)]
     public void AddProduct(ReadOnlySpan<double> state, Span<double> scratch, Span<double> sums)
     {
-        if (Offsets.Length == 0) return;
+        if (Offsets.Length == 0)
+            return;
 
         // With the state written twice in a row, every rotation of it is a slice.
         state.CopyTo(scratch);
         state.CopyTo(scratch[state.Length..]);
-        var kernel = new ProductKernel(Offsets, Diagonals.All, scratch[..(2 * Diagonals.Stride)], sums[..Diagonals.Stride]);
+        var kernel = new ProductKernel(
+            Offsets,
+            Diagonals.All,
+            scratch[..(2 * Diagonals.Stride)],
+            sums[..Diagonals.Stride]
+        );
         Lanes.Run(ref kernel);
     }
 
     // The largest eigenvalues are often a complex pair, so power iteration never settles; but its mean growth does.
     private double SpectralRadius()
     {
-        const int settling = 256, doublings = 9;
+        const int settling = 256,
+            doublings = 9;
         int units = Diagonals.Columns;
-        double[] state = new double[Diagonals.Stride], next = new double[state.Length], scratch = new double[2 * state.Length];
+        double[] state = new double[Diagonals.Stride],
+            next = new double[state.Length],
+            scratch = new double[2 * state.Length];
         state.AsSpan(0, units).Fill(1);
         double growth = 1;
         for (int step = 0; step < settling + (1 << doublings); step++)
@@ -59,8 +73,10 @@ internal sealed class Recurrence(int[] offsets, Matrix diagonals)
             Vectors.AddScaled(1 / norm, next, state);
 
             // Square roots, unlike logarithms, are the same on every system.
-            for (int i = 0; i < doublings; i++) norm = Math.Sqrt(norm);
-            if (step >= settling) growth *= norm;
+            for (int i = 0; i < doublings; i++)
+                norm = Math.Sqrt(norm);
+            if (step >= settling)
+                growth *= norm;
         }
 
         return growth;
@@ -68,7 +84,9 @@ internal sealed class Recurrence(int[] offsets, Matrix diagonals)
 
     private readonly ref struct ProductKernel(int[] offsets, Row diagonals, Row state, Span<double> sums) : IKernel
     {
-        private readonly Row diagonals = diagonals, state = state, sums = sums;
+        private readonly Row diagonals = diagonals,
+            state = state,
+            sums = sums;
         private readonly int stride = sums.Length;
 
         [MethodImpl(Lanes.Inline)]

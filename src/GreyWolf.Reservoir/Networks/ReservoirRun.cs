@@ -8,18 +8,25 @@ internal sealed class ReservoirRun
 {
     private readonly FixedLayers layers;
     private readonly double[][] columns;
-    private readonly double[] features, scratch;
+    private readonly double[] features,
+        scratch;
     private readonly Matrix sums;
     private readonly CancellationToken cancellation;
 
     public ReservoirRun(FixedLayers layers, double[][] columns, CancellationToken cancellation)
     {
-        (this.layers, this.columns, this.cancellation, sums) = (layers, columns, cancellation, new Matrix(1, layers.Settings.Units));
+        (this.layers, this.columns, this.cancellation, sums) = (
+            layers,
+            columns,
+            cancellation,
+            new Matrix(1, layers.Settings.Units)
+        );
         (features, scratch) = (new double[1 + columns.Length + sums.Stride], new double[2 * sums.Stride]);
         features[0] = 1;
 
         // The readout never learns from a state of zeros. So the run starts as if the first row had lasted a while.
-        for (int step = 0; layers.Settings.HasMemory && step < layers.Settings.Washout; step++) Step(0);
+        for (int step = 0; layers.Settings.HasMemory && step < layers.Settings.Washout; step++)
+            Step(0);
     }
 
     /// <summary>Takes in a row, and gives [1, u, s], which is valid until the next step.</summary>
@@ -27,8 +34,10 @@ internal sealed class ReservoirRun
     public ReadOnlySpan<double> Step(int row)
     {
         cancellation.ThrowIfCancellationRequested();
-        for (int input = 0; input < columns.Length; input++) features[1 + input] = layers.Scalings[input].Apply(columns[input][row]);
-        Span<double> state = features.AsSpan(1 + columns.Length), drive = sums.Padded(0);
+        for (int input = 0; input < columns.Length; input++)
+            features[1 + input] = layers.Scalings[input].Apply(columns[input][row]);
+        Span<double> state = features.AsSpan(1 + columns.Length),
+            drive = sums.Padded(0);
         layers.InputWeights.Combine(features.AsSpan(0, 1 + columns.Length), drive);
         layers.Recurrence.AddProduct(state[..sums.Columns], scratch, drive);
         Activate(drive, state, layers.Settings.Leak);
@@ -44,14 +53,17 @@ internal sealed class ReservoirRun
 
     private readonly ref struct LeakKernel(Row drive, Row state, int length, double leak) : IKernel
     {
-        private readonly Row drive = drive, state = state;
+        private readonly Row drive = drive,
+            state = state;
 
         [MethodImpl(Lanes.Inline)]
         public void Run<T>(int lane)
             where T : unmanaged, ILanes<T>
         {
-            T taken = leak, kept = 1 - leak;
-            for (int i = lane; i < length; i += Lanes.Width) state.Set(i, kept * state.At<T>(i) + taken * Activation.Tanh(drive.At<T>(i)));
+            T taken = leak,
+                kept = 1 - leak;
+            for (int i = lane; i < length; i += Lanes.Width)
+                state.Set(i, kept * state.At<T>(i) + taken * Activation.Tanh(drive.At<T>(i)));
         }
     }
 }

@@ -17,10 +17,15 @@ internal static class Baselines
             ["untuned"] = Score(split, untuned),
             ["elm"] = Score(split, untuned.WithoutMemory()),
         };
-        if (split.All.Horizon == 0) return scores;
+        if (split.All.Horizon == 0)
+            return scores;
         scores["persistence"] = split.Score(split.All.TargetValues);
-        int order = Orders.Where(order => order <= split.Training.Pairs / 10).MinBy(order =>
-            new Validation(Lagged(split.Training, order)).Score(Linear, [Linear.Ridge], default)?.Accuracy.Rmse ?? double.PositiveInfinity);
+        int order = Orders
+            .Where(order => order <= split.Training.Pairs / 10)
+            .MinBy(order =>
+                new Validation(Lagged(split.Training, order)).Score(Linear, [Linear.Ridge], default)?.Accuracy.Rmse
+                ?? double.PositiveInfinity
+            );
         scores["autoregression"] = Score(new Split(Lagged(split.All, order)), Linear, washout: order - 1);
         return scores;
     }
@@ -29,7 +34,15 @@ internal static class Baselines
         split.Score(split.Fit(settings, washout).Predict(split.All.InputValues, default));
 
     // The target and its last values; before the first row, the first value stands in.
-    private static Dataset Lagged(Dataset data, int order) => new(
-        Enumerable.Range(1, order - 1).Select(lag => new Signal($"lag {lag}", [.. data.TargetValues.Select((_, row) => data.TargetValues[Math.Max(0, row - lag)])])),
-        new Signal("lag 0", data.TargetValues), data.Horizon);
+    private static Dataset Lagged(Dataset data, int order) =>
+        new(
+            Enumerable
+                .Range(1, order - 1)
+                .Select(lag => new Signal(
+                    $"lag {lag}",
+                    [.. data.TargetValues.Select((_, row) => data.TargetValues[Math.Max(0, row - lag)])]
+                )),
+            new Signal("lag 0", data.TargetValues),
+            data.Horizon
+        );
 }

@@ -12,7 +12,11 @@ internal sealed class Split
         RequireEnough(all.Rows, all.Horizon);
         (All, Training) = (all, all.Take(TrainingRows(all.Rows)));
         if (Scaling.IsConstant(Training.TargetValues))
-            throw new ArgumentException(Invariant($"The target '{Shorten(all.Target)}' is constant: it is {Training.TargetValues[0]} in every training row, so there is nothing to learn."));
+            throw new ArgumentException(
+                Invariant(
+                    $"The target '{Shorten(all.Target)}' is constant: it is {Training.TargetValues[0]} in every training row, so there is nothing to learn."
+                )
+            );
     }
 
     public Dataset All { get; }
@@ -25,13 +29,25 @@ internal sealed class Split
     public static void RequireEnough(int rows, int horizon)
     {
         long needed = (5 * ((long)LeastPairs + horizon) + 3) / 4;
-        if (rows < needed) throw new ArgumentException(Invariant($"There are too few rows: {rows}, but tuning and testing need at least {needed}{(horizon > 0 ? $" with a horizon of {horizon}" : "")}."));
+        if (rows < needed)
+            throw new ArgumentException(
+                Invariant(
+                    $"There are too few rows: {rows}, but tuning and testing need at least {needed}{(horizon > 0 ? $" with a horizon of {horizon}" : "")}."
+                )
+            );
     }
 
     /// <summary>Fits to all the training rows. A ridge that sufficed for fewer rows is raised if it has to be.</summary>
-    public EchoStateNetwork Fit(NetworkSettings settings, int? washout = null) => EchoStateNetwork.Fit(
-        Training, settings, washout ?? settings.WashoutOf(Training.Pairs), Enumerable.Range(0, 12).Select(decade => settings.Ridge * Math.Pow(10, decade)), default);
+    public EchoStateNetwork Fit(NetworkSettings settings, int? washout = null) =>
+        EchoStateNetwork.Fit(
+            Training,
+            settings,
+            washout ?? settings.WashoutOf(Training.Pairs),
+            Enumerable.Range(0, 12).Select(decade => settings.Ridge * Math.Pow(10, decade)),
+            default
+        );
 
     /// <summary>The accuracy on the test rows, from the prediction made in each row of the table.</summary>
-    public Accuracy Score(double[] predictions) => Accuracy.Of(All.TargetValues.AsSpan(Training.Rows), predictions.AsSpan(Training.Pairs..All.Pairs));
+    public Accuracy Score(double[] predictions) =>
+        Accuracy.Of(All.TargetValues.AsSpan(Training.Rows), predictions.AsSpan(Training.Pairs..All.Pairs));
 }

@@ -14,7 +14,11 @@ public static class Tuner
     /// does so with the best settings so far, and throws only if there are none yet.
     /// </summary>
     /// <exception cref="SearchException">Every trial failed.</exception>
-    public static TuningResult Tune(Dataset data, TuningOptions? options = null, CancellationToken cancellationToken = default)
+    public static TuningResult Tune(
+        Dataset data,
+        TuningOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(data);
         var split = new Split(data);
@@ -22,7 +26,13 @@ public static class Tuner
         var (best, search) = Choose(split.Training, validation, options ?? new TuningOptions(), cancellationToken);
         EchoStateNetwork network = split.Fit(best.Settings);
         double[] predictions = network.Predict(data.InputValues, default);
-        return new TuningResult(network, search, best.Accuracy, split.Score(predictions), Baselines.Score(split, search.Seed))
+        return new TuningResult(
+            network,
+            search,
+            best.Accuracy,
+            split.Score(predictions),
+            Baselines.Score(split, search.Seed)
+        )
         {
             TrainingRows = split.Training.Rows,
             ValidationRows = validation.Rows,
@@ -30,19 +40,33 @@ public static class Tuner
         };
     }
 
-    private static (Trial Best, Result Search) Choose(Dataset training, Validation validation, TuningOptions options, CancellationToken cancellation)
+    private static (Trial Best, Result Search) Choose(
+        Dataset training,
+        Validation validation,
+        TuningOptions options,
+        CancellationToken cancellation
+    )
     {
         RunOptions given = options.Search;
-        SettingsSpace settings = options.PaperSettingsOnly ? new PaperSettingsSpace(validation, options.MaxUnits) : new FullSettingsSpace(validation, training, options.MaxUnits);
+        SettingsSpace settings = options.PaperSettingsOnly
+            ? new PaperSettingsSpace(validation, options.MaxUnits)
+            : new FullSettingsSpace(validation, training, options.MaxUnits);
         var problem = new Problem(settings.Space, evaluation =>
-            settings.Score(evaluation.Point, evaluation.RunSeed, evaluation.CancellationToken)?.Accuracy.Rmse ?? throw new EvaluationFailedException("The fit is singular."));
-        Result search = Optimizer.Solve(problem, given with
-        {
-            ProblemId = Identify(training, settings),
-            Population = given.Population ?? Math.Max(Population, given.Algorithm.MinimumPopulation),
-            Evaluations = given.Evaluations ?? (given.Iterations is null ? 100 + 30 * settings.Space.Dimension : null),
-            Workers = Affordable(settings.Units),
-        }, cancellation);
+            settings.Score(evaluation.Point, evaluation.RunSeed, evaluation.CancellationToken)?.Accuracy.Rmse
+            ?? throw new EvaluationFailedException("The fit is singular.")
+        );
+        Result search = Optimizer.Solve(
+            problem,
+            given with
+            {
+                ProblemId = Identify(training, settings),
+                Population = given.Population ?? Math.Max(Population, given.Algorithm.MinimumPopulation),
+                Evaluations = given.Evaluations
+                    ?? (given.Iterations is null ? 100 + 30 * settings.Space.Dimension : null),
+                Workers = Affordable(settings.Units),
+            },
+            cancellation
+        );
         if (!search.HasValue || settings.Score(search.Point, search.Seed, default) is not { } best)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -59,14 +83,18 @@ public static class Tuner
         }
 
         // A trial holds two square matrices.
-        int Affordable(long units) => (int)Math.Clamp(MemoryForTrials / (2 * sizeof(double) * units * units), 1, given.Workers);
+        int Affordable(long units) =>
+            (int)Math.Clamp(MemoryForTrials / (2 * sizeof(double) * units * units), 1, given.Workers);
     }
 
     // All that a trial's value depends on, besides its point and the seed.
     private static string Identify(Dataset training, SettingsSpace settings)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (double[] column in training.InputValues.Append(training.TargetValues)) hash.AppendData(MemoryMarshal.AsBytes(column.AsSpan()));
-        return Names.Invariant($"esn: {settings.Units} units, horizon {training.Horizon}, {training.Rows} training rows {Convert.ToHexStringLower(hash.GetHashAndReset())}");
+        foreach (double[] column in training.InputValues.Append(training.TargetValues))
+            hash.AppendData(MemoryMarshal.AsBytes(column.AsSpan()));
+        return Names.Invariant(
+            $"esn: {settings.Units} units, horizon {training.Horizon}, {training.Rows} training rows {Convert.ToHexStringLower(hash.GetHashAndReset())}"
+        );
     }
 }

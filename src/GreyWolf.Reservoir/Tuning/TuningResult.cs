@@ -3,8 +3,13 @@ namespace GreyWolf.Reservoir;
 /// <summary>A tuned network, and how it did beside the baselines.</summary>
 public sealed class TuningResult
 {
-    internal TuningResult(EchoStateNetwork network, Result search, Accuracy validation, Accuracy test, IReadOnlyDictionary<string, Accuracy> baselines) =>
-        (Network, Search, Validation, Test, Baselines) = (network, search, validation, test, baselines);
+    internal TuningResult(
+        EchoStateNetwork network,
+        Result search,
+        Accuracy validation,
+        Accuracy test,
+        IReadOnlyDictionary<string, Accuracy> baselines
+    ) => (Network, Search, Validation, Test, Baselines) = (network, search, validation, test, baselines);
 
     /// <summary>The network with the chosen settings, fitted to all the training rows.</summary>
     public EchoStateNetwork Network { get; }

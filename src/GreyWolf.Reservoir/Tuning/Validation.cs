@@ -8,7 +8,9 @@ namespace GreyWolf.Reservoir;
 /// </summary>
 internal sealed class Validation
 {
-    private const int Parts = 5, MostFolds = 3, EnoughRows = 1000;
+    private const int Parts = 5,
+        MostFolds = 3,
+        EnoughRows = 1000;
     private readonly Dataset training;
     private readonly Scaling[] scalings;
     private readonly Scaling target;
@@ -16,8 +18,13 @@ internal sealed class Validation
 
     public Validation(Dataset training)
     {
-        (this.training, scalings, target) = (training, [.. training.InputValues.Select(Scaling.Of)], Scaling.Of(training.TargetValues));
-        int fold = training.Pairs / Parts, folds = Math.Min(MostFolds, (EnoughRows + fold - 1) / fold);
+        (this.training, scalings, target) = (
+            training,
+            [.. training.InputValues.Select(Scaling.Of)],
+            Scaling.Of(training.TargetValues)
+        );
+        int fold = training.Pairs / Parts,
+            folds = Math.Min(MostFolds, (EnoughRows + fold - 1) / fold);
         starts = [.. Enumerable.Range(0, folds).Select(i => training.Pairs - (folds - i) * fold)];
     }
 
@@ -33,18 +40,37 @@ internal sealed class Validation
         double[]?[] readouts = [];
         for (int row = 0, washout = settings.WashoutOf(training.Pairs); row < training.Pairs; row++)
         {
-            if (starts.Contains(row)) readouts = [.. ridges.Select(ridge => equations.Solve(ridge, cancellation))];
+            if (starts.Contains(row))
+                readouts = [.. ridges.Select(ridge => equations.Solve(ridge, cancellation))];
             ReadOnlySpan<double> features = run.Step(row);
-            for (int i = 0; i < readouts.Length; i++) predictions[i][row - starts[0]] = readouts[i] is { } readout ? target.Undo(Vectors.Dot(readout, features)) : double.NaN;
-            if (row >= washout && row < starts[^1]) equations.Add(features, target.Apply(training.TargetValues[row + training.Horizon]));
+            for (int i = 0; i < readouts.Length; i++)
+                predictions[i][row - starts[0]] = readouts[i] is { } readout
+                    ? target.Undo(Vectors.Dot(readout, features))
+                    : double.NaN;
+            if (row >= washout && row < starts[^1])
+                equations.Add(features, target.Apply(training.TargetValues[row + training.Horizon]));
         }
 
-        return Trial.Best(ridges.Select((ridge, i) => new Trial(settings with { Ridge = ridge }, Accuracy.Of(training.TargetValues.AsSpan(^Rows), predictions[i]))));
+        return Trial.Best(
+            ridges.Select(
+                (ridge, i) =>
+                    new Trial(
+                        settings with
+                        {
+                            Ridge = ridge,
+                        },
+                        Accuracy.Of(training.TargetValues.AsSpan(^Rows), predictions[i])
+                    )
+            )
+        );
     }
 }
 
 /// <summary>Settings, and how they did on the validation rows.</summary>
 internal sealed record Trial(NetworkSettings Settings, Accuracy Accuracy)
 {
-    public static Trial? Best(IEnumerable<Trial?> trials) => trials.Where(trial => trial is not null && double.IsFinite(trial.Accuracy.Rmse)).MinBy(trial => trial!.Accuracy.Rmse);
+    public static Trial? Best(IEnumerable<Trial?> trials) =>
+        trials
+            .Where(trial => trial is not null && double.IsFinite(trial.Accuracy.Rmse))
+            .MinBy(trial => trial!.Accuracy.Rmse);
 }

@@ -22,14 +22,25 @@ internal sealed record Dragonfly : Algorithm
         // Mantegna's σ for a Lévy flight with β = 1.5.
         private const double LevySigma = 0.6965745025576967;
         private readonly RunContext context;
-        private readonly Candidates steps, enemy;
-        private readonly double[] radius, positionSum, stepSum;
+        private readonly Candidates steps,
+            enemy;
+        private readonly double[] radius,
+            positionSum,
+            stepSum;
 
         public Swarm(RunContext context)
         {
             this.context = context;
-            (Flies, steps, enemy) = (context.CreateCandidates(context.Population), context.CreateCandidates(context.Population), context.CreateCandidates(1));
-            (radius, positionSum, stepSum) = (new double[context.Dimension], new double[context.Dimension], new double[context.Dimension]);
+            (Flies, steps, enemy) = (
+                context.CreateCandidates(context.Population),
+                context.CreateCandidates(context.Population),
+                context.CreateCandidates(1)
+            );
+            (radius, positionSum, stepSum) = (
+                new double[context.Dimension],
+                new double[context.Dimension],
+                new double[context.Dimension]
+            );
             context.FillUniform(Flies);
             context.FillUniform(steps);
             enemy.Scores[0] = new Score(double.NegativeInfinity, 0);
@@ -40,8 +51,10 @@ internal sealed record Dragonfly : Algorithm
         public void Fly(double progress)
         {
             int worst = Score.IndexOfWorst(Flies.Scores);
-            if (enemy.Scores[0].IsBetterThan(Flies.Scores[worst])) enemy.Set(0, Flies, worst);
-            for (int j = 0; j < radius.Length; j++) radius[j] = (context.Upper[j] - context.Lower[j]) * (0.25 + 2 * progress);
+            if (enemy.Scores[0].IsBetterThan(Flies.Scores[worst]))
+                enemy.Set(0, Flies, worst);
+            for (int j = 0; j < radius.Length; j++)
+                radius[j] = (context.Upper[j] - context.Lower[j]) * (0.25 + 2 * progress);
 
             RandomSource random = context.Random;
             double swarming = Math.Max(0, 0.1 - 0.2 * progress);
@@ -51,33 +64,48 @@ internal sealed record Dragonfly : Algorithm
                 Alignment: 2 * random.NextDouble() * swarming,
                 Cohesion: 2 * random.NextDouble() * swarming,
                 Food: 2 * random.NextDouble(),
-                Enemy: swarming);
-            for (int i = 0; i < Flies.Count; i++) Fly(i, weights);
+                Enemy: swarming
+            );
+            for (int i = 0; i < Flies.Count; i++)
+                Fly(i, weights);
         }
 
         private void Fly(int index, Weights weights)
         {
             RandomSource random = context.Random;
-            Span<double> x = Flies[index], step = steps[index];
-            ReadOnlySpan<double> food = context.BestPoint, lower = context.Lower, upper = context.Upper;
+            Span<double> x = Flies[index],
+                step = steps[index];
+            ReadOnlySpan<double> food = context.BestPoint,
+                lower = context.Lower,
+                upper = context.Upper;
             int neighbours = GatherNeighbours(x);
-            bool seesFood = IsNear(x, food), seesEnemy = IsNear(x, enemy[0]), inSwarm = neighbours > 1;
+            bool seesFood = IsNear(x, food),
+                seesEnemy = IsNear(x, enemy[0]),
+                inSwarm = neighbours > 1;
             for (int j = 0; j < x.Length; j++)
             {
                 if (!seesFood && !inSwarm)
                 {
-                    double levy = 0.01 * LevySigma * random.NextNormal() / Math.Pow(Math.Abs(random.NextNormal()), 1 / 1.5);
+                    double levy =
+                        0.01 * LevySigma * random.NextNormal() / Math.Pow(Math.Abs(random.NextNormal()), 1 / 1.5);
                     (x[j], step[j]) = (x[j] + levy * x[j], 0);
                     continue;
                 }
 
-                double cohesion = inSwarm ? positionSum[j] / neighbours - x[j] : 0, separation = -neighbours * cohesion;
+                double cohesion = inSwarm ? positionSum[j] / neighbours - x[j] : 0,
+                    separation = -neighbours * cohesion;
                 double alignment = inSwarm ? stepSum[j] / neighbours : step[j];
                 double pull = seesFood
-                    ? weights.Separation * separation + weights.Alignment * alignment + weights.Cohesion * cohesion
-                        + weights.Food * (food[j] - x[j]) + (seesEnemy ? weights.Enemy * (enemy[0][j] + x[j]) : 0)
-                    : random.NextDouble() * separation + random.NextDouble() * alignment + random.NextDouble() * cohesion;
-                double limit = upper[j] / 10 - lower[j] / 10, next = weights.Inertia * step[j] + pull;
+                    ? weights.Separation * separation
+                        + weights.Alignment * alignment
+                        + weights.Cohesion * cohesion
+                        + weights.Food * (food[j] - x[j])
+                        + (seesEnemy ? weights.Enemy * (enemy[0][j] + x[j]) : 0)
+                    : random.NextDouble() * separation
+                        + random.NextDouble() * alignment
+                        + random.NextDouble() * cohesion;
+                double limit = upper[j] / 10 - lower[j] / 10,
+                    next = weights.Inertia * step[j] + pull;
                 step[j] = double.IsNaN(next) ? 0 : Math.Clamp(next, -limit, limit);
                 x[j] += step[j];
             }
@@ -90,7 +118,8 @@ internal sealed record Dragonfly : Algorithm
             int count = 0;
             for (int k = 0; k < Flies.Count; k++)
             {
-                if (x.SequenceEqual(Flies[k]) || !IsNear(x, Flies[k])) continue;
+                if (x.SequenceEqual(Flies[k]) || !IsNear(x, Flies[k]))
+                    continue;
                 Vectors.AddScaled(1, Flies[k], positionSum);
                 Vectors.AddScaled(1, steps[k], stepSum);
                 count++;
@@ -103,12 +132,20 @@ internal sealed record Dragonfly : Algorithm
         {
             for (int j = 0; j < x.Length; j++)
             {
-                if (Math.Abs(x[j] - y[j]) > radius[j]) return false;
+                if (Math.Abs(x[j] - y[j]) > radius[j])
+                    return false;
             }
 
             return true;
         }
 
-        private readonly record struct Weights(double Inertia, double Separation, double Alignment, double Cohesion, double Food, double Enemy);
+        private readonly record struct Weights(
+            double Inertia,
+            double Separation,
+            double Alignment,
+            double Cohesion,
+            double Food,
+            double Enemy
+        );
     }
 }

@@ -12,7 +12,8 @@ internal sealed record Whale : Algorithm
         for (long iteration = 0; ; iteration++)
         {
             yield return whales;
-            for (int i = 0; i < whales.Count; i++) Swim(context, context.Progress(iteration), whales, i);
+            for (int i = 0; i < whales.Count; i++)
+                Swim(context, context.Progress(iteration), whales, i);
         }
     }
 
@@ -20,8 +21,10 @@ internal sealed record Whale : Algorithm
     internal static void Swim(RunContext context, double progress, Candidates whales, int index)
     {
         RandomSource random = context.Random;
-        double a = (2 - 2 * progress) * (2 * random.NextDouble() - 1), c = 2 * random.NextDouble();
-        double l = 1 - (2 + progress) * random.NextDouble(), spiral = Math.Exp(l) * Math.Cos(Math.Tau * l);
+        double a = (2 - 2 * progress) * (2 * random.NextDouble() - 1),
+            c = 2 * random.NextDouble();
+        double l = 1 - (2 + progress) * random.NextDouble(),
+            spiral = Math.Exp(l) * Math.Cos(Math.Tau * l);
         bool encircles = random.NextDouble() < 0.5;
         ReadOnlySpan<double> best = context.BestPoint;
         Span<double> x = whales[index];

@@ -6,16 +6,36 @@ namespace GreyWolf;
 internal sealed class AlgorithmSettings
 {
     private static readonly (string Name, Start Part)[] Starts =
-        [.. new[] { Start.Uniform, Start.SkewTent, Start.Tent, Start.Logistic, Start.Henon, Start.Sine }.Select(part => (part.Name, part))];
+    [
+        .. new[] { Start.Uniform, Start.SkewTent, Start.Tent, Start.Logistic, Start.Henon, Start.Sine }.Select(part =>
+            (part.Name, part)
+        ),
+    ];
 
     private static readonly (string Name, Schedule Part)[] Schedules =
-        [.. new[] { Schedule.Linear, Schedule.Random, Schedule.Sigmoid, Schedule.Root, Schedule.Circle }.Select(part => (part.Name, part))];
+    [
+        .. new[] { Schedule.Linear, Schedule.Random, Schedule.Sigmoid, Schedule.Root, Schedule.Circle }.Select(part =>
+            (part.Name, part)
+        ),
+    ];
 
     private static readonly (string Name, Move Part)[] Moves =
-        [.. new[] { Move.Mean, Move.Memory(), Move.Centroid, Move.Adaptive, Move.Strategies(), Move.Fuzzy }.Select(part => (part.Name, part))];
+    [
+        .. new[] { Move.Mean, Move.Memory(), Move.Centroid, Move.Adaptive, Move.Strategies(), Move.Fuzzy }.Select(
+            part => (part.Name, part)
+        ),
+    ];
 
-    private static readonly (string Name, Mutation? Part)[] Mutations = [("none", null), (Mutation.Cauchy.Name, Mutation.Cauchy)];
-    private static readonly (string Name, LeaderRule Part)[] LeaderRules = [("author", LeaderRule.Author), ("best-three", LeaderRule.BestThree)];
+    private static readonly (string Name, Mutation? Part)[] Mutations =
+    [
+        ("none", null),
+        (Mutation.Cauchy.Name, Mutation.Cauchy),
+    ];
+    private static readonly (string Name, LeaderRule Part)[] LeaderRules =
+    [
+        ("author", LeaderRule.Author),
+        ("best-three", LeaderRule.BestThree),
+    ];
 
     private readonly Dictionary<string, string> unread = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> known = [];
@@ -40,7 +60,8 @@ internal sealed class AlgorithmSettings
         {
             if (word.Split('=', StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var value])
                 throw new ArgumentException($"A setting is written key=value, but found '{Names.Shorten(word)}'.");
-            if (!settings.unread.TryAdd(key, value)) throw new ArgumentException($"The setting '{Names.Shorten(key)}' is given twice.");
+            if (!settings.unread.TryAdd(key, value))
+                throw new ArgumentException($"The setting '{Names.Shorten(key)}' is given twice.");
         }
 
         Algorithm changed = algorithm switch
@@ -49,31 +70,46 @@ internal sealed class AlgorithmSettings
             ParticleSwarm => new ParticleSwarm(settings.Number("max-speed")),
             _ => algorithm,
         };
-        return settings.unread.Keys.FirstOrDefault() is not { } unknown ? changed
-            : throw new ArgumentException($"{algorithm.Name} has no setting '{Names.Shorten(unknown)}'. {Names.Suggest(unknown, settings.known)}".TrimEnd());
+        return settings.unread.Keys.FirstOrDefault() is not { } unknown
+            ? changed
+            : throw new ArgumentException(
+                $"{algorithm.Name} has no setting '{Names.Shorten(unknown)}'. {Names.Suggest(unknown, settings.known)}".TrimEnd()
+            );
     }
 
-    private static string List<T>((string Name, T Part)[] options) => string.Join(", ", options.Select(option => option.Name));
+    private static string List<T>((string Name, T Part)[] options) =>
+        string.Join(", ", options.Select(option => option.Name));
 
-    private GreyWolfAlgorithm Read(GreyWolfAlgorithm wolves) => wolves with
-    {
-        Start = Part("start", Starts, wolves.Start),
-        Schedule = Part("schedule", Schedules, wolves.Schedule),
-        Move = Part("move", Moves, wolves.Move) switch
+    private GreyWolfAlgorithm Read(GreyWolfAlgorithm wolves) =>
+        wolves with
         {
-            MemoryMove memory => Move.Memory(Number("b1") ?? memory.B1, Number("b2") ?? memory.B2),
-            StrategiesMove shares => Move.Strategies(Number("broad") ?? shares.Broad, Number("elite") ?? shares.Elite, Number("coordinated") ?? shares.Coordinated),
-            var move => move,
-        },
-        Mutation = Part("mutation", Mutations, wolves.Mutation),
-        Leaders = Part("leaders", LeaderRules, wolves.Leaders),
-    };
+            Start = Part("start", Starts, wolves.Start),
+            Schedule = Part("schedule", Schedules, wolves.Schedule),
+            Move = Part("move", Moves, wolves.Move) switch
+            {
+                MemoryMove memory => Move.Memory(Number("b1") ?? memory.B1, Number("b2") ?? memory.B2),
+                StrategiesMove shares => Move.Strategies(
+                    Number("broad") ?? shares.Broad,
+                    Number("elite") ?? shares.Elite,
+                    Number("coordinated") ?? shares.Coordinated
+                ),
+                var move => move,
+            },
+            Mutation = Part("mutation", Mutations, wolves.Mutation),
+            Leaders = Part("leaders", LeaderRules, wolves.Leaders),
+        };
 
-    private T Part<T>(string key, (string Name, T Part)[] options, T preset) => Take(key) is { } name ? Names.Pick(key, name, options) : preset;
+    private T Part<T>(string key, (string Name, T Part)[] options, T preset) =>
+        Take(key) is { } name ? Names.Pick(key, name, options) : preset;
 
-    private double? Number(string key) => Take(key) is not { } text ? null
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number
-        : throw new ArgumentException($"The setting '{key}' needs a number such as 0.5, but is '{Names.Shorten(text)}'.");
+    private double? Number(string key) =>
+        Take(key) is not { } text ? null
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        && double.IsFinite(number)
+            ? number
+        : throw new ArgumentException(
+            $"The setting '{key}' needs a number such as 0.5, but is '{Names.Shorten(text)}'."
+        );
 
     private string? Take(string key)
     {

@@ -22,7 +22,8 @@ public static class Algorithms
     public static GreyWolfAlgorithm Hgwo { get; } = new("hgwo", Start.Henon, Schedule.Sigmoid, Move.Centroid);
 
     /// <summary>Sun and others 2023: a sine start with opposites, adaptive weights, and a Cauchy mutation.</summary>
-    public static GreyWolfAlgorithm Scgwo { get; } = new("scgwo", Start.Sine, Schedule.Linear, Move.Adaptive, Mutation.Cauchy);
+    public static GreyWolfAlgorithm Scgwo { get; } =
+        new("scgwo", Start.Sine, Schedule.Linear, Move.Adaptive, Mutation.Cauchy);
 
     /// <summary>Qin, Wang, Fu, Sui and He: a tent start, a square-root a, and a roulette of three strategies.</summary>
     public static GreyWolfAlgorithm Msgwo { get; } = new("msgwo", Start.Tent, Schedule.Root, Move.Strategies());
@@ -66,7 +67,11 @@ public static class Algorithms
     {
         ArgumentNullException.ThrowIfNull(text);
         string[] words = text.Split(':', StringSplitOptions.TrimEntries);
-        Algorithm algorithm = Names.Pick("algorithm", words[0], All.Select(entry => (entry.Algorithm.Name, entry.Algorithm)));
+        Algorithm algorithm = Names.Pick(
+            "algorithm",
+            words[0],
+            All.Select(entry => (entry.Algorithm.Name, entry.Algorithm))
+        );
         return AlgorithmSettings.Apply(algorithm, words[1..]);
     }
 }

@@ -19,7 +19,13 @@ internal static class Drivers
         return search.Result;
     }
 
-    public static Result RunBatches(Func<double[][], double[]> objective, SearchSpace space, Goal goal, RunOptions? options, CancellationToken cancellationToken)
+    public static Result RunBatches(
+        Func<double[][], double[]> objective,
+        SearchSpace space,
+        Goal goal,
+        RunOptions? options,
+        CancellationToken cancellationToken
+    )
     {
         ArgumentNullException.ThrowIfNull(objective);
         options ??= new RunOptions();
@@ -31,12 +37,15 @@ internal static class Drivers
             try
             {
                 double[] values = objective([.. open.Select(i => batch[i].ToArray())]);
-                if (values.Length != open.Length) throw new InvalidOperationException($"It gave {values.Length} values for {open.Length} points.");
-                for (int i = 0; i < open.Length; i++) batch.Report(open[i], values[i]);
+                if (values.Length != open.Length)
+                    throw new InvalidOperationException($"It gave {values.Length} values for {open.Length} points.");
+                for (int i = 0; i < open.Length; i++)
+                    batch.Report(open[i], values[i]);
             }
             catch (Exception exception)
             {
-                foreach (int index in open.Where(i => !batch.IsReported(i))) faults.Handle(batch, index, exception);
+                foreach (int index in open.Where(i => !batch.IsReported(i)))
+                    faults.Handle(batch, index, exception);
             }
 
             faults.ThrowIfAny(search, batch);
@@ -47,16 +56,34 @@ internal static class Drivers
     }
 
     public static Task<Result> RunTasksAsync(
-        Func<double[], CancellationToken, Task<double>> objective, SearchSpace space, Goal goal, RunOptions? options, CancellationToken cancellationToken)
+        Func<double[], CancellationToken, Task<double>> objective,
+        SearchSpace space,
+        Goal goal,
+        RunOptions? options,
+        CancellationToken cancellationToken
+    )
     {
         ArgumentNullException.ThrowIfNull(objective);
         options ??= new RunOptions();
         var faults = new Faults(options);
-        return RunAsync(new TaskEvaluator(objective, options.Workers, faults), space, goal, options, faults, cancellationToken);
+        return RunAsync(
+            new TaskEvaluator(objective, options.Workers, faults),
+            space,
+            goal,
+            options,
+            faults,
+            cancellationToken
+        );
     }
 
     public static async Task<Result> RunAsync(
-        IEvaluator evaluator, SearchSpace space, Goal goal, RunOptions? options, Faults? faults, CancellationToken cancellationToken)
+        IEvaluator evaluator,
+        SearchSpace space,
+        Goal goal,
+        RunOptions? options,
+        Faults? faults,
+        CancellationToken cancellationToken
+    )
     {
         ArgumentNullException.ThrowIfNull(evaluator);
         using var search = Search.Start(space, options, goal, cancellationToken);

@@ -11,7 +11,8 @@ internal sealed class Faults(RunOptions options)
 
     public void Handle(Batch batch, int index, Exception exception)
     {
-        if (exception is OperationCanceledException && batch.CancellationToken.IsCancellationRequested) return;
+        if (exception is OperationCanceledException && batch.CancellationToken.IsCancellationRequested)
+            return;
         if (exception is EvaluationFailedException || options.CountExceptionsAsFailures)
         {
             batch.ReportFailure(index, exception.Message);
@@ -21,14 +22,20 @@ internal sealed class Faults(RunOptions options)
         lock (gate)
         {
             // The earliest point is the one that a single worker would have met.
-            if (index < causeIndex) (cause, causeIndex) = (exception, index);
+            if (index < causeIndex)
+                (cause, causeIndex) = (exception, index);
         }
     }
 
     public void ThrowIfAny(Search search, Batch batch)
     {
-        if (cause is null) return;
+        if (cause is null)
+            return;
         double[] point = batch[causeIndex].ToArray();
-        throw search.Abort($"The objective threw at {Names.Shorten(batch.Space.Format(point), 200)}: {cause.Message}", cause, point);
+        throw search.Abort(
+            $"The objective threw at {Names.Shorten(batch.Space.Format(point), 200)}: {cause.Message}",
+            cause,
+            point
+        );
     }
 }

@@ -1,7 +1,11 @@
 namespace GreyWolf;
 
 /// <summary>Awaits an asynchronous objective for several points at once.</summary>
-internal sealed class TaskEvaluator(Func<double[], CancellationToken, Task<double>> objective, int workers, Faults faults) : IEvaluator
+internal sealed class TaskEvaluator(
+    Func<double[], CancellationToken, Task<double>> objective,
+    int workers,
+    Faults faults
+) : IEvaluator
 {
     public Task EvaluateAsync(Batch batch, CancellationToken cancellationToken)
     {
@@ -13,11 +17,16 @@ internal sealed class TaskEvaluator(Func<double[], CancellationToken, Task<doubl
             while (!faults.StopsTheRun && !cancellationToken.IsCancellationRequested)
             {
                 int index = Interlocked.Increment(ref taken);
-                if (index >= batch.Count) return;
-                if (batch.IsReported(index)) continue;
+                if (index >= batch.Count)
+                    return;
+                if (batch.IsReported(index))
+                    continue;
                 try
                 {
-                    batch.Report(index, await objective(batch[index].ToArray(), cancellationToken).ConfigureAwait(false));
+                    batch.Report(
+                        index,
+                        await objective(batch[index].ToArray(), cancellationToken).ConfigureAwait(false)
+                    );
                 }
                 catch (Exception exception)
                 {

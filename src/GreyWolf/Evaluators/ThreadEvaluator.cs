@@ -26,16 +26,20 @@ internal sealed class ThreadEvaluator(Objective objective, int workers, Faults f
 
         long began = Stopwatch.GetTimestamp();
         int sharers = perPoint * batch.Count < LeastSharedWork ? 1 : Math.Min(workers, batch.Count);
-        if (sharers == 1) EvaluateAlone(batch);
-        else Share(batch, sharers);
+        if (sharers == 1)
+            EvaluateAlone(batch);
+        else
+            Share(batch, sharers);
         perPoint = Stopwatch.GetElapsedTime(began) / batch.Count;
     }
 
     public void Dispose()
     {
         current = null;
-        foreach (SemaphoreSlim helper in helpers) helper.Release();
-        foreach (SemaphoreSlim _ in helpers) finished.Wait();
+        foreach (SemaphoreSlim helper in helpers)
+            helper.Release();
+        foreach (SemaphoreSlim _ in helpers)
+            finished.Wait();
         helpers.ForEach(helper => helper.Dispose());
     }
 
@@ -59,17 +63,21 @@ internal sealed class ThreadEvaluator(Objective objective, int workers, Faults f
     {
         for (int i = next; i < batch.Count && !batch.CancellationToken.IsCancellationRequested; next = ++i)
         {
-            if (!batch.IsReported(i)) batch.Evaluate(objective, i, 0);
+            if (!batch.IsReported(i))
+                batch.Evaluate(objective, i, 0);
         }
     }
 
     private void Share(Batch batch, int sharers)
     {
-        while (helpers.Count < sharers - 1) StartHelper(helpers.Count + 1);
+        while (helpers.Count < sharers - 1)
+            StartHelper(helpers.Count + 1);
         (current, taken) = (batch, -1);
-        for (int i = 0; i < sharers - 1; i++) helpers[i].Release();
+        for (int i = 0; i < sharers - 1; i++)
+            helpers[i].Release();
         TakePoints(batch, 0);
-        for (int i = 0; i < sharers - 1; i++) finished.Wait();
+        for (int i = 0; i < sharers - 1; i++)
+            finished.Wait();
     }
 
     private void StartHelper(int worker)
@@ -95,10 +103,12 @@ internal sealed class ThreadEvaluator(Objective objective, int workers, Faults f
         while (!faults.StopsTheRun && !batch.CancellationToken.IsCancellationRequested)
         {
             int index = Interlocked.Increment(ref taken);
-            if (index >= batch.Count) return;
+            if (index >= batch.Count)
+                return;
             try
             {
-                if (!batch.IsReported(index)) batch.Evaluate(objective, index, worker);
+                if (!batch.IsReported(index))
+                    batch.Evaluate(objective, index, worker);
             }
             catch (Exception exception)
             {

@@ -21,7 +21,10 @@ internal sealed class Journal : IDisposable
     public Journal(string path, SearchSpace space, JournalHeader ours)
     {
         (file, Entry) = (new JournalFile(path), new JournalEntry(space));
-        json = new Utf8JsonWriter(lines, new JsonWriterOptions { SkipValidation = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        json = new Utf8JsonWriter(
+            lines,
+            new JsonWriterOptions { SkipValidation = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+        );
         try
         {
             Survey(ours);
@@ -70,7 +73,8 @@ internal sealed class Journal : IDisposable
     public void Begin(JournalHeader header)
     {
         unwritten = header;
-        if (Count > 0) return;
+        if (Count > 0)
+            return;
         file.Length = 0;
         try
         {
@@ -84,11 +88,18 @@ internal sealed class Journal : IDisposable
     }
 
     /// <summary>Records an evaluation. After a failure to write, or disposal, it records no more.</summary>
-    public void Append(long number, ReadOnlySpan<double> point, double value, ReadOnlySpan<double> excesses, string? failure)
+    public void Append(
+        long number,
+        ReadOnlySpan<double> point,
+        double value,
+        ReadOnlySpan<double> excesses,
+        string? failure
+    )
     {
         lock (gate)
         {
-            if (isClosed) return;
+            if (isClosed)
+                return;
 
             // A failed write may have left half a line, which only the end of a file may hold.
             isClosed = true;
@@ -110,7 +121,14 @@ internal sealed class Journal : IDisposable
         }
     }
 
-    private static bool IsDamage(Exception fault) => fault is InvalidDataException or JsonException or FormatException or InvalidOperationException or KeyNotFoundException or ArgumentException;
+    private static bool IsDamage(Exception fault) =>
+        fault
+            is InvalidDataException
+                or JsonException
+                or FormatException
+                or InvalidOperationException
+                or KeyNotFoundException
+                or ArgumentException;
 
     private static bool IsWhole(ReadOnlySpan<byte> line)
     {
@@ -131,15 +149,26 @@ internal sealed class Journal : IDisposable
         string? difference = null;
         for (ReadOnlySpan<byte> line = NextLine(); !line.IsEmpty; line = NextLine())
         {
-            bool isHeader = line.StartsWith(JournalHeader.Opening), isTorn = file.Position == file.Length && !IsWhole(line);
+            bool isHeader = line.StartsWith(JournalHeader.Opening),
+                isTorn = file.Position == file.Length && !IsWhole(line);
             if (Seed is null && !(isTorn ? JournalHeader.IsTornStart(line) : isHeader))
-                throw new JournalException(file.Path, "is some other kind of file: it does not begin with a journal's header.");
-            if (isTorn) file.Length -= line.Length;
-            else if (isHeader) difference = ReadHeader(line, ours) ?? difference;
-            else Count++;
+                throw new JournalException(
+                    file.Path,
+                    "is some other kind of file: it does not begin with a journal's header."
+                );
+            if (isTorn)
+                file.Length -= line.Length;
+            else if (isHeader)
+                difference = ReadHeader(line, ours) ?? difference;
+            else
+                Count++;
         }
 
-        if (difference is not null && Count > 0) throw new JournalException(file.Path, $"belongs to another problem: {difference}. Name a new file to start afresh.");
+        if (difference is not null && Count > 0)
+            throw new JournalException(
+                file.Path,
+                $"belongs to another problem: {difference}. Name a new file to start afresh."
+            );
         Rewind();
     }
 
@@ -167,18 +196,27 @@ internal sealed class Journal : IDisposable
         while (true)
         {
             ReadOnlySpan<byte> line = file.ReadLine();
-            if (lineNumber++ == 0 && line.StartsWith("\uFEFF"u8)) line = line[3..];
-            if (line.IsEmpty || line.ContainsAnyExcept(" \t\r\n"u8)) return line;
+            if (lineNumber++ == 0 && line.StartsWith("\uFEFF"u8))
+                line = line[3..];
+            if (line.IsEmpty || line.ContainsAnyExcept(" \t\r\n"u8))
+                return line;
         }
     }
 
-    private JournalException Damaged(Exception fault) => new(
-        file.Path, Names.Invariant($"is damaged at line {lineNumber}: {(fault is InvalidDataException ? Names.Shorten(fault.Message, 200) : "it is not a line that a run writes")}. Mend or delete that line."), fault);
+    private JournalException Damaged(Exception fault) =>
+        new(
+            file.Path,
+            Names.Invariant(
+                $"is damaged at line {lineNumber}: {(fault is InvalidDataException ? Names.Shorten(fault.Message, 200) : "it is not a line that a run writes")}. Mend or delete that line."
+            ),
+            fault
+        );
 
     private void WriteHeader()
     {
         lines.ResetWrittenCount();
-        if (unwritten is null) return;
+        if (unwritten is null)
+            return;
         unwritten.Write(json);
         unwritten = null;
         EndLine();

@@ -4,7 +4,5 @@ namespace GreyWolf;
 public sealed class JournalException : IOException
 {
     internal JournalException(string path, string reason, Exception? cause = null)
-        : base($"The journal {path} {reason}", cause)
-    {
-    }
+        : base($"The journal {path} {reason}", cause) { }
 }

@@ -5,12 +5,15 @@ namespace GreyWolf;
 /// <summary>A file of lines that one run holds, reads in pieces and only ever appends to.</summary>
 internal sealed class JournalFile : IDisposable
 {
-    private const int LongestLine = 64 << 20, SyncMilliseconds = 1000;
+    private const int LongestLine = 64 << 20,
+        SyncMilliseconds = 1000;
     private readonly SafeFileHandle handle;
     private readonly long openedLength;
     private byte[] buffer = new byte[1 << 16];
-    private int start, end;
-    private long bufferOffset, syncDue;
+    private int start,
+        end;
+    private long bufferOffset,
+        syncDue;
     private bool hasAppended;
 
     public JournalFile(string path)
@@ -19,7 +22,12 @@ internal sealed class JournalFile : IDisposable
         try
         {
             // Elsewhere than Windows only None takes an exclusive lock, which is advisory and lets jq read on.
-            handle = File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, OperatingSystem.IsWindows() ? FileShare.Read : FileShare.None);
+            handle = File.OpenHandle(
+                path,
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                OperatingSystem.IsWindows() ? FileShare.Read : FileShare.None
+            );
             Length = openedLength = RandomAccess.GetLength(handle);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or NotSupportedException)
@@ -28,8 +36,14 @@ internal sealed class JournalFile : IDisposable
 
             // EWOULDBLOCK on Linux and macOS, and Windows's sharing violation.
             bool isLocked = fault is IOException && (fault.HResult & 0xFFFF) is 11 or 35 or 32;
-            throw new JournalException(path, isLocked ? "is in use by another run." : Directory.Exists(path) ? "is a folder."
-                : fault is NotSupportedException ? "is a pipe or a terminal, but a file is needed." : $"cannot be opened: {fault.Message}", fault);
+            throw new JournalException(
+                path,
+                isLocked ? "is in use by another run."
+                    : Directory.Exists(path) ? "is a folder."
+                    : fault is NotSupportedException ? "is a pipe or a terminal, but a file is needed."
+                    : $"cannot be opened: {fault.Message}",
+                fault
+            );
         }
     }
 
@@ -63,10 +77,13 @@ internal sealed class JournalFile : IDisposable
         if (!hasAppended)
         {
             hasAppended = true;
-            if (Length < openedLength) RandomAccess.SetLength(handle, Length);
+            if (Length < openedLength)
+                RandomAccess.SetLength(handle, Length);
             Span<byte> last = [(byte)'\n'];
-            if (Length > 0) RandomAccess.Read(handle, last, Length - 1);
-            if (last[0] != '\n') Append("\n"u8);
+            if (Length > 0)
+                RandomAccess.Read(handle, last, Length - 1);
+            if (last[0] != '\n')
+                Append("\n"u8);
         }
 
         try
@@ -80,7 +97,8 @@ internal sealed class JournalFile : IDisposable
 
         // Every slow evaluation also outlives a power cut; quick ones share the wait for the disk.
         Length += lines.Length;
-        if (Environment.TickCount64 < syncDue) return;
+        if (Environment.TickCount64 < syncDue)
+            return;
         RandomAccess.FlushToDisk(handle);
         syncDue = Environment.TickCount64 + SyncMilliseconds;
     }
@@ -91,9 +109,18 @@ internal sealed class JournalFile : IDisposable
     {
         buffer.AsSpan(start, end - start).CopyTo(buffer);
         (bufferOffset, end, start) = (bufferOffset + start, end - start, 0);
-        if (end >= LongestLine) throw new JournalException(Path, $"has a line of more than {LongestLine >> 20} MB, so it is not a journal.");
-        if (end == buffer.Length) Array.Resize(ref buffer, 2 * end);
-        int read = RandomAccess.Read(handle, buffer.AsSpan(end, (int)Math.Clamp(Length - bufferOffset - end, 0, buffer.Length - end)), bufferOffset + end);
+        if (end >= LongestLine)
+            throw new JournalException(
+                Path,
+                $"has a line of more than {LongestLine >> 20} MB, so it is not a journal."
+            );
+        if (end == buffer.Length)
+            Array.Resize(ref buffer, 2 * end);
+        int read = RandomAccess.Read(
+            handle,
+            buffer.AsSpan(end, (int)Math.Clamp(Length - bufferOffset - end, 0, buffer.Length - end)),
+            bufferOffset + end
+        );
         end += read;
         return read > 0;
     }

@@ -4,7 +4,15 @@ using System.Text.Json.Nodes;
 namespace GreyWolf;
 
 /// <summary>The line that begins a journal, and each later part that a run with other settings added.</summary>
-internal sealed record JournalHeader(JsonObject Problem, Goal Goal, string Algorithm, long Seed, long Budget, int? Population, int? Iterations)
+internal sealed record JournalHeader(
+    JsonObject Problem,
+    Goal Goal,
+    string Algorithm,
+    long Seed,
+    long Budget,
+    int? Population,
+    int? Iterations
+)
 {
     public const int Version = 1;
 
@@ -23,15 +31,22 @@ internal sealed record JournalHeader(JsonObject Problem, Goal Goal, string Algor
     {
         var reader = new Utf8JsonReader(line);
         JsonElement header = JsonElement.ParseValue(ref reader);
-        if (!header.GetProperty("format").ValueEquals("greywolf-journal")) throw new InvalidDataException("it names another format");
+        if (!header.GetProperty("format").ValueEquals("greywolf-journal"))
+            throw new InvalidDataException("it names another format");
         int version = header.GetProperty("version").GetInt32();
-        if (version != Version) throw new NotSupportedException($"has format version {version}, but this release reads version {Version}. Use a newer release.");
+        if (version != Version)
+            throw new NotSupportedException(
+                $"has format version {version}, but this release reads version {Version}. Use a newer release."
+            );
 
         // What followed would go uncounted, and a journal with no evaluations is written over.
-        if (line[(int)reader.BytesConsumed..].ContainsAnyExcept(" \t\r\n"u8)) throw new InvalidDataException("the header is not followed by a line feed");
+        if (line[(int)reader.BytesConsumed..].ContainsAnyExcept(" \t\r\n"u8))
+            throw new InvalidDataException("the header is not followed by a line feed");
 
         JsonElement theirs = header.GetProperty("problem");
-        string? difference = Problem.FirstOrDefault(ours => !AreSame(ours.Value, theirs.GetProperty(ours.Key))).Key switch
+        string? difference = Problem
+            .FirstOrDefault(ours => !AreSame(ours.Value, theirs.GetProperty(ours.Key)))
+            .Key switch
         {
             null => header.GetProperty("goal").ValueEquals(GoalName) ? null : "its goal is the opposite",
             "id" => "its objective differs",
@@ -41,23 +56,25 @@ internal sealed record JournalHeader(JsonObject Problem, Goal Goal, string Algor
         return (header.GetProperty("seed").GetInt64(), difference);
     }
 
-    public void Write(Utf8JsonWriter json) => new JsonObject
-    {
-        ["format"] = "greywolf-journal",
-        ["version"] = Version,
-        ["problem"] = Problem.DeepClone(),
-        ["goal"] = GoalName,
-        ["algorithm"] = Algorithm,
-        ["seed"] = Seed,
-        ["evaluations"] = Budget,
-        ["population"] = Population,
-        ["iterations"] = Iterations,
-    }.WriteTo(json);
+    public void Write(Utf8JsonWriter json) =>
+        new JsonObject
+        {
+            ["format"] = "greywolf-journal",
+            ["version"] = Version,
+            ["problem"] = Problem.DeepClone(),
+            ["goal"] = GoalName,
+            ["algorithm"] = Algorithm,
+            ["seed"] = Seed,
+            ["evaluations"] = Budget,
+            ["population"] = Population,
+            ["iterations"] = Iterations,
+        }.WriteTo(json);
 
     // A number may be spelt in any way. The rest is compared as text, because the order of the variables matters.
-    private static bool AreSame(JsonNode? ours, JsonElement theirs) => theirs.ValueKind == JsonValueKind.Number
-        ? JsonNode.DeepEquals(ours, JsonValue.Create(theirs))
-        : JsonNode.Parse(theirs.GetRawText())?.ToJsonString() == ours?.ToJsonString();
+    private static bool AreSame(JsonNode? ours, JsonElement theirs) =>
+        theirs.ValueKind == JsonValueKind.Number
+            ? JsonNode.DeepEquals(ours, JsonValue.Create(theirs))
+            : JsonNode.Parse(theirs.GetRawText())?.ToJsonString() == ours?.ToJsonString();
 
     private string GoalName => Goal == Goal.Maximize ? "maximize" : "minimize";
 }

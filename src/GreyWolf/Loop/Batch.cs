@@ -12,8 +12,10 @@ public sealed class Batch
     private readonly int reportedCount;
     private readonly bool isConstrained;
     private Candidates candidates;
-    private Matrix points, decoded;
-    private double[] values = [], reportedExcesses = [];
+    private Matrix points,
+        decoded;
+    private double[] values = [],
+        reportedExcesses = [];
     private bool[] isReported = [];
     private string?[] failures = [];
 
@@ -63,8 +65,10 @@ public sealed class Batch
     [MethodImpl(Lanes.Inline)]
     public void Report(int index, double value, ReadOnlySpan<double> constraints = default)
     {
-        if (IsReported(index)) return;
-        if ((isConstrained || !constraints.IsEmpty) && double.IsFinite(value)) Measure(index, constraints);
+        if (IsReported(index))
+            return;
+        if ((isConstrained || !constraints.IsEmpty) && double.IsFinite(value))
+            Measure(index, constraints);
         values[index] = value;
         isReported[index] = true;
         OnReported?.Invoke(index);
@@ -73,7 +77,8 @@ public sealed class Batch
     /// <summary>Reports a failed call, with a reason for the result and the journal.</summary>
     public void ReportFailure(int index, string reason)
     {
-        if (IsReported(index)) return;
+        if (IsReported(index))
+            return;
         failures[index] = reason;
         Report(index, double.NaN);
     }
@@ -95,8 +100,13 @@ public sealed class Batch
     internal void Evaluate(Objective objective, int index, int worker)
     {
         Span<double> excesses = default;
-        if (reportedCount > 0) (excesses = reportedExcesses.AsSpan(index * reportedCount, reportedCount)).Fill(double.NaN);
-        Report(index, objective(new Evaluation(this[index], excesses, FirstNumber + index, RunSeed, worker, CancellationToken)), excesses);
+        if (reportedCount > 0)
+            (excesses = reportedExcesses.AsSpan(index * reportedCount, reportedCount)).Fill(double.NaN);
+        Report(
+            index,
+            objective(new Evaluation(this[index], excesses, FirstNumber + index, RunSeed, worker, CancellationToken)),
+            excesses
+        );
     }
 
     /// <summary>Shows the first <paramref name="count"/> candidates as the objective must see them.</summary>
@@ -104,9 +114,12 @@ public sealed class Batch
     {
         Reset(proposed, count, firstNumber);
         points = proposed.Points;
-        if (!Space.NeedsDecoding) return;
-        if (decoded.Rows < count) decoded = new Matrix(values.Length, Space.Dimension);
-        for (int i = 0; i < count; i++) Space.Decode(proposed[i], decoded[i]);
+        if (!Space.NeedsDecoding)
+            return;
+        if (decoded.Rows < count)
+            decoded = new Matrix(values.Length, Space.Dimension);
+        for (int i = 0; i < count; i++)
+            Space.Decode(proposed[i], decoded[i]);
         points = decoded;
     }
 
@@ -136,7 +149,10 @@ public sealed class Batch
     private void Measure(int index, ReadOnlySpan<double> constraints)
     {
         if (constraints.Length != reportedCount)
-            throw new ArgumentException($"The space has {reportedCount} reported constraints, but {constraints.Length} were given.", nameof(constraints));
+            throw new ArgumentException(
+                $"The space has {reportedCount} reported constraints, but {constraints.Length} were given.",
+                nameof(constraints)
+            );
         Space.Measure(this[index], constraints, candidates.Excesses(index));
     }
 

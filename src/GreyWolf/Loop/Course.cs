@@ -5,7 +5,8 @@ internal sealed class Course : IDisposable
 {
     private readonly RunOptions options;
     private IEnumerator<Candidates>? proposals;
-    private Candidates? pending, single;
+    private Candidates? pending,
+        single;
     private bool isStartDue;
 
     /// <param name="space">Where to search.</param>
@@ -20,7 +21,10 @@ internal sealed class Course : IDisposable
         (this.options, isStartDue) = (options, space.StartPoint is not null);
 
         // After adopted evaluations the seed's own stream would only propose the same first points again.
-        Context = new RunContext(space, known == 0 ? seed : RandomSource.Derive(seed, -known), budget, population) { Iterations = known == 0 ? options.Iterations : null };
+        Context = new RunContext(space, known == 0 ? seed : RandomSource.Derive(seed, -known), budget, population)
+        {
+            Iterations = known == 0 ? options.Iterations : null,
+        };
         Standings = new Standings(Context, goal);
         Batch = new Batch(Context, seed, stopping);
     }
@@ -37,7 +41,8 @@ internal sealed class Course : IDisposable
     public StopReason Limit =>
         options.Target is { } target && Standings.Reached(target) ? StopReason.Target
         : Context.Remaining > 0 ? StopReason.Running
-        : options.Iterations is null ? StopReason.Budget : StopReason.Iterations;
+        : options.Iterations is null ? StopReason.Budget
+        : StopReason.Iterations;
 
     /// <summary>Loads the next batch. False when the algorithm has no more.</summary>
     public bool Propose()
@@ -49,7 +54,8 @@ internal sealed class Course : IDisposable
         }
 
         proposals ??= options.Algorithm.Run(Context).GetEnumerator();
-        if (!proposals.MoveNext()) return false;
+        if (!proposals.MoveNext())
+            return false;
         pending = proposals.Current;
         Context.Clamp(pending);
         Batch.Load(pending, (int)Math.Min(pending.Count, Context.Remaining), Context.Spent + 1);
@@ -59,7 +65,8 @@ internal sealed class Course : IDisposable
     /// <summary>Counts whatever the pending batch has finished.</summary>
     public void Take()
     {
-        if (pending is not null) Standings.Take(Batch, pending);
+        if (pending is not null)
+            Standings.Take(Batch, pending);
         pending = null;
     }
 

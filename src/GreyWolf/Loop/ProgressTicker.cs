@@ -9,13 +9,16 @@ internal sealed class ProgressTicker(IProgress<SearchProgress> listener, RunCont
 
     public void Tick(Batch batch)
     {
-        if (Environment.TickCount64 < due) return;
+        if (Environment.TickCount64 < due)
+            return;
         lock (gate)
         {
-            if (Environment.TickCount64 < due) return;
+            if (Environment.TickCount64 < due)
+                return;
             due = Environment.TickCount64 + IntervalMilliseconds;
             int finished = 0;
-            for (int i = 0; i < batch.Count; i++) finished += batch.IsReported(i) ? 1 : 0;
+            for (int i = 0; i < batch.Count; i++)
+                finished += batch.IsReported(i) ? 1 : 0;
             Report(context.Spent + finished);
         }
     }

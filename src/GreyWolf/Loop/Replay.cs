@@ -12,7 +12,12 @@ internal static class Replay
     /// <param name="header">This run's settings.</param>
     /// <param name="newCourse">Makes a course that will adopt the given number of evaluations.</param>
     /// <param name="notify">Hears how the run was resumed.</param>
-    public static Course Resume(Journal journal, JournalHeader header, Func<long, Course> newCourse, Action<string>? notify)
+    public static Course Resume(
+        Journal journal,
+        JournalHeader header,
+        Func<long, Course> newCourse,
+        Action<string>? notify
+    )
     {
         if (journal.Count == 0)
         {
@@ -30,8 +35,16 @@ internal static class Replay
         course.Dispose();
         course = Adopting(journal, journal.Count, newCourse);
         journal.Begin(header);
-        notify?.Invoke(Invariant($"This run asks for other points than the journal's did: its settings, release or processor differ. The journal's {journal.Count:N0} evaluations count against the budget, and ")
-            + (course.Limit == StopReason.Running ? "the search goes on from the best of them." : "nothing is left to do."));
+        notify?.Invoke(
+            Invariant(
+                $"This run asks for other points than the journal's did: its settings, release or processor differ. The journal's {journal.Count:N0} evaluations count against the budget, and "
+            )
+                + (
+                    course.Limit == StopReason.Running
+                        ? "the search goes on from the best of them."
+                        : "nothing is left to do."
+                )
+        );
         return course;
     }
 
@@ -58,15 +71,23 @@ internal static class Replay
         {
             if (!course.IsPending)
             {
-                if (course.Limit != StopReason.Running || !course.Propose()) return false;
+                if (course.Limit != StopReason.Running || !course.Propose())
+                    return false;
                 open = batch.Count;
             }
 
             journal.ReadNext();
             long index = entry.Number - batch.FirstNumber;
-            if (index < 0 || index >= batch.Count || batch.IsReported((int)index) || !batch[(int)index].SequenceEqual(entry.Point)) return false;
+            if (
+                index < 0
+                || index >= batch.Count
+                || batch.IsReported((int)index)
+                || !batch[(int)index].SequenceEqual(entry.Point)
+            )
+                return false;
             batch.Restore((int)index, entry.Value, entry.Excesses, entry.Failure);
-            if (--open == 0) course.Take();
+            if (--open == 0)
+                course.Take();
         }
 
         return true;

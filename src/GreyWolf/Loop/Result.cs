@@ -4,9 +4,7 @@ namespace GreyWolf;
 public sealed class Result : Solution
 {
     internal Result(SearchSpace space, double[] point, double value, double[] constraints)
-        : base(space, point, value, constraints)
-    {
-    }
+        : base(space, point, value, constraints) { }
 
     /// <summary>The algorithm's name.</summary>
     public string Algorithm { get; internal init; } = "";

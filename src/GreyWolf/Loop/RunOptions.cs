@@ -7,16 +7,28 @@ namespace GreyWolf;
 public sealed record RunOptions
 {
     /// <summary>What proposes the points. The default is <see cref="Algorithms.Auto"/>.</summary>
-    public Algorithm Algorithm { get; init => field = value ?? throw new ArgumentNullException(nameof(Algorithm)); } = Algorithms.Auto;
+    public Algorithm Algorithm
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(Algorithm));
+    } = Algorithms.Auto;
 
     /// <summary>
     /// The budget: never exceeded, and spent in full unless another limit is met first. Failed calls count.
     /// The default is 10,000 plus 2,000 for each variable.
     /// </summary>
-    public long? Evaluations { get; init => field = Checked(value, value is null or > 0, "at least 1"); }
+    public long? Evaluations
+    {
+        get;
+        init => field = Checked(value, value is null or > 0, "at least 1");
+    }
 
     /// <summary>The papers' way to set the length, in place of <see cref="Evaluations"/>. The start is the first iteration.</summary>
-    public int? Iterations { get; init => field = Checked(value, value is null or > 0, "at least 1"); }
+    public int? Iterations
+    {
+        get;
+        init => field = Checked(value, value is null or > 0, "at least 1");
+    }
 
     /// <summary>Wolves, or points per batch. The default is 30 for the papers' algorithms; the others size their own batches.</summary>
     public int? Population { get; init; }
@@ -25,16 +37,28 @@ public sealed record RunOptions
     public long? Seed { get; init; }
 
     /// <summary>Stops after the batch in which a feasible point is at least this good, in the objective's own sign.</summary>
-    public double? Target { get; init => field = Checked(value, value is null || double.IsFinite(value.Value), "a finite number"); }
+    public double? Target
+    {
+        get;
+        init => field = Checked(value, value is null || double.IsFinite(value.Value), "a finite number");
+    }
 
     /// <summary>Stops when this much time has passed, even within a batch.</summary>
-    public TimeSpan? TimeLimit { get; init => field = Checked(value, value is null || value > TimeSpan.Zero, "above 0"); }
+    public TimeSpan? TimeLimit
+    {
+        get;
+        init => field = Checked(value, value is null || value > TimeSpan.Zero, "above 0");
+    }
 
     /// <summary>
     /// How many evaluations run at once. It never changes a result. The default is 1, since an objective may not be
     /// safe to call twice at once.
     /// </summary>
-    public int Workers { get; init => field = Checked(value, value is > 0 and <= Limits.Workers, $"from 1 to {Limits.Workers}"); } = 1;
+    public int Workers
+    {
+        get;
+        init => field = Checked(value, value is > 0 and <= Limits.Workers, $"from 1 to {Limits.Workers}");
+    } = 1;
 
     /// <summary>Counts an exception from the objective as a failed call. By default it stops the run with a <see cref="SearchException"/>.</summary>
     public bool CountExceptionsAsFailures { get; init; }
@@ -43,7 +67,11 @@ public sealed record RunOptions
     public IProgress<SearchProgress>? Progress { get; init; }
 
     /// <summary>A file that records each evaluation as it finishes. The same run, started again, resumes from it.</summary>
-    public string? Journal { get; init => field = Checked(value, value is null || !string.IsNullOrWhiteSpace(value), "a file's path"); }
+    public string? Journal
+    {
+        get;
+        init => field = Checked(value, value is null || !string.IsNullOrWhiteSpace(value), "a file's path");
+    }
 
     /// <summary>
     /// Names the objective and its version, which the library cannot see for itself. A journal made under another
@@ -62,15 +90,28 @@ public sealed record RunOptions
     {
         int population = Population ?? Algorithm.DefaultPopulation;
         if (population < Algorithm.MinimumPopulation)
-            throw new ArgumentException(Invariant($"{Algorithm.Name} needs a population of at least {Algorithm.MinimumPopulation}, but was given {population}."));
+            throw new ArgumentException(
+                Invariant(
+                    $"{Algorithm.Name} needs a population of at least {Algorithm.MinimumPopulation}, but was given {population}."
+                )
+            );
         if (population > Limits.Population)
-            throw new ArgumentException(Invariant($"The population may be at most {Limits.Population:N0}, but is {population:N0}."));
+            throw new ArgumentException(
+                Invariant($"The population may be at most {Limits.Population:N0}, but is {population:N0}.")
+            );
         if ((long)population * (space.Dimension + space.Constraints.Count) > Limits.PopulationTimesVariables)
-            throw new ArgumentException(Invariant($"Population × variables may be at most {Limits.PopulationTimesVariables:N0}, but is {population:N0} × {space.Dimension + space.Constraints.Count:N0}."));
+            throw new ArgumentException(
+                Invariant(
+                    $"Population × variables may be at most {Limits.PopulationTimesVariables:N0}, but is {population:N0} × {space.Dimension + space.Constraints.Count:N0}."
+                )
+            );
         if (Evaluations is not null && Iterations is not null)
             throw new ArgumentException("Give the length of a run in evaluations or in iterations, not both.");
-        return (population, Iterations is { } iterations
-            ? Algorithm.Cost(iterations, population) + (space.StartPoint is null ? 0 : 1)
-            : Evaluations ?? 10_000 + 2_000L * space.Dimension);
+        return (
+            population,
+            Iterations is { } iterations
+                ? Algorithm.Cost(iterations, population) + (space.StartPoint is null ? 0 : 1)
+                : Evaluations ?? 10_000 + 2_000L * space.Dimension
+        );
     }
 }

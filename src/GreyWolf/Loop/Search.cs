@@ -26,14 +26,23 @@ public sealed class Search : IDisposable
 
     private Search(SearchSpace space, RunOptions options, Goal goal, CancellationToken cancellation)
     {
-        long budget = options.Resolve(space).Budget, seed = options.Seed ?? RandomNumberGenerator.GetInt32(int.MaxValue);
+        long budget = options.Resolve(space).Budget,
+            seed = options.Seed ?? RandomNumberGenerator.GetInt32(int.MaxValue);
         (this.options, this.cancellation) = (options, cancellation);
         stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try
         {
             if (options.Journal is { } path)
             {
-                var header = new JournalHeader(ProblemSignature.Of(space, options.ProblemId), goal, options.Algorithm.Name, seed, budget, options.Population, options.Iterations);
+                var header = new JournalHeader(
+                    ProblemSignature.Of(space, options.ProblemId),
+                    goal,
+                    options.Algorithm.Name,
+                    seed,
+                    budget,
+                    options.Population,
+                    options.Iterations
+                );
                 journal = new Journal(path, space, header);
                 seed = options.Seed ?? journal.Seed ?? seed;
                 course = Replay.Resume(journal, header with { Seed = seed }, NewCourse, options.Notify);
@@ -50,20 +59,30 @@ public sealed class Search : IDisposable
 
         batch = course.Batch;
         hasValue = !course.Context.BestScore.IsFailed;
-        ticker = options.Progress is null ? null : new ProgressTicker(options.Progress, course.Context, course.Standings);
-        if (journal is not null || ticker is not null || options.GiveUpAfter is not null) batch.OnReported = OnReported;
-        if (options.TimeLimit < LongestTimer) stopping.CancelAfter(TimeSpan.FromTicks(Math.Max(0, (options.TimeLimit.Value - clock.Elapsed).Ticks)));
+        ticker = options.Progress is null
+            ? null
+            : new ProgressTicker(options.Progress, course.Context, course.Standings);
+        if (journal is not null || ticker is not null || options.GiveUpAfter is not null)
+            batch.OnReported = OnReported;
+        if (options.TimeLimit < LongestTimer)
+            stopping.CancelAfter(TimeSpan.FromTicks(Math.Max(0, (options.TimeLimit.Value - clock.Elapsed).Ticks)));
 
         Course NewCourse(long known) => new(space, options, goal, seed, known, stopping.Token);
     }
 
     /// <summary>The best point so far. It can be read at any time between batches, and after disposal.</summary>
-    public Result Result => course.Standings.ToResult(options.Algorithm.Name, batch.RunSeed, stop, clock.Elapsed, journal?.Count ?? 0);
+    public Result Result =>
+        course.Standings.ToResult(options.Algorithm.Name, batch.RunSeed, stop, clock.Elapsed, journal?.Count ?? 0);
 
     /// <summary>Begins a search, resuming it if its journal has evaluations. Nothing is evaluated until you ask.</summary>
     /// <exception cref="ArgumentException">The options do not suit the algorithm or the space.</exception>
     /// <exception cref="JournalException">The journal cannot be used.</exception>
-    public static Search Start(SearchSpace space, RunOptions? options = null, Goal goal = Goal.Minimize, CancellationToken cancellationToken = default)
+    public static Search Start(
+        SearchSpace space,
+        RunOptions? options = null,
+        Goal goal = Goal.Minimize,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(space);
         return new Search(space, options ?? new RunOptions(), goal, cancellationToken);
@@ -73,11 +92,15 @@ public sealed class Search : IDisposable
     /// <exception cref="SearchException">The journal could not be written.</exception>
     public Batch? Ask()
     {
-        if (stop != StopReason.Running) return null;
-        if (fault is { } met) throw Abort(met.Message, met.Cause, null);
-        if (course.IsPending) return batch;
+        if (stop != StopReason.Running)
+            return null;
+        if (fault is { } met)
+            throw Abort(met.Message, met.Cause, null);
+        if (course.IsPending)
+            return batch;
         StopReason reason = LimitMet();
-        if (reason == StopReason.Running && course.Propose()) return batch;
+        if (reason == StopReason.Running && course.Propose())
+            return batch;
         Finish(reason == StopReason.Running ? StopReason.Finished : reason);
         return null;
     }
@@ -87,8 +110,12 @@ public sealed class Search : IDisposable
     {
         RequirePending();
         if (values.Length != batch.Count)
-            throw new ArgumentException($"The batch has {batch.Count} points, but {values.Length} values were given.", nameof(values));
-        for (int i = 0; i < values.Length; i++) batch.Report(i, values[i]);
+            throw new ArgumentException(
+                $"The batch has {batch.Count} points, but {values.Length} values were given.",
+                nameof(values)
+            );
+        for (int i = 0; i < values.Length; i++)
+            batch.Report(i, values[i]);
         Tell();
     }
 
@@ -98,7 +125,8 @@ public sealed class Search : IDisposable
         RequirePending();
         for (int i = 0; i < batch.Count && !stopping.IsCancellationRequested; i++)
         {
-            if (!batch.IsReported(i)) throw new InvalidOperationException($"Point {i} of the batch has no value yet.");
+            if (!batch.IsReported(i))
+                throw new InvalidOperationException($"Point {i} of the batch has no value yet.");
         }
 
         course.Take();
@@ -107,7 +135,8 @@ public sealed class Search : IDisposable
     /// <summary>Ends the search, if it is still running, and frees its journal.</summary>
     public void Dispose()
     {
-        if (stop == StopReason.Running) Finish(StopReason.Cancelled);
+        if (stop == StopReason.Running)
+            Finish(StopReason.Cancelled);
     }
 
     /// <summary>Ends the search for an error, keeping the evaluations that finished.</summary>
@@ -119,10 +148,13 @@ public sealed class Search : IDisposable
 
     private StopReason LimitMet()
     {
-        if (course.Limit is not StopReason.Running and var counted) return counted;
-        if (cancellation.IsCancellationRequested) return StopReason.Cancelled;
+        if (course.Limit is not StopReason.Running and var counted)
+            return counted;
+        if (cancellation.IsCancellationRequested)
+            return StopReason.Cancelled;
         return options.TimeLimit is { } limit && (stopping.IsCancellationRequested || clock.Elapsed >= limit)
-            ? StopReason.TimeLimit : StopReason.Running;
+            ? StopReason.TimeLimit
+            : StopReason.Running;
     }
 
     // On the thread that reported the point. A fault here is not the objective's, so it waits for the next Ask.
@@ -130,15 +162,29 @@ public sealed class Search : IDisposable
     {
         try
         {
-            journal?.Append(batch.FirstNumber + index, batch[index], batch.Value(index), batch.Excesses(index), batch.Failure(index));
+            journal?.Append(
+                batch.FirstNumber + index,
+                batch[index],
+                batch.Value(index),
+                batch.Excesses(index),
+                batch.Failure(index)
+            );
         }
         catch (IOException cause)
         {
-            Halt($"The journal {options.Journal} cannot be written, so the run stopped: {cause.Message.TrimEnd('.')}. Make room, then run it again to resume.", cause);
+            Halt(
+                $"The journal {options.Journal} cannot be written, so the run stopped: {cause.Message.TrimEnd('.')}. Make room, then run it again to resume.",
+                cause
+            );
         }
 
-        if (double.IsFinite(batch.Value(index))) hasValue = true;
-        else if (!hasValue && batch.Failure(index) is { } reason && Interlocked.Increment(ref failuresBeforeAnyValue) == options.GiveUpAfter)
+        if (double.IsFinite(batch.Value(index)))
+            hasValue = true;
+        else if (
+            !hasValue
+            && batch.Failure(index) is { } reason
+            && Interlocked.Increment(ref failuresBeforeAnyValue) == options.GiveUpAfter
+        )
             Halt($"The first {options.GiveUpAfter} calls all failed. The last: {reason}", null);
         ticker?.Tick(batch);
     }
@@ -151,7 +197,8 @@ public sealed class Search : IDisposable
 
     private void RequirePending()
     {
-        if (!course.IsPending) throw new InvalidOperationException("Ask for a batch before you tell its values.");
+        if (!course.IsPending)
+            throw new InvalidOperationException("Ask for a batch before you tell its values.");
     }
 
     private void Finish(StopReason reason)

@@ -37,7 +37,8 @@ internal sealed class Standings
         long spent = context.Spent;
         for (int i = 0; i < batch.Count; i++)
         {
-            if (!batch.IsReported(i)) continue;
+            if (!batch.IsReported(i))
+                continue;
             spent++;
             double value = batch.Value(i);
             if (!double.IsFinite(value))
@@ -48,20 +49,30 @@ internal sealed class Standings
                 continue;
             }
 
-            Score score = scores[i] = new Score(sign * value, isConstrained ? context.Space.Violation(candidates.Excesses(i)) : 0);
-            if (!score.IsBetterThan(best)) continue;
+            Score score = scores[i] = new Score(
+                sign * value,
+                isConstrained ? context.Space.Violation(candidates.Excesses(i)) : 0
+            );
+            if (!score.IsBetterThan(best))
+                continue;
             (best, leader) = (score, i);
             Trace(new TracePoint(spent, value, IsFeasible));
         }
 
         context.Spent = spent;
-        if (leader < 0) return;
+        if (leader < 0)
+            return;
         context.Best.Set(0, candidates, leader);
         batch[leader].CopyTo(bestPoint);
     }
 
     public Result ToResult(string algorithm, long seed, StopReason stop, TimeSpan elapsed, long resumed) =>
-        new(context.Space, best.IsFailed ? [] : [.. bestPoint], BestValue, best.IsFailed ? [] : context.Best.Excesses(0).ToArray())
+        new(
+            context.Space,
+            best.IsFailed ? [] : [.. bestPoint],
+            BestValue,
+            best.IsFailed ? [] : context.Best.Excesses(0).ToArray()
+        )
         {
             Algorithm = algorithm,
             Seed = seed,

@@ -9,9 +9,11 @@ internal static class Cholesky
         for (int i = 0; i < size; i++)
         {
             Span<double> row = lower[i];
-            for (int j = 0; j < i; j++) row[j] = (symmetric[i, j] - Vectors.Dot(row[..j], lower[j])) / lower[j, j];
+            for (int j = 0; j < i; j++)
+                row[j] = (symmetric[i, j] - Vectors.Dot(row[..j], lower[j])) / lower[j, j];
             double pivot = symmetric[i, i] - Vectors.Dot(row[..i], row);
-            if (!(pivot > 0 && double.IsFinite(pivot))) return false;
+            if (!(pivot > 0 && double.IsFinite(pivot)))
+                return false;
             row[i] = Math.Sqrt(pivot);
         }
 
@@ -21,7 +23,8 @@ internal static class Cholesky
     /// <summary>x ← L⁻¹·x.</summary>
     public static void SolveLower(Matrix lower, Span<double> x)
     {
-        for (int i = 0; i < x.Length; i++) x[i] = (x[i] - Vectors.Dot(x[..i], lower[i])) / lower[i, i];
+        for (int i = 0; i < x.Length; i++)
+            x[i] = (x[i] - Vectors.Dot(x[..i], lower[i])) / lower[i, i];
     }
 
     /// <summary>x ← L⁻ᵀ·x.</summary>
@@ -46,7 +49,8 @@ internal static class Cholesky
     {
         for (int i = 0; i < columns.Rows; i++)
         {
-            for (int j = 0; j < columns.Rows; j++) columns[j, i] = j <= i ? lower[i, j] : 0;
+            for (int j = 0; j < columns.Rows; j++)
+                columns[j, i] = j <= i ? lower[i, j] : 0;
         }
     }
 }

@@ -10,7 +10,8 @@ internal static class Eigenvectors
     public static bool TryFind(Matrix covariance, Matrix axes)
     {
         int n = axes.Rows;
-        if (!Cholesky.TryFactor(covariance, n, covariance)) return false;
+        if (!Cholesky.TryFactor(covariance, n, covariance))
+            return false;
         Cholesky.Transpose(covariance, axes);
         bool rotated = true;
         for (int sweep = 0; sweep < MostSweeps && rotated; sweep++)
@@ -18,21 +19,29 @@ internal static class Eigenvectors
             rotated = false;
             for (int i = 0; i < n; i++)
             {
-                for (int j = 0; j < i; j++) rotated |= Rotate(axes.Padded(i), axes.Padded(j));
+                for (int j = 0; j < i; j++)
+                    rotated |= Rotate(axes.Padded(i), axes.Padded(j));
             }
         }
 
-        for (int i = 0; i < n; i++) Vectors.Scale(1 / Vectors.Norm(axes[i]), axes[i]);
+        for (int i = 0; i < n; i++)
+            Vectors.Scale(1 / Vectors.Norm(axes[i]), axes[i]);
         return true;
     }
 
     private static bool Rotate(Span<double> a, Span<double> b)
     {
-        double aa = Vectors.Dot(a, a), bb = Vectors.Dot(b, b), ab = Vectors.Dot(a, b);
-        if (Math.Abs(ab) <= Orthogonal * Math.Sqrt(aa * bb)) return false;
-        double zeta = (bb - aa) / (2 * ab), tangent = Math.CopySign(1, zeta) / (Math.Abs(zeta) + Math.Sqrt(1 + zeta * zeta));
-        double cosine = 1 / Math.Sqrt(1 + tangent * tangent), sine = cosine * tangent;
-        for (int k = 0; k < a.Length; k++) (a[k], b[k]) = (cosine * a[k] - sine * b[k], sine * a[k] + cosine * b[k]);
+        double aa = Vectors.Dot(a, a),
+            bb = Vectors.Dot(b, b),
+            ab = Vectors.Dot(a, b);
+        if (Math.Abs(ab) <= Orthogonal * Math.Sqrt(aa * bb))
+            return false;
+        double zeta = (bb - aa) / (2 * ab),
+            tangent = Math.CopySign(1, zeta) / (Math.Abs(zeta) + Math.Sqrt(1 + zeta * zeta));
+        double cosine = 1 / Math.Sqrt(1 + tangent * tangent),
+            sine = cosine * tangent;
+        for (int k = 0; k < a.Length; k++)
+            (a[k], b[k]) = (cosine * a[k] - sine * b[k], sine * a[k] + cosine * b[k]);
         return true;
     }
 }

@@ -12,16 +12,24 @@ internal interface ILanes<T>
     static abstract implicit operator T(double value);
 
     static abstract T operator +(T x, T y);
+
     static abstract T operator -(T x, T y);
+
     static abstract T operator *(T x, T y);
+
     static abstract T operator /(T x, T y);
 
     // These treat each lane as a 64-bit integer.
     static abstract T operator &(T x, T y);
+
     static abstract T operator |(T x, T y);
+
     static abstract T operator ^(T x, T y);
+
     static abstract T operator <<(T x, int count);
+
     static abstract T operator >>>(T x, int count);
+
     static abstract T Bits(ulong bits);
     static abstract T AddBits(T x, T y);
     static abstract T RotateLeft45(T x);

@@ -29,7 +29,9 @@ internal static class Lanes
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     public static int HardwareBits =>
-        Vector512.IsHardwareAccelerated ? 512 : Vector.IsHardwareAccelerated ? 64 * LanesVector.Count : 0;
+        Vector512.IsHardwareAccelerated ? 512
+        : Vector.IsHardwareAccelerated ? 64 * LanesVector.Count
+        : 0;
 
     public static int Pad(int length) => (length + Width - 1) & -Width;
 
@@ -43,11 +45,13 @@ internal static class Lanes
         }
         else if (Vector.IsHardwareAccelerated)
         {
-            for (int lane = 0; lane < Width; lane += LanesVector.Count) kernel.Run<LanesVector>(lane);
+            for (int lane = 0; lane < Width; lane += LanesVector.Count)
+                kernel.Run<LanesVector>(lane);
         }
         else
         {
-            for (int lane = 0; lane < Width; lane++) kernel.Run<LanesScalar>(lane);
+            for (int lane = 0; lane < Width; lane++)
+                kernel.Run<LanesScalar>(lane);
         }
     }
 }
@@ -82,5 +86,6 @@ internal struct LaneValues
     private double first;
 
     [MethodImpl(Lanes.Inline)]
-    public readonly double Sum() => ((this[0] + this[1]) + (this[2] + this[3])) + ((this[4] + this[5]) + (this[6] + this[7]));
+    public readonly double Sum() =>
+        ((this[0] + this[1]) + (this[2] + this[3])) + ((this[4] + this[5]) + (this[6] + this[7]));
 }

@@ -56,7 +56,8 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     public static Lanes512 Load(ref double source, int offset) => new(Vector512.LoadUnsafe(ref source, (uint)offset));
 
     [MethodImpl(Lanes.Inline)]
-    public static void Store(Lanes512 value, ref double destination, int offset) => value.value.StoreUnsafe(ref destination, (uint)offset);
+    public static void Store(Lanes512 value, ref double destination, int offset) =>
+        value.value.StoreUnsafe(ref destination, (uint)offset);
 
     [MethodImpl(Lanes.Inline)]
     public static Lanes512 Abs(Lanes512 x) => new(Vector512.Abs(x.value));

@@ -29,13 +29,16 @@ internal readonly struct LanesScalar(double value) : ILanes<LanesScalar>
     public static LanesScalar operator /(LanesScalar x, LanesScalar y) => new(x.value / y.value);
 
     [MethodImpl(Lanes.Inline)]
-    public static LanesScalar operator &(LanesScalar x, LanesScalar y) => Bits(DoubleToUInt64Bits(x.value) & DoubleToUInt64Bits(y.value));
+    public static LanesScalar operator &(LanesScalar x, LanesScalar y) =>
+        Bits(DoubleToUInt64Bits(x.value) & DoubleToUInt64Bits(y.value));
 
     [MethodImpl(Lanes.Inline)]
-    public static LanesScalar operator |(LanesScalar x, LanesScalar y) => Bits(DoubleToUInt64Bits(x.value) | DoubleToUInt64Bits(y.value));
+    public static LanesScalar operator |(LanesScalar x, LanesScalar y) =>
+        Bits(DoubleToUInt64Bits(x.value) | DoubleToUInt64Bits(y.value));
 
     [MethodImpl(Lanes.Inline)]
-    public static LanesScalar operator ^(LanesScalar x, LanesScalar y) => Bits(DoubleToUInt64Bits(x.value) ^ DoubleToUInt64Bits(y.value));
+    public static LanesScalar operator ^(LanesScalar x, LanesScalar y) =>
+        Bits(DoubleToUInt64Bits(x.value) ^ DoubleToUInt64Bits(y.value));
 
     [MethodImpl(Lanes.Inline)]
     public static LanesScalar operator <<(LanesScalar x, int count) => Bits(DoubleToUInt64Bits(x.value) << count);
@@ -47,7 +50,8 @@ internal readonly struct LanesScalar(double value) : ILanes<LanesScalar>
     public static LanesScalar Bits(ulong bits) => new(UInt64BitsToDouble(bits));
 
     [MethodImpl(Lanes.Inline)]
-    public static LanesScalar AddBits(LanesScalar x, LanesScalar y) => Bits(DoubleToUInt64Bits(x.value) + DoubleToUInt64Bits(y.value));
+    public static LanesScalar AddBits(LanesScalar x, LanesScalar y) =>
+        Bits(DoubleToUInt64Bits(x.value) + DoubleToUInt64Bits(y.value));
 
     [MethodImpl(Lanes.Inline)]
     public static LanesScalar RotateLeft45(LanesScalar x) => Bits(ulong.RotateLeft(DoubleToUInt64Bits(x.value), 45));
@@ -56,7 +60,8 @@ internal readonly struct LanesScalar(double value) : ILanes<LanesScalar>
     public static LanesScalar Load(ref double source, int offset) => new(Unsafe.Add(ref source, offset));
 
     [MethodImpl(Lanes.Inline)]
-    public static void Store(LanesScalar value, ref double destination, int offset) => Unsafe.Add(ref destination, offset) = value.value;
+    public static void Store(LanesScalar value, ref double destination, int offset) =>
+        Unsafe.Add(ref destination, offset) = value.value;
 
     [MethodImpl(Lanes.Inline)]
     public static LanesScalar Abs(LanesScalar x) => new(Math.Abs(x.value));
@@ -71,5 +76,6 @@ internal readonly struct LanesScalar(double value) : ILanes<LanesScalar>
     public static LanesScalar Floor(LanesScalar x) => new(Math.Floor(x.value));
 
     [MethodImpl(Lanes.Inline)]
-    public static LanesScalar IfLess(LanesScalar x, LanesScalar y, LanesScalar then, LanesScalar otherwise) => x.value < y.value ? then : otherwise;
+    public static LanesScalar IfLess(LanesScalar x, LanesScalar y, LanesScalar then, LanesScalar otherwise) =>
+        x.value < y.value ? then : otherwise;
 }

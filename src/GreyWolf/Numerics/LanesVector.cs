@@ -45,7 +45,8 @@ internal readonly struct LanesVector(Vector<double> value) : ILanes<LanesVector>
     public static LanesVector Bits(ulong bits) => new(Vector.AsVectorDouble(Vector.Create(bits)));
 
     [MethodImpl(Lanes.Inline)]
-    public static LanesVector AddBits(LanesVector x, LanesVector y) => new(Vector.AsVectorDouble(Vector.AsVectorUInt64(x.value) + Vector.AsVectorUInt64(y.value)));
+    public static LanesVector AddBits(LanesVector x, LanesVector y) =>
+        new(Vector.AsVectorDouble(Vector.AsVectorUInt64(x.value) + Vector.AsVectorUInt64(y.value)));
 
     [MethodImpl(Lanes.Inline)]
     public static LanesVector RotateLeft45(LanesVector x) => (x << 45) | (x >>> 19);
@@ -54,7 +55,8 @@ internal readonly struct LanesVector(Vector<double> value) : ILanes<LanesVector>
     public static LanesVector Load(ref double source, int offset) => new(Vector.LoadUnsafe(ref source, (uint)offset));
 
     [MethodImpl(Lanes.Inline)]
-    public static void Store(LanesVector value, ref double destination, int offset) => value.value.StoreUnsafe(ref destination, (uint)offset);
+    public static void Store(LanesVector value, ref double destination, int offset) =>
+        value.value.StoreUnsafe(ref destination, (uint)offset);
 
     [MethodImpl(Lanes.Inline)]
     public static LanesVector Abs(LanesVector x) => new(Vector.Abs(x.value));

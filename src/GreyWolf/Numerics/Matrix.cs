@@ -49,9 +49,11 @@ internal sealed class Matrix
         Lanes.Run(ref kernel);
     }
 
-    private readonly ref struct CombineKernel(Row rows, ReadOnlySpan<double> weights, Span<double> destination) : IKernel
+    private readonly ref struct CombineKernel(Row rows, ReadOnlySpan<double> weights, Span<double> destination)
+        : IKernel
     {
-        private readonly Row rows = rows, destination = destination;
+        private readonly Row rows = rows,
+            destination = destination;
         private readonly ReadOnlySpan<double> weights = weights;
         private readonly int stride = destination.Length;
 
@@ -62,15 +64,18 @@ internal sealed class Matrix
             for (int column = lane; column < stride; column += Lanes.Width)
             {
                 // Two sums, so that one addition need not wait for the last.
-                T even = 0, odd = 0;
-                int i = 0, at = column;
+                T even = 0,
+                    odd = 0;
+                int i = 0,
+                    at = column;
                 for (; i + 1 < weights.Length; i += 2, at += 2 * stride)
                 {
                     even += weights[i] * rows.At<T>(at);
                     odd += weights[i + 1] * rows.At<T>(at + stride);
                 }
 
-                if (i < weights.Length) even += weights[i] * rows.At<T>(at);
+                if (i < weights.Length)
+                    even += weights[i] * rows.At<T>(at);
                 destination.Set(column, even + odd);
             }
         }

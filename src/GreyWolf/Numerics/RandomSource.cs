@@ -8,7 +8,10 @@ namespace GreyWolf;
 public sealed class RandomSource
 {
     private const ulong Golden = 0x9E3779B97F4A7C15;
-    private ulong s0, s1, s2, s3;
+    private ulong s0,
+        s1,
+        s2,
+        s3;
     private Matrix? laneState;
 
     /// <summary>Starts the stream of a seed.</summary>
@@ -67,7 +70,8 @@ public sealed class RandomSource
     // xoshiro256++.
     private ulong NextBits()
     {
-        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0, shifted = s1 << 17;
+        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0,
+            shifted = s1 << 17;
         s2 ^= s0;
         s3 ^= s1;
         s1 ^= s2;
@@ -80,7 +84,8 @@ public sealed class RandomSource
     private Matrix SeedLanes()
     {
         laneState = new Matrix(1, 4 * Lanes.Width);
-        foreach (ref double word in laneState[0]) word = BitConverter.UInt64BitsToDouble(NextBits());
+        foreach (ref double word in laneState[0])
+            word = BitConverter.UInt64BitsToDouble(NextBits());
         return laneState;
     }
 
@@ -95,7 +100,8 @@ public sealed class RandomSource
         where TFormula : IRandomFormula, allows ref struct
     {
         private readonly TFormula formula = formula;
-        private readonly Row state = state, destination = destination;
+        private readonly Row state = state,
+            destination = destination;
         private readonly int length = destination.Length;
 
         [MethodImpl(Lanes.Hot)]
@@ -105,7 +111,8 @@ public sealed class RandomSource
             var random = new LaneRandom<T>(state, lane);
             TFormula local = formula;
             Row output = destination;
-            for (int i = lane, end = length; i < end; i += Lanes.Width) output.Set(i, local.At(i, ref random));
+            for (int i = lane, end = length; i < end; i += Lanes.Width)
+                output.Set(i, local.At(i, ref random));
             random.Save(state, lane);
         }
     }

@@ -20,7 +20,8 @@ internal static class Vectors
             sum = sums.Sum();
         }
 
-        for (int i = whole; i < x.Length; i++) sum += x[i] * y[i];
+        for (int i = whole; i < x.Length; i++)
+            sum += x[i] * y[i];
         return sum;
     }
 
@@ -30,13 +31,15 @@ internal static class Vectors
     public static double Largest(ReadOnlySpan<double> x)
     {
         double largest = 0;
-        foreach (double value in x) largest = Math.Max(largest, Math.Abs(value));
+        foreach (double value in x)
+            largest = Math.Max(largest, Math.Abs(value));
         return largest;
     }
 
     public static void Scale(double factor, Span<double> x)
     {
-        foreach (ref double value in x) value *= factor;
+        foreach (ref double value in x)
+            value *= factor;
     }
 
     /// <summary>destination[i] += factor·x[i], over the length of x.</summary>
@@ -47,33 +50,39 @@ internal static class Vectors
         int whole = x.Length & -Lanes.Width;
         var kernel = new AddScaledKernel(factor, x, destination, whole);
         Lanes.Run(ref kernel);
-        for (int i = whole; i < x.Length; i++) destination[i] += factor * x[i];
+        for (int i = whole; i < x.Length; i++)
+            destination[i] += factor * x[i];
     }
 
     private readonly ref struct DotKernel(Row x, Row y, int length, Row sums) : IKernel
     {
-        private readonly Row x = x, y = y, sums = sums;
+        private readonly Row x = x,
+            y = y,
+            sums = sums;
 
         [MethodImpl(Lanes.Inline)]
         public void Run<T>(int lane)
             where T : unmanaged, ILanes<T>
         {
             T sum = 0;
-            for (int i = lane; i < length; i += Lanes.Width) sum += x.At<T>(i) * y.At<T>(i);
+            for (int i = lane; i < length; i += Lanes.Width)
+                sum += x.At<T>(i) * y.At<T>(i);
             sums.Set(lane, sum);
         }
     }
 
     private readonly ref struct AddScaledKernel(double factor, Row x, Row destination, int length) : IKernel
     {
-        private readonly Row x = x, destination = destination;
+        private readonly Row x = x,
+            destination = destination;
 
         [MethodImpl(Lanes.Inline)]
         public void Run<T>(int lane)
             where T : unmanaged, ILanes<T>
         {
             T scale = factor;
-            for (int i = lane; i < length; i += Lanes.Width) destination.Set(i, destination.At<T>(i) + scale * x.At<T>(i));
+            for (int i = lane; i < length; i += Lanes.Width)
+                destination.Set(i, destination.At<T>(i) + scale * x.At<T>(i));
         }
     }
 }

@@ -39,12 +39,19 @@ public sealed class Constraint
     public static Constraint ReportedEquality(string name) => new(name, true, null);
 
     internal double Violation(double excess, double tolerance) =>
-        !double.IsFinite(excess) ? double.PositiveInfinity : Math.Max(0, IsEquality ? Math.Abs(excess) - tolerance : excess);
+        !double.IsFinite(excess)
+            ? double.PositiveInfinity
+            : Math.Max(0, IsEquality ? Math.Abs(excess) - tolerance : excess);
 
-    private static Func<ReadOnlySpan<double>, double> Excess(Func<ReadOnlySpan<double>, double> function, int sign, double limit)
+    private static Func<ReadOnlySpan<double>, double> Excess(
+        Func<ReadOnlySpan<double>, double> function,
+        int sign,
+        double limit
+    )
     {
         ArgumentNullException.ThrowIfNull(function);
-        return double.IsFinite(limit) ? x => sign * (function(x) - limit)
+        return double.IsFinite(limit)
+            ? x => sign * (function(x) - limit)
             : throw new ArgumentOutOfRangeException(nameof(limit), "A constraint needs a finite limit.");
     }
 }

@@ -6,7 +6,14 @@ public delegate double Objective(Evaluation evaluation);
 /// <summary>One call of an <see cref="Objective"/>. It is valid only during that call.</summary>
 public readonly ref struct Evaluation
 {
-    internal Evaluation(ReadOnlySpan<double> point, Span<double> constraints, long number, long runSeed, int worker, CancellationToken cancellationToken)
+    internal Evaluation(
+        ReadOnlySpan<double> point,
+        Span<double> constraints,
+        long number,
+        long runSeed,
+        int worker,
+        CancellationToken cancellationToken
+    )
     {
         Point = point;
         Constraints = constraints;

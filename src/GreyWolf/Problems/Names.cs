@@ -11,13 +11,16 @@ internal static class Names
     /// <summary>A sentence that names the nearest known name, or lists them when none is near.</summary>
     public static string Suggest(string name, IEnumerable<string> known)
     {
-        const int longestList = 16, longestName = 100;
+        const int longestList = 16,
+            longestName = 100;
         string[] all = [.. known.Distinct()];
-        if (all.Length == 0) return "";
+        if (all.Length == 0)
+            return "";
         if (name.Length <= longestName)
         {
             var (nearest, distance) = all.Select(other => (other, Distance(name, other))).MinBy(pair => pair.Item2);
-            if (distance <= Math.Max(1, name.Length / 3) && distance < name.Length) return $"Did you mean '{Shorten(nearest, longestName)}'?";
+            if (distance <= Math.Max(1, name.Length / 3) && distance < name.Length)
+                return $"Did you mean '{Shorten(nearest, longestName)}'?";
         }
 
         return $"Known: {string.Join(", ", all.Take(longestList).Select(other => Shorten(other)))}{(all.Length > longestList ? ", …" : ".")}";
@@ -28,10 +31,13 @@ internal static class Names
     {
         foreach (var option in options)
         {
-            if (string.Equals(option.Name, name, StringComparison.OrdinalIgnoreCase)) return option.Part;
+            if (string.Equals(option.Name, name, StringComparison.OrdinalIgnoreCase))
+                return option.Part;
         }
 
-        throw new ArgumentException($"There is no {what} '{Shorten(name)}'. {Suggest(name, options.Select(option => option.Name))}");
+        throw new ArgumentException(
+            $"There is no {what} '{Shorten(name)}'. {Suggest(name, options.Select(option => option.Name))}"
+        );
     }
 
     /// <summary>A library's refusal, without the name of the C# parameter.</summary>
@@ -49,14 +55,20 @@ internal static class Names
     private static int Distance(string a, string b)
     {
         (a, b) = (a.ToUpperInvariant(), b.ToUpperInvariant());
-        if (Math.Abs(a.Length - b.Length) > a.Length) return int.MaxValue;
+        if (Math.Abs(a.Length - b.Length) > a.Length)
+            return int.MaxValue;
         var cost = new int[a.Length + 1, b.Length + 1];
         for (int i = 0; i <= a.Length; i++)
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                cost[i, j] = i == 0 || j == 0 ? i + j
-                    : Math.Min(cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1), Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1);
+                cost[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1),
+                            Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1
+                        );
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
             }

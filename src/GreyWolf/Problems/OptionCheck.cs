@@ -6,5 +6,10 @@ namespace GreyWolf;
 internal static class OptionCheck
 {
     public static T Checked<T>(T value, bool isValid, string needed, [CallerMemberName] string option = "") =>
-        isValid ? value : throw new ArgumentOutOfRangeException(option, Names.Invariant($"{option} must be {needed}, but is {value}."));
+        isValid
+            ? value
+            : throw new ArgumentOutOfRangeException(
+                option,
+                Names.Invariant($"{option} must be {needed}, but is {value}.")
+            );
 }

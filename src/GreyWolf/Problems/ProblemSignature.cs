@@ -5,11 +5,20 @@ namespace GreyWolf;
 /// <summary>What makes two problems the same to a journal or a remote worker. Stored journals depend on its form.</summary>
 internal static class ProblemSignature
 {
-    public static JsonObject Of(SearchSpace space, string? problemId) => new()
-    {
-        ["variables"] = new JsonObject(space.Variables.Select(variable => KeyValuePair.Create(variable.Name, (JsonNode?)variable.Describe()))),
-        ["constraints"] = new JsonArray([.. space.Constraints.Select(constraint => new JsonObject { ["name"] = constraint.Name, ["equality"] = constraint.IsEquality })]),
-        ["tolerance"] = space.Tolerance,
-        ["id"] = problemId,
-    };
+    public static JsonObject Of(SearchSpace space, string? problemId) =>
+        new()
+        {
+            ["variables"] = new JsonObject(
+                space.Variables.Select(variable => KeyValuePair.Create(variable.Name, (JsonNode?)variable.Describe()))
+            ),
+            ["constraints"] = new JsonArray([
+                .. space.Constraints.Select(constraint => new JsonObject
+                {
+                    ["name"] = constraint.Name,
+                    ["equality"] = constraint.IsEquality,
+                }),
+            ]),
+            ["tolerance"] = space.Tolerance,
+            ["id"] = problemId,
+        };
 }

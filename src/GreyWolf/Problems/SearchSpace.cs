@@ -17,7 +17,8 @@ public sealed class SearchSpace
         var names = new HashSet<string>(this.variables.Length);
         foreach (Variable variable in this.variables)
         {
-            if (!names.Add(variable.Name)) throw new ArgumentException($"Two variables are named '{variable.Name}'.");
+            if (!names.Add(variable.Name))
+                throw new ArgumentException($"Two variables are named '{variable.Name}'.");
             NeedsDecoding |= variable.Kind != VariableKind.Real;
         }
     }
@@ -69,8 +70,10 @@ public sealed class SearchSpace
     public SearchSpace WithTolerance(double tolerance)
     {
         var copy = (SearchSpace)MemberwiseClone();
-        copy.Tolerance = tolerance >= 0 && double.IsFinite(tolerance) ? tolerance
-            : throw new ArgumentException(Invariant($"The tolerance must be 0 or more, but is {tolerance}."));
+        copy.Tolerance =
+            tolerance >= 0 && double.IsFinite(tolerance)
+                ? tolerance
+                : throw new ArgumentException(Invariant($"The tolerance must be 0 or more, but is {tolerance}."));
         return copy;
     }
 
@@ -78,28 +81,35 @@ public sealed class SearchSpace
     internal double[] Legal(ReadOnlySpan<double> point)
     {
         if (point.Length != Dimension)
-            throw new ArgumentException($"The point has {point.Length} values, but the problem has {Dimension} variables.");
+            throw new ArgumentException(
+                $"The point has {point.Length} values, but the problem has {Dimension} variables."
+            );
         var legal = new double[Dimension];
         for (int i = 0; i < legal.Length; i++)
         {
-            legal[i] = variables[i].Legal(point[i]) ?? throw new ArgumentException(
-                Invariant($"Variable '{variables[i].Name}' cannot be {point[i]}: it is {variables[i].Describe()}."));
+            legal[i] = variables[i].Legal(point[i])
+                ?? throw new ArgumentException(
+                    Invariant($"Variable '{variables[i].Name}' cannot be {point[i]}: it is {variables[i].Describe()}.")
+                );
         }
 
         return legal;
     }
 
     /// <summary>A point as "name = value, …".</summary>
-    internal string Format(double[] point) => string.Join(", ", variables.Zip(point, (variable, value) => $"{variable.Name} = {variable.Format(value)}"));
+    internal string Format(double[] point) =>
+        string.Join(", ", variables.Zip(point, (variable, value) => $"{variable.Name} = {variable.Format(value)}"));
 
     internal void Decode(ReadOnlySpan<double> coordinates, Span<double> point)
     {
-        for (int i = 0; i < variables.Length; i++) point[i] = variables[i].Decode(coordinates[i]);
+        for (int i = 0; i < variables.Length; i++)
+            point[i] = variables[i].Decode(coordinates[i]);
     }
 
     internal void Encode(ReadOnlySpan<double> point, Span<double> coordinates)
     {
-        for (int i = 0; i < variables.Length; i++) coordinates[i] = variables[i].Encode(point[i]);
+        for (int i = 0; i < variables.Length; i++)
+            coordinates[i] = variables[i].Encode(point[i]);
     }
 
     /// <summary>Every constraint's excess: from its function, or else the next of <paramref name="reported"/>.</summary>
@@ -112,13 +122,16 @@ public sealed class SearchSpace
     internal double Violation(ReadOnlySpan<double> excesses)
     {
         double sum = 0;
-        for (int i = 0; i < constraints.Length; i++) sum += constraints[i].Violation(excesses[i], Tolerance);
+        for (int i = 0; i < constraints.Length; i++)
+            sum += constraints[i].Violation(excesses[i], Tolerance);
         return sum;
     }
 
     private static void RequireDimension(int dimension)
     {
-        if (dimension < 1) throw new ArgumentException("A problem needs at least one variable.");
-        if (dimension > Limits.Variables) throw new ArgumentException(Invariant($"A problem may have at most {Limits.Variables:N0} variables."));
+        if (dimension < 1)
+            throw new ArgumentException("A problem needs at least one variable.");
+        if (dimension > Limits.Variables)
+            throw new ArgumentException(Invariant($"A problem may have at most {Limits.Variables:N0} variables."));
     }
 }

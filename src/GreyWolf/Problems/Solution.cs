@@ -38,19 +38,26 @@ public class Solution
     {
         get
         {
-            if (Point.Length == 0) throw new InvalidOperationException("There is no answer: no evaluation gave a value.");
+            if (Point.Length == 0)
+                throw new InvalidOperationException("There is no answer: no evaluation gave a value.");
             for (int i = 0; i < Point.Length; i++)
             {
-                if (Space.Variables[i].Name == variable) return Point[i];
+                if (Space.Variables[i].Name == variable)
+                    return Point[i];
             }
 
-            throw new KeyNotFoundException($"No variable is named '{variable}'. {Names.Suggest(variable, Space.Variables.Select(v => v.Name))}");
+            throw new KeyNotFoundException(
+                $"No variable is named '{variable}'. {Names.Suggest(variable, Space.Variables.Select(v => v.Name))}"
+            );
         }
     }
 
     /// <summary>The value and the variables on one line.</summary>
-    public override string ToString() => Point.Length == 0 ? "no answer: no evaluation gave a value" : Names.Invariant(
-        $"{Value}{(IsFeasible ? "" : " (infeasible)")} at {Space.Format(Point)}");
+    public override string ToString() =>
+        Point.Length == 0
+            ? "no answer: no evaluation gave a value"
+            : Names.Invariant($"{Value}{(IsFeasible ? "" : " (infeasible)")} at {Space.Format(Point)}");
 
-    internal bool Breaks(int constraint) => Space.Constraints[constraint].Violation(Constraints[constraint], Space.Tolerance) > 0;
+    internal bool Breaks(int constraint) =>
+        Space.Constraints[constraint].Violation(Constraints[constraint], Space.Tolerance) > 0;
 }

@@ -15,9 +15,13 @@ public sealed class Variable
 
     private Variable(string name, VariableKind kind, double min, double max, double step = 0)
     {
-        if (string.IsNullOrWhiteSpace(name)) throw new ArgumentException("A variable needs a name.");
+        if (string.IsNullOrWhiteSpace(name))
+            throw new ArgumentException("A variable needs a name.");
         (Name, Kind, Min, Max, Step) = (name, kind, min, max, step);
-        Require(double.IsFinite(min) && double.IsFinite(max), $"needs finite bounds, but has min = {min} and max = {max}");
+        Require(
+            double.IsFinite(min) && double.IsFinite(max),
+            $"needs finite bounds, but has min = {min} and max = {max}"
+        );
         Require(min <= max, $"has min = {min} above max = {max}");
         (Lower, Upper) = (min, max);
         if (kind == VariableKind.Log)
@@ -82,7 +86,11 @@ public sealed class Variable
     public static Variable Log(string name, double min, double max) => new(name, VariableKind.Log, min, max);
 
     /// <summary>A whole number from <paramref name="min"/> to <paramref name="max"/>.</summary>
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1720", Justification = "It is the mathematical term.")]
+    [System.Diagnostics.CodeAnalysis.SuppressMessage(
+        "Naming",
+        "CA1720",
+        Justification = "It is the mathematical term."
+    )]
     public static Variable Integer(string name, long min, long max) => new(name, VariableKind.Integer, min, max, 1);
 
     /// <summary>One of min, min + step, min + 2·step, … up to <paramref name="max"/>.</summary>
@@ -94,7 +102,8 @@ public sealed class Variable
     {
         double[] sorted = [.. values.Order()];
         RequireChoices(name, sorted);
-        return sorted.All(double.IsFinite) ? new(name, sorted, [])
+        return sorted.All(double.IsFinite)
+            ? new(name, sorted, [])
             : throw new ArgumentException($"Variable '{name}' has a choice that is not a finite number.");
     }
 
@@ -114,43 +123,52 @@ public sealed class Variable
     internal int IndexOf(string? label) => Array.IndexOf(labels, label);
 
     /// <summary>The kind and range in words. Journals and workers compare problems by it, so it must not change.</summary>
-    internal string Describe() => Kind switch
-    {
-        VariableKind.Choice => $"one of {string.Join(", ", choices.Select(Format))}",
-        VariableKind.Integer => Invariant($"a whole number from {Min} to {Max}"),
-        VariableKind.Stepped => Invariant($"from {Min} to {Max} in steps of {Step}"),
-        VariableKind.Log => Invariant($"from {Min} to {Max} on a log scale"),
-        _ => Invariant($"from {Min} to {Max}"),
-    };
+    internal string Describe() =>
+        Kind switch
+        {
+            VariableKind.Choice => $"one of {string.Join(", ", choices.Select(Format))}",
+            VariableKind.Integer => Invariant($"a whole number from {Min} to {Max}"),
+            VariableKind.Stepped => Invariant($"from {Min} to {Max} in steps of {Step}"),
+            VariableKind.Log => Invariant($"from {Min} to {Max} on a log scale"),
+            _ => Invariant($"from {Min} to {Max}"),
+        };
 
     /// <summary>The legal value at a coordinate in [Lower, Upper].</summary>
-    internal double Decode(double coordinate) => Kind switch
-    {
-        VariableKind.Real => coordinate,
-        VariableKind.Log => coordinate <= Lower ? Min : coordinate >= Upper ? Max : Math.Clamp(Math.Exp(coordinate), Min, Max),
-        VariableKind.Choice => choices[(int)Math.Clamp(Math.Floor(coordinate + 0.5), 0, Levels - 1)],
-        _ => Math.Min(Max, OnGrid(Math.Clamp(Math.Floor((coordinate - Min) / Step + 0.5), 0, Levels - 1))),
-    };
+    internal double Decode(double coordinate) =>
+        Kind switch
+        {
+            VariableKind.Real => coordinate,
+            VariableKind.Log => coordinate <= Lower ? Min
+            : coordinate >= Upper ? Max
+            : Math.Clamp(Math.Exp(coordinate), Min, Max),
+            VariableKind.Choice => choices[(int)Math.Clamp(Math.Floor(coordinate + 0.5), 0, Levels - 1)],
+            _ => Math.Min(Max, OnGrid(Math.Clamp(Math.Floor((coordinate - Min) / Step + 0.5), 0, Levels - 1))),
+        };
 
-    internal double Encode(double value) => Kind switch
-    {
-        VariableKind.Log => Math.Log(value),
-        VariableKind.Choice => Math.Max(0, Array.IndexOf(choices, value)),
-        _ => value,
-    };
+    internal double Encode(double value) =>
+        Kind switch
+        {
+            VariableKind.Log => Math.Log(value),
+            VariableKind.Choice => Math.Max(0, Array.IndexOf(choices, value)),
+            _ => value,
+        };
 
     /// <summary>The legal value that <paramref name="value"/> means, forgiving rounding in a step; null if none.</summary>
     internal double? Legal(double value)
     {
-        if (Levels == 0) return value >= Min && value <= Max ? value : null;
-        if (Kind == VariableKind.Choice) return choices.Contains(value) ? value : null;
+        if (Levels == 0)
+            return value >= Min && value <= Max ? value : null;
+        if (Kind == VariableKind.Choice)
+            return choices.Contains(value) ? value : null;
         return double.IsFinite(value) && Math.Abs(Decode(value) - value) <= 1e-9 * Step ? Decode(value) : null;
     }
 
     private static void RequireChoices<T>(string name, T[] values)
     {
-        if (values.Length == 0) throw new ArgumentException($"Variable '{name}' needs at least one choice.");
-        if (values.Distinct().Count() < values.Length) throw new ArgumentException($"Variable '{name}' has the same choice twice.");
+        if (values.Length == 0)
+            throw new ArgumentException($"Variable '{name}' needs at least one choice.");
+        if (values.Distinct().Count() < values.Length)
+            throw new ArgumentException($"Variable '{name}' has the same choice twice.");
     }
 
     private static double DecimalScale(double min, double max, double step)
@@ -158,19 +176,23 @@ public sealed class Variable
         double largest = Math.Max(Math.Abs(min), Math.Abs(max));
         for (double scale = 1; scale <= 1e22 && largest * scale < MostSteps; scale *= 10)
         {
-            if (Math.Round(min * scale) / scale == min && Math.Round(step * scale) / scale == step) return scale;
+            if (Math.Round(min * scale) / scale == min && Math.Round(step * scale) / scale == step)
+                return scale;
         }
 
         return 0;
     }
 
     // Whole numbers over a power of ten, so that 0.1 × 3 is 0.3.
-    private double OnGrid(double index) => decimalScale == 0 ? Min + index * Step
-        : (Math.Round(Min * decimalScale) + index * Math.Round(Step * decimalScale)) / decimalScale;
+    private double OnGrid(double index) =>
+        decimalScale == 0
+            ? Min + index * Step
+            : (Math.Round(Min * decimalScale) + index * Math.Round(Step * decimalScale)) / decimalScale;
 
     private void Require(bool condition, FormattableString fault)
     {
-        if (!condition) throw new ArgumentException($"Variable '{Name}' {Invariant(fault)}.");
+        if (!condition)
+            throw new ArgumentException($"Variable '{Name}' {Invariant(fault)}.");
     }
 }
 

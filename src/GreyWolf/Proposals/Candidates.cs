@@ -44,7 +44,8 @@ public sealed class Candidates
     {
         source.Points.Padded(sourceIndex).CopyTo(Points.Padded(index));
         scores[index] = source.scores[sourceIndex];
-        if (constraintCount > 0) source.Excesses(sourceIndex).CopyTo(Excesses(index));
+        if (constraintCount > 0)
+            source.Excesses(sourceIndex).CopyTo(Excesses(index));
     }
 
     /// <summary>Takes each of <paramref name="rivals"/> that beats the point at its index.</summary>
@@ -52,7 +53,8 @@ public sealed class Candidates
     {
         for (int i = 0; i < Count; i++)
         {
-            if (rivals.scores[i].IsBetterThan(scores[i])) Set(i, rivals, i);
+            if (rivals.scores[i].IsBetterThan(scores[i]))
+                Set(i, rivals, i);
         }
     }
 }

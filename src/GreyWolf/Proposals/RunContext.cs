@@ -15,7 +15,8 @@ public sealed class RunContext
     {
         (Space, Random, Budget, Population) = (space, new RandomSource(seed), budget, population);
         bounds = new Matrix(2, Dimension);
-        for (int i = 0; i < Dimension; i++) (bounds[0, i], bounds[1, i]) = (space.Variables[i].Lower, space.Variables[i].Upper);
+        for (int i = 0; i < Dimension; i++)
+            (bounds[0, i], bounds[1, i]) = (space.Variables[i].Lower, space.Variables[i].Upper);
         Best = CreateCandidates(1);
     }
 
@@ -63,14 +64,17 @@ public sealed class RunContext
     }
 
     /// <summary>τ: iterations done over their limit, or else evaluations spent over the budget.</summary>
-    internal double Progress(long iteration) => Iterations is { } limit ? (double)iteration / limit : (double)Spent / Budget;
+    internal double Progress(long iteration) =>
+        Iterations is { } limit ? (double)iteration / limit : (double)Spent / Budget;
 
     /// <summary>The coordinate at a share of its range, without overflow on the widest of boxes.</summary>
-    internal double Scale(int coordinate, double share) => bounds[0, coordinate] * (1 - share) + bounds[1, coordinate] * share;
+    internal double Scale(int coordinate, double share) =>
+        bounds[0, coordinate] * (1 - share) + bounds[1, coordinate] * share;
 
     internal void FillUniform(Candidates candidates)
     {
-        for (int i = 0; i < candidates.Count; i++) Random.Fill(new Uniform(Lower, Upper), candidates.Points.Padded(i));
+        for (int i = 0; i < candidates.Count; i++)
+            Random.Fill(new Uniform(Lower, Upper), candidates.Points.Padded(i));
     }
 
     /// <summary>Puts the best known point, such as the user's start, in place of a scored population's worst.</summary>
@@ -78,7 +82,8 @@ public sealed class RunContext
     {
         foreach (Score score in population.Scores)
         {
-            if (!BestScore.IsBetterThan(score)) return;
+            if (!BestScore.IsBetterThan(score))
+                return;
         }
 
         population.Set(Score.IndexOfWorst(population.Scores), Best, 0);
@@ -93,7 +98,8 @@ public sealed class RunContext
 
     private readonly ref struct Uniform(Row lower, Row upper) : IRandomFormula
     {
-        private readonly Row lower = lower, upper = upper;
+        private readonly Row lower = lower,
+            upper = upper;
 
         [MethodImpl(Lanes.Inline)]
         public T At<T>(int index, ref LaneRandom<T> random)
@@ -106,18 +112,24 @@ public sealed class RunContext
 
     private readonly ref struct ClampKernel(Row points, int count, int stride, Row lower, Row upper) : IKernel
     {
-        private readonly Row points = points, lower = lower, upper = upper;
+        private readonly Row points = points,
+            lower = lower,
+            upper = upper;
 
         [MethodImpl(Lanes.Hot)]
         public void Run<T>(int lane)
             where T : unmanaged, ILanes<T>
         {
-            Row all = points, lows = lower, highs = upper;
+            Row all = points,
+                lows = lower,
+                highs = upper;
             for (int row = 0, width = stride, end = count * width; row < end; row += width)
             {
                 for (int i = lane; i < width; i += Lanes.Width)
                 {
-                    T x = all.At<T>(row + i), low = lows.At<T>(i), high = highs.At<T>(i);
+                    T x = all.At<T>(row + i),
+                        low = lows.At<T>(i),
+                        high = highs.At<T>(i);
                     x = T.IfLess(low, x, x, low);
                     all.Set(row + i, T.IfLess(x, high, x, high));
                 }

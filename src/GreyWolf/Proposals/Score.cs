@@ -12,25 +12,30 @@ public readonly record struct Score(double Value, double Violation)
     public bool IsFailed => Value == double.PositiveInfinity;
 
     /// <summary>The one order of scores: less violation first, then a lower value.</summary>
-    public bool IsBetterThan(Score other) => Violation == other.Violation ? Value < other.Value : Violation < other.Violation;
+    public bool IsBetterThan(Score other) =>
+        Violation == other.Violation ? Value < other.Value : Violation < other.Violation;
 
     /// <summary>Fills <paramref name="order"/> with the indices of the scores, best first; ties keep their order.</summary>
     internal static void Rank(ReadOnlySpan<Score> scores, Span<int> order)
     {
         // Shell sort on a total order: no allocation, and quick at the sizes of a population.
-        for (int i = 0; i < order.Length; i++) order[i] = i;
+        for (int i = 0; i < order.Length; i++)
+            order[i] = i;
         int gap = 1;
-        while (gap < order.Length / 9) gap = 3 * gap + 1;
+        while (gap < order.Length / 9)
+            gap = 3 * gap + 1;
         for (; gap > 0; gap /= 3)
         {
             for (int i = gap; i < order.Length; i++)
             {
-                int index = order[i], j = i;
+                int index = order[i],
+                    j = i;
                 Score score = scores[index];
                 for (; j >= gap; j -= gap)
                 {
                     int other = order[j - gap];
-                    if (!(score.IsBetterThan(scores[other]) || (index < other && !scores[other].IsBetterThan(score)))) break;
+                    if (!(score.IsBetterThan(scores[other]) || (index < other && !scores[other].IsBetterThan(score))))
+                        break;
                     order[j] = other;
                 }
 
@@ -44,7 +49,8 @@ public readonly record struct Score(double Value, double Violation)
         int worst = 0;
         for (int i = 1; i < scores.Length; i++)
         {
-            if (!scores[i].IsBetterThan(scores[worst])) worst = i;
+            if (!scores[i].IsBetterThan(scores[worst]))
+                worst = i;
         }
 
         return worst;

@@ -11,7 +11,8 @@ internal abstract record CubeAlgorithm : Algorithm
     public sealed override IEnumerable<Candidates> Run(RunContext context) =>
         new UnitCube(context) is { Dimension: > 0 } cube ? Run(cube) : new RandomSearch().Run(context);
 
-    internal override long Cost(int iterations, int population) => (long)iterations * (population > 1 ? population : PointsPerIteration);
+    internal override long Cost(int iterations, int population) =>
+        (long)iterations * (population > 1 ? population : PointsPerIteration);
 
     protected abstract IEnumerable<Candidates> Run(UnitCube cube);
 }

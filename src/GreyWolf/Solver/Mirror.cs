@@ -8,23 +8,29 @@ namespace GreyWolf;
 /// </summary>
 internal static class Mirror
 {
-    private const double Margin = 0.03, HalfPeriod = 1 + 2 * Margin;
+    private const double Margin = 0.03,
+        HalfPeriod = 1 + 2 * Margin;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Fold(double y) => y is >= Margin and <= 1 - Margin ? y : FoldOutside(y);
 
     public static void Fold(ReadOnlySpan<double> y, Span<double> point)
     {
-        for (int i = 0; i < y.Length; i++) point[i] = Fold(y[i]);
+        for (int i = 0; i < y.Length; i++)
+            point[i] = Fold(y[i]);
     }
 
     public static double Unfold(double u) =>
-        u < Margin ? Math.Sqrt(4 * Margin * u) - Margin : u > 1 - Margin ? 1 + Margin - Math.Sqrt(4 * Margin * (1 - u)) : u;
+        u < Margin ? Math.Sqrt(4 * Margin * u) - Margin
+        : u > 1 - Margin ? 1 + Margin - Math.Sqrt(4 * Margin * (1 - u))
+        : u;
 
     private static double FoldOutside(double y)
     {
         double t = y + Margin;
         t = Math.Abs(t - 2 * HalfPeriod * Math.Round(t / (2 * HalfPeriod)));
-        return t < 2 * Margin ? t * t / (4 * Margin) : t > 1 ? 1 - (HalfPeriod - t) * (HalfPeriod - t) / (4 * Margin) : t - Margin;
+        return t < 2 * Margin ? t * t / (4 * Margin)
+            : t > 1 ? 1 - (HalfPeriod - t) * (HalfPeriod - t) / (4 * Margin)
+            : t - Margin;
     }
 }

@@ -16,8 +16,11 @@ internal sealed class UnitCube
     private const int MostNumbersAtOnce = 200_000;
     private readonly RunContext context;
     private readonly int[] free;
-    private readonly double[] lower, upper, point;
-    private readonly int mostAtOnce, constraintCount;
+    private readonly double[] lower,
+        upper,
+        point;
+    private readonly int mostAtOnce,
+        constraintCount;
     private Candidates? candidates;
     private Score[] scores = [];
     private double[] excesses = [];
@@ -64,45 +67,64 @@ internal sealed class UnitCube
     public ReadOnlySpan<double> Excesses(int index) => excesses.AsSpan(index * constraintCount, constraintCount);
 
     /// <summary>A copy of the best point so far, or a random one while there is none.</summary>
-    public double[] Best() => BestScore.IsFailed ? RandomPoint()
-        : [.. free.Select((variable, i) => Math.Clamp((context.BestPoint[variable] / 2 - lower[i] / 2) / (upper[i] / 2 - lower[i] / 2), 0, 1))];
+    public double[] Best() =>
+        BestScore.IsFailed
+            ? RandomPoint()
+            :
+            [
+                .. free.Select(
+                    (variable, i) =>
+                        Math.Clamp(
+                            (context.BestPoint[variable] / 2 - lower[i] / 2) / (upper[i] / 2 - lower[i] / 2),
+                            0,
+                            1
+                        )
+                ),
+            ];
 
     /// <summary>The least multiple of the dimension that fills a batch, for stages that probe each coordinate.</summary>
     public int WholeRounds() => Dimension * ((Width + Dimension - 1) / Dimension);
 
-    public double[] RandomPoint(double margin = 0) => [.. free.Select(_ => margin + (1 - 2 * margin) * Random.NextDouble())];
+    public double[] RandomPoint(double margin = 0) =>
+        [.. free.Select(_ => margin + (1 - 2 * margin) * Random.NextDouble())];
 
-    public IEnumerable<Candidates> Evaluate(params double[][] points) => Evaluate(points.Length, (k, destination) => points[k].CopyTo(destination));
+    public IEnumerable<Candidates> Evaluate(params double[][] points) =>
+        Evaluate(points.Length, (k, destination) => points[k].CopyTo(destination));
 
     /// <summary>Evaluates copies of a point, in the k-th of which coordinate k mod n is at places[k].</summary>
-    public IEnumerable<Candidates> EvaluateAlongAxes(double[] centre, double[] places) => Evaluate(places.Length, (k, destination) =>
-    {
-        centre.CopyTo(destination);
-        destination[k % Dimension] = places[k];
-    });
+    public IEnumerable<Candidates> EvaluateAlongAxes(double[] centre, double[] places) =>
+        Evaluate(places.Length, (k, destination) =>
+        {
+            centre.CopyTo(destination);
+            destination[k % Dimension] = places[k];
+        });
 
     public IEnumerable<Candidates> Evaluate(int count, PointWriter write)
     {
-        if (scores.Length < count) (scores, excesses) = (new Score[2 * count], new double[2 * count * constraintCount]);
+        if (scores.Length < count)
+            (scores, excesses) = (new Score[2 * count], new double[2 * count * constraintCount]);
         for (int first = 0; first < count; first += mostAtOnce)
         {
             Candidates part = Prepare(first, Math.Min(mostAtOnce, count - first), write);
             yield return part;
             part.Scores.CopyTo(scores.AsSpan(first));
-            for (int i = 0; constraintCount > 0 && i < part.Count; i++) part.Excesses(i).CopyTo(excesses.AsSpan((first + i) * constraintCount));
+            for (int i = 0; constraintCount > 0 && i < part.Count; i++)
+                part.Excesses(i).CopyTo(excesses.AsSpan((first + i) * constraintCount));
         }
     }
 
     private Candidates Prepare(int first, int count, PointWriter write)
     {
-        if (candidates is null || candidates.Points.Rows < count) candidates = context.CreateCandidates(Math.Min(mostAtOnce, 2 * count));
+        if (candidates is null || candidates.Points.Rows < count)
+            candidates = context.CreateCandidates(Math.Min(mostAtOnce, 2 * count));
         candidates.Count = count;
         for (int k = 0; k < count; k++)
         {
             // The loop's clamp sets the pinned coordinates.
             write(first + k, point);
             Span<double> x = candidates[k];
-            for (int i = 0; i < point.Length; i++) x[free[i]] = lower[i] * (1 - point[i]) + upper[i] * point[i];
+            for (int i = 0; i < point.Length; i++)
+                x[free[i]] = lower[i] * (1 - point[i]) + upper[i] * point[i];
         }
 
         return candidates;

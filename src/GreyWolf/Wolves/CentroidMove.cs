@@ -16,11 +16,17 @@ internal sealed class CentroidMove : Move
         centroid.Clear();
         double total = Total(wolves.Scores);
         for (int i = 0; i < wolves.Count; i++)
-            Vectors.AddScaled((1 - Share(wolves.Scores, i, total)) / (wolves.Count - 1), wolves.Points.Padded(i), centroid);
+            Vectors.AddScaled(
+                (1 - Share(wolves.Scores, i, total)) / (wolves.Count - 1),
+                wolves.Points.Padded(i),
+                centroid
+            );
 
         Span<Score> leaders = hunt.Leaders.Scores;
         total = Total(leaders);
-        double w1 = Share(leaders, 0, total), w2 = Share(leaders, 1, total), w3 = Share(leaders, 2, total);
+        double w1 = Share(leaders, 0, total),
+            w2 = Share(leaders, 1, total),
+            w3 = Share(leaders, 2, total);
         var chase = new Chase(hunt);
         for (int i = 0; i < moved.Count; i++)
         {
@@ -32,7 +38,8 @@ internal sealed class CentroidMove : Move
     private static double Total(ReadOnlySpan<Score> scores)
     {
         double total = 0;
-        foreach (Score score in scores) total += Math.Abs(score.Value);
+        foreach (Score score in scores)
+            total += Math.Abs(score.Value);
         return total;
     }
 

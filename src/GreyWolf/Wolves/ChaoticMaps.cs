@@ -9,18 +9,22 @@ internal static class ChaoticMaps
     public static double Tent(double u, double peak, int steps)
     {
         // The map is the lower of its two lines; taking the minimum spares a branch that cannot be predicted.
-        double rise = 1 / peak, fall = 1 / (1 - peak);
-        for (int i = 0; i < steps; i++) u = double.MinNative(u * rise, (1 - u) * fall);
+        double rise = 1 / peak,
+            fall = 1 / (1 - peak);
+        for (int i = 0; i < steps; i++)
+            u = double.MinNative(u * rise, (1 - u) * fall);
         return u;
     }
 
     public static double Logistic(double u, int steps)
     {
-        for (int i = 0; i < steps; i++) u = 3.9 * u * (1 - u);
+        for (int i = 0; i < steps; i++)
+            u = 3.9 * u * (1 - u);
         return u;
     }
 
-    public static (double P, double Q) Henon((double P, double Q) point) => (1 - 1.4 * point.P * point.P + point.Q, 0.3 * point.P);
+    public static (double P, double Q) Henon((double P, double Q) point) =>
+        (1 - 1.4 * point.P * point.P + point.Q, 0.3 * point.P);
 
     /// <summary>Scales the attractor's extent, [−1.285, 1.273], to [0, 1].</summary>
     public static double HenonShare(double p) => (p + 1.285) / (1.273 + 1.285);

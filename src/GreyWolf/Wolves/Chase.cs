@@ -6,8 +6,11 @@ namespace GreyWolf;
 /// <summary>One wolf, its leaders and its step sizes: what every move starts from.</summary>
 internal ref struct Chase
 {
-    public readonly Row Alpha, Beta, Delta;
-    public Row Wolf, StepSize;
+    public readonly Row Alpha,
+        Beta,
+        Delta;
+    public Row Wolf,
+        StepSize;
 
     [MethodImpl(Lanes.Inline)]
     public Chase(Hunt hunt)

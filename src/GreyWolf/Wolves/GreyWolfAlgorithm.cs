@@ -16,13 +16,25 @@ public sealed record GreyWolfAlgorithm : Algorithm
     }
 
     /// <summary>Where the pack begins.</summary>
-    public Start Start { get; init => field = value ?? throw new ArgumentNullException(nameof(Start)); }
+    public Start Start
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(Start));
+    }
 
     /// <summary>How the step size a changes over the run.</summary>
-    public Schedule Schedule { get; init => field = value ?? throw new ArgumentNullException(nameof(Schedule)); }
+    public Schedule Schedule
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(Schedule));
+    }
 
     /// <summary>How each wolf follows the leaders.</summary>
-    public Move Move { get; init => field = value ?? throw new ArgumentNullException(nameof(Move)); }
+    public Move Move
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(Move));
+    }
 
     /// <summary>A second try for each wolf after its move, or null for none.</summary>
     public Mutation? Mutation { get; init; }
@@ -34,17 +46,20 @@ public sealed record GreyWolfAlgorithm : Algorithm
     public override int MinimumPopulation => Hunt.LeaderCount;
 
     /// <inheritdoc/>
-    public override string Name => presetName
+    public override string Name =>
+        presetName
         + (Start == preset.Start ? "" : $":start={Start.Name}")
         + (Schedule == preset.Schedule ? "" : $":schedule={Schedule.Name}")
-        + (Move.Name == preset.Move.Name ? "" : $":move={Move.Name}") + Move.Settings
+        + (Move.Name == preset.Move.Name ? "" : $":move={Move.Name}")
+        + Move.Settings
         + (Mutation == preset.Mutation ? "" : $":mutation={Mutation?.Name ?? "none"}")
         + (Leaders == LeaderRule.Author ? "" : ":leaders=best-three");
 
     /// <inheritdoc/>
     public override IEnumerable<Candidates> Run(RunContext context)
     {
-        Candidates wolves = context.CreateCandidates(context.Population), next = context.CreateCandidates(context.Population);
+        Candidates wolves = context.CreateCandidates(context.Population),
+            next = context.CreateCandidates(context.Population);
         int placed = 0;
         foreach (Candidates proposed in Start.Propose(context))
         {
@@ -52,7 +67,10 @@ public sealed record GreyWolfAlgorithm : Algorithm
             placed = KeepBest(wolves, placed, proposed);
         }
 
-        if (placed < wolves.Count) throw new InvalidOperationException($"The start '{Start.Name}' proposed {placed} points for {wolves.Count} wolves.");
+        if (placed < wolves.Count)
+            throw new InvalidOperationException(
+                $"The start '{Start.Name}' proposed {placed} points for {wolves.Count} wolves."
+            );
         context.ShareBest(wolves);
 
         var hunt = new Hunt(context, wolves, Schedule, Leaders);
@@ -81,10 +99,12 @@ public sealed record GreyWolfAlgorithm : Algorithm
     private static int KeepBest(Candidates wolves, int placed, Candidates proposed)
     {
         int i = 0;
-        for (; i < proposed.Count && placed < wolves.Count; i++) wolves.Set(placed++, proposed, i);
+        for (; i < proposed.Count && placed < wolves.Count; i++)
+            wolves.Set(placed++, proposed, i);
         for (int worst = Score.IndexOfWorst(wolves.Scores); i < proposed.Count; i++)
         {
-            if (!proposed.Scores[i].IsBetterThan(wolves.Scores[worst])) continue;
+            if (!proposed.Scores[i].IsBetterThan(wolves.Scores[worst]))
+                continue;
             wolves.Set(worst, proposed, i);
             worst = Score.IndexOfWorst(wolves.Scores);
         }

@@ -19,7 +19,8 @@ public sealed class Hunt
         Leaders = context.CreateCandidates(LeaderCount);
         var order = new int[wolves.Count];
         Score.Rank(wolves.Scores, order);
-        for (int k = 0; k < LeaderCount; k++) Leaders.Set(k, wolves, order[k]);
+        for (int k = 0; k < LeaderCount; k++)
+            Leaders.Set(k, wolves, order[k]);
     }
 
     /// <summary>The run: its bounds and random numbers.</summary>
@@ -42,7 +43,8 @@ public sealed class Hunt
     /// <summary>The schedule's a for each coordinate of the next wolf. A random schedule draws it afresh.</summary>
     public ReadOnlySpan<double> NextStepSizes()
     {
-        if (schedule is RandomSchedule) RandomSchedule.Fill(Context.Random, rows.Padded(0));
+        if (schedule is RandomSchedule)
+            RandomSchedule.Fill(Context.Random, rows.Padded(0));
         return rows[0];
     }
 
@@ -54,15 +56,21 @@ public sealed class Hunt
 
     internal void UpdateLeaders()
     {
-        Span<Score> scores = Wolves.Scores, leaders = Leaders.Scores;
+        Span<Score> scores = Wolves.Scores,
+            leaders = Leaders.Scores;
         for (int i = 0; i < scores.Length; i++)
         {
             Score score = scores[i];
-            if (!score.IsBetterThan(leaders[2])) continue;
-            int rank = score.IsBetterThan(leaders[0]) ? 0 : score.IsBetterThan(leaders[1]) ? 1 : 2;
+            if (!score.IsBetterThan(leaders[2]))
+                continue;
+            int rank =
+                score.IsBetterThan(leaders[0]) ? 0
+                : score.IsBetterThan(leaders[1]) ? 1
+                : 2;
             if (rule == LeaderRule.BestThree)
             {
-                for (int k = LeaderCount - 1; k > rank; k--) Leaders.Set(k, Leaders, k - 1);
+                for (int k = LeaderCount - 1; k > rank; k--)
+                    Leaders.Set(k, Leaders, k - 1);
             }
             else if (rank > 0 && !leaders[rank - 1].IsBetterThan(score))
             {

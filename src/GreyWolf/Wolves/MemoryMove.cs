@@ -6,7 +6,8 @@ namespace GreyWolf;
 /// <summary>Long, Cai, Jiao and Wu 2019: x' = (X1 + X2 + X3)/3 + b1·r·(P − x) + b2·r·(xj − x).</summary>
 internal sealed class MemoryMove(double b1, double b2) : Move
 {
-    public const double PaperB1 = 0.1, PaperB2 = 0.9;
+    public const double PaperB1 = 0.1,
+        PaperB2 = 0.9;
 
     public double B1 { get; } = Weight(b1, nameof(b1));
 
@@ -22,7 +23,8 @@ internal sealed class MemoryMove(double b1, double b2) : Move
         if (hunt.Memory is null)
         {
             hunt.Memory = hunt.Context.CreateCandidates(wolves.Count);
-            for (int i = 0; i < wolves.Count; i++) hunt.Memory.Set(i, wolves, i);
+            for (int i = 0; i < wolves.Count; i++)
+                hunt.Memory.Set(i, wolves, i);
         }
 
         hunt.Memory.KeepBetter(wolves);
@@ -31,17 +33,23 @@ internal sealed class MemoryMove(double b1, double b2) : Move
         for (int i = 0; i < moved.Count; i++)
         {
             chase.Aim(hunt, i);
-            random.Fill(new Formula(chase, hunt.Memory[i], wolves[random.NextOther(wolves.Count, i)], B1, B2), moved.Points.Padded(i));
+            random.Fill(
+                new Formula(chase, hunt.Memory[i], wolves[random.NextOther(wolves.Count, i)], B1, B2),
+                moved.Points.Padded(i)
+            );
         }
     }
 
     private static double Weight(double value, string name) =>
-        value is >= 0 and <= 1 ? value : throw new ArgumentException(Names.Invariant($"{name} must be from 0 to 1, but is {value}."));
+        value is >= 0 and <= 1
+            ? value
+            : throw new ArgumentException(Names.Invariant($"{name} must be from 0 to 1, but is {value}."));
 
     private readonly ref struct Formula(Chase chase, Row ownBest, Row other, double b1, double b2) : IRandomFormula
     {
         private readonly Chase chase = chase;
-        private readonly Row ownBest = ownBest, other = other;
+        private readonly Row ownBest = ownBest,
+            other = other;
 
         [MethodImpl(Lanes.Inline)]
         public T At<T>(int index, ref LaneRandom<T> random)
@@ -50,7 +58,9 @@ internal sealed class MemoryMove(double b1, double b2) : Move
             chase.Steps(index, ref random, out T x1, out T x2, out T x3);
             random.Next(out T r1, out T r2);
             T x = chase.Wolf.At<T>(index);
-            return (x1 + x2 + x3) * (1.0 / 3) + b1 * r1 * (ownBest.At<T>(index) - x) + b2 * r2 * (other.At<T>(index) - x);
+            return (x1 + x2 + x3) * (1.0 / 3)
+                + b1 * r1 * (ownBest.At<T>(index) - x)
+                + b2 * r2 * (other.At<T>(index) - x);
         }
     }
 }

@@ -27,7 +27,8 @@ public abstract class Move
     public static Move Memory(double b1 = MemoryMove.PaperB1, double b2 = MemoryMove.PaperB2) => new MemoryMove(b1, b2);
 
     /// <summary>One of three learning strategies per wolf, by a roulette with the given shares (msgwo).</summary>
-    public static Move Strategies(double broad = 1, double elite = 1, double coordinated = 1) => new StrategiesMove(broad, elite, coordinated);
+    public static Move Strategies(double broad = 1, double elite = 1, double coordinated = 1) =>
+        new StrategiesMove(broad, elite, coordinated);
 
     /// <summary>Writes every wolf's next position. The loop clamps it to the box.</summary>
     public abstract void Apply(Hunt hunt, Candidates moved);

@@ -21,7 +21,8 @@ public abstract class Mutation
 
         public override void Apply(Hunt hunt, Candidates mutants)
         {
-            for (int i = 0; i < mutants.Count; i++) hunt.Context.Random.Fill(new Formula(hunt.Wolves[i]), mutants.Points.Padded(i));
+            for (int i = 0; i < mutants.Count; i++)
+                hunt.Context.Random.Fill(new Formula(hunt.Wolves[i]), mutants.Points.Padded(i));
         }
 
         private readonly ref struct Formula(Row wolf) : IRandomFormula
@@ -33,7 +34,8 @@ public abstract class Mutation
                 where T : unmanaged, ILanes<T>
             {
                 random.Next(out T r, out _);
-                T x = wolf.At<T>(index), angle = r - 0.5;
+                T x = wolf.At<T>(index),
+                    angle = r - 0.5;
                 return x + x * (LaneMath.SinPi(angle) / LaneMath.CosPi(angle));
             }
         }

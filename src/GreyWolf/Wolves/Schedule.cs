@@ -13,7 +13,8 @@ public abstract class Schedule
     public static Schedule Random { get; } = new RandomSchedule();
 
     /// <summary>a = 2 − exp(10(τ − ½)) up to τ = ½, then exp(−10(τ − ½)) (hgwo).</summary>
-    public static Schedule Sigmoid { get; } = new Curve("sigmoid", t => t <= 0.5 ? 2 - Math.Exp(10 * (t - 0.5)) : Math.Exp(-10 * (t - 0.5)));
+    public static Schedule Sigmoid { get; } =
+        new Curve("sigmoid", t => t <= 0.5 ? 2 - Math.Exp(10 * (t - 0.5)) : Math.Exp(-10 * (t - 0.5)));
 
     /// <summary>a = 2 − 2√τ (msgwo).</summary>
     public static Schedule Root { get; } = new Curve("root", t => 2 - 2 * Math.Sqrt(t));
@@ -40,7 +41,8 @@ internal sealed class RandomSchedule : Schedule
 {
     public override string Name => "random";
 
-    public static void Fill(RandomSource random, Span<double> destination) => random.Fill(default(Formula), destination);
+    public static void Fill(RandomSource random, Span<double> destination) =>
+        random.Fill(default(Formula), destination);
 
     public override double At(double progress) => 1;
 

@@ -7,10 +7,12 @@ public abstract class Start
     public static Start Uniform { get; } = new UniformStart();
 
     /// <summary>Twenty steps of a skew tent map with a random peak (egwo).</summary>
-    public static Start SkewTent { get; } = new MapStart("skew-tent", (u, random) => ChaoticMaps.Tent(u, random.NextOpen(), MapStart.Steps));
+    public static Start SkewTent { get; } =
+        new MapStart("skew-tent", (u, random) => ChaoticMaps.Tent(u, random.NextOpen(), MapStart.Steps));
 
     /// <summary>Twenty steps of the tent map with its peak at 0.7 (msgwo).</summary>
-    public static Start Tent { get; } = new MapStart("tent", (u, _) => ChaoticMaps.Tent(u, ChaoticMaps.TentPeak, MapStart.Steps));
+    public static Start Tent { get; } =
+        new MapStart("tent", (u, _) => ChaoticMaps.Tent(u, ChaoticMaps.TentPeak, MapStart.Steps));
 
     /// <summary>Twenty steps of the logistic map u' = 3.9u(1 − u).</summary>
     public static Start Logistic { get; } = new MapStart("logistic", (u, _) => ChaoticMaps.Logistic(u, MapStart.Steps));
@@ -53,7 +55,8 @@ public abstract class Start
             Candidates points = context.CreateCandidates(context.Population);
             for (int i = 0; i < points.Count; i++)
             {
-                for (int j = 0; j < context.Dimension; j++) points[i][j] = context.Scale(j, map(context.Random.NextOpen(), context.Random));
+                for (int j = 0; j < context.Dimension; j++)
+                    points[i][j] = context.Scale(j, map(context.Random.NextOpen(), context.Random));
             }
 
             yield return points;
@@ -62,7 +65,8 @@ public abstract class Start
 
     private sealed class HenonStart : Start
     {
-        private const int Rounds = 10, Discarded = 100;
+        private const int Rounds = 10,
+            Discarded = 100;
 
         public override string Name => "henon";
 
@@ -71,10 +75,12 @@ public abstract class Start
         public override IEnumerable<Candidates> Propose(RunContext context)
         {
             var orbits = new (double P, double Q)[context.Dimension];
-            for (int j = 0; j < orbits.Length; j++) orbits[j] = (0.2 * context.Random.NextDouble(), 0.2 * context.Random.NextDouble());
+            for (int j = 0; j < orbits.Length; j++)
+                orbits[j] = (0.2 * context.Random.NextDouble(), 0.2 * context.Random.NextDouble());
             for (int step = 0; step < Discarded; step++)
             {
-                for (int j = 0; j < orbits.Length; j++) orbits[j] = ChaoticMaps.Henon(orbits[j]);
+                for (int j = 0; j < orbits.Length; j++)
+                    orbits[j] = ChaoticMaps.Henon(orbits[j]);
             }
 
             // In rounds, so that memory stays near the pack's own.
@@ -82,14 +88,21 @@ public abstract class Start
             Candidates points = context.CreateCandidates(2 * wolves);
             for (int round = 0; round < Rounds; round++)
             {
-                for (int i = 0; i < wolves; i++) Place(context, orbits, points[i], points[wolves + i]);
+                for (int i = 0; i < wolves; i++)
+                    Place(context, orbits, points[i], points[wolves + i]);
                 yield return points;
             }
         }
 
-        private static void Place(RunContext context, (double P, double Q)[] orbits, Span<double> point, Span<double> opposite)
+        private static void Place(
+            RunContext context,
+            (double P, double Q)[] orbits,
+            Span<double> point,
+            Span<double> opposite
+        )
         {
-            ReadOnlySpan<double> lower = context.Lower, upper = context.Upper;
+            ReadOnlySpan<double> lower = context.Lower,
+                upper = context.Upper;
             for (int j = 0; j < orbits.Length; j++)
             {
                 orbits[j] = ChaoticMaps.Henon(orbits[j]);
@@ -111,7 +124,9 @@ public abstract class Start
             Candidates points = context.CreateCandidates(2 * wolves);
             for (int j = 0; j < context.Dimension; j++)
             {
-                double s = 2 * context.Random.NextOpen() - 1, least = double.PositiveInfinity, greatest = double.NegativeInfinity;
+                double s = 2 * context.Random.NextOpen() - 1,
+                    least = double.PositiveInfinity,
+                    greatest = double.NegativeInfinity;
                 for (int i = 0; i < wolves; i++)
                 {
                     s = ChaoticMaps.Sine(s);
@@ -119,7 +134,8 @@ public abstract class Start
                     (least, greatest) = (Math.Min(least, x), Math.Max(greatest, x));
                 }
 
-                for (int i = 0; i < wolves; i++) points[wolves + i][j] = least + greatest - points[i][j];
+                for (int i = 0; i < wolves; i++)
+                    points[wolves + i][j] = least + greatest - points[i][j];
             }
 
             yield return points;

@@ -23,7 +23,9 @@ internal sealed class StrategiesMove : Move
     public override string Name => "strategies";
 
     internal override string Settings =>
-        Broad == Elite && Elite == Coordinated ? "" : Names.Invariant($":broad={Broad}:elite={Elite}:coordinated={Coordinated}");
+        Broad == Elite && Elite == Coordinated
+            ? ""
+            : Names.Invariant($":broad={Broad}:elite={Elite}:coordinated={Coordinated}");
 
     public override void Apply(Hunt hunt, Candidates moved)
     {
@@ -35,9 +37,12 @@ internal sealed class StrategiesMove : Move
             double spin = random.NextDouble() * (Broad + Elite + Coordinated);
             Row other = hunt.Wolves[random.NextOther(moved.Count, i)];
             Span<double> destination = moved.Points.Padded(i);
-            if (spin < Broad) random.Fill(new BroadLearning(chase, other), destination);
-            else if (spin < Broad + Elite) random.Fill(new EliteLearning(chase), destination);
-            else random.Fill(new CoordinatedLearning(chase, other), destination);
+            if (spin < Broad)
+                random.Fill(new BroadLearning(chase, other), destination);
+            else if (spin < Broad + Elite)
+                random.Fill(new EliteLearning(chase), destination);
+            else
+                random.Fill(new CoordinatedLearning(chase, other), destination);
         }
     }
 
@@ -67,11 +72,13 @@ internal sealed class StrategiesMove : Move
             where T : unmanaged, ILanes<T>
         {
             chase.Steps(index, ref random, out T x1, out T x2, out T x3);
-            T e = (x1 + x2 + x3) * (1.0 / 3), total = T.Abs(x1) + T.Abs(x2) + T.Abs(x3) + T.Abs(e);
+            T e = (x1 + x2 + x3) * (1.0 / 3),
+                total = T.Abs(x1) + T.Abs(x2) + T.Abs(x3) + T.Abs(e);
 
             // At the origin the weights would be 0/0.
             T scale = 1 / T.IfLess(total, LeastNormal, LeastNormal, total);
-            return (T.Abs(x1) * scale * x1 + T.Abs(x2) * scale * x2 + T.Abs(x3) * scale * x3 + T.Abs(e) * scale * e) * 0.25;
+            return (T.Abs(x1) * scale * x1 + T.Abs(x2) * scale * x2 + T.Abs(x3) * scale * x3 + T.Abs(e) * scale * e)
+                * 0.25;
         }
     }
 

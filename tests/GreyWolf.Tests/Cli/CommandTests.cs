@@ -21,18 +21,38 @@ public sealed class CommandTests : IDisposable
         Assert.Equal((0, ""), (run.Status, run.Error));
         Assert.True(run.Json.GetProperty("feasible").GetBoolean());
         Assert.InRange(run.Json.GetProperty("value").GetDouble(), 1.7248, 3);
-        string point = string.Join(",", run.Json.GetProperty("variables").EnumerateObject().Select(variable => variable.Value.GetRawText()));
+        string point = string.Join(
+            ",",
+            run.Json.GetProperty("variables").EnumerateObject().Select(variable => variable.Value.GetRawText())
+        );
         Assert.Equal(Field(run, "value"), Field(ToolRun.Of("eval", WeldedBeam, $"--at={point}", "--json"), "value"));
     }
 
     [Fact]
     public void Json_HasEveryField_TheUsersSign_AndLabels()
     {
-        string file = folder.Write("p.toml", "maximize = \"if(m == 'tin', 7, 3)\"\nconstraints = ['x <= 5']" + X + "m = { choices = ['steel', 'tin'] }");
+        string file = folder.Write(
+            "p.toml",
+            "maximize = \"if(m == 'tin', 7, 3)\"\nconstraints = ['x <= 5']" + X + "m = { choices = ['steel', 'tin'] }"
+        );
         ToolRun run = ToolRun.Of("solve", file, "--evaluations", "2.5e2", "--json");
         Assert.Equal(
-            ["algorithm", "seed", "stop", "evaluations", "resumed", "failures", "seconds", "value", "feasible", "violation", "variables", "constraints"],
-            run.Json.EnumerateObject().Select(field => field.Name));
+            [
+                "algorithm",
+                "seed",
+                "stop",
+                "evaluations",
+                "resumed",
+                "failures",
+                "seconds",
+                "value",
+                "feasible",
+                "violation",
+                "variables",
+                "constraints",
+            ],
+            run.Json.EnumerateObject().Select(field => field.Name)
+        );
         Assert.Equal(("7", "250"), (Field(run, "value"), Field(run, "evaluations")));
         Assert.Equal("tin", run.Json.GetProperty("variables").GetProperty("m").GetString());
         Assert.Equal("x <= 5", run.Json.GetProperty("constraints")[0].GetProperty("name").GetString());
@@ -51,14 +71,27 @@ public sealed class CommandTests : IDisposable
     public void ReportedSeed_RepeatsTheRun_OnAnyWorkers()
     {
         ToolRun first = ToolRun.Of("solve", WeldedBeam, "--evaluations", "500", "--json");
-        ToolRun again = ToolRun.Of("solve", WeldedBeam, "--evaluations", "500", "--json", "--seed", Field(first, "seed"), "--workers", "3");
+        ToolRun again = ToolRun.Of(
+            "solve",
+            WeldedBeam,
+            "--evaluations",
+            "500",
+            "--json",
+            "--seed",
+            Field(first, "seed"),
+            "--workers",
+            "3"
+        );
         Assert.Equal(Field(first, "variables"), Field(again, "variables"));
     }
 
     [Fact]
     public void NothingFeasible_Exits1_NamingWhatIsBroken()
     {
-        ToolRun run = ToolRun.Of("solve", folder.Write("p.toml", "minimize = 'x'\nconstraints = ['x <= 5', 'x >= 3']" + X));
+        ToolRun run = ToolRun.Of(
+            "solve",
+            folder.Write("p.toml", "minimize = 'x'\nconstraints = ['x <= 5', 'x >= 3']" + X)
+        );
         Assert.Equal(1, run.Status);
         Assert.EndsWith("breaks: x >= 3", run.Error.TrimEnd(), StringComparison.Ordinal);
         Assert.Contains("BROKEN by 1", run.Out, StringComparison.Ordinal);
@@ -99,7 +132,10 @@ public sealed class CommandTests : IDisposable
     [InlineData("solve sphere --target 1,5", "--target needs a number")]
     [InlineData("solve sphere --time-limit -1", "above 0")]
     [InlineData("solve sphere --workers 5000", "from 1 to 1024")]
-    [InlineData("solve sphere --algorithm msgwoo", "--algorithm: There is no algorithm 'msgwoo'. Did you mean 'msgwo'?")]
+    [InlineData(
+        "solve sphere --algorithm msgwoo",
+        "--algorithm: There is no algorithm 'msgwoo'. Did you mean 'msgwo'?"
+    )]
     [InlineData("solve sphere --algorithm gwo --population 0", "population of at least")]
     [InlineData("solve welded-beam --dimension 7", "exactly 4 variables")]
     [InlineData("solve sphere --plot a.png", "ends in .svg")]
@@ -107,10 +143,12 @@ public sealed class CommandTests : IDisposable
     [InlineData("eval sphere", "--at with a value")]
     [InlineData("eval sphere --at=1,2", "30 in all, but found 2")]
     [InlineData("eval sphere --dimension 2 --at=1,500", "'x2' that is from -100 to 100")]
-    public void BadInput_Exits2_WithOneLine(string line, string expected) => ToolRun.Of(line.Split(' ')).AssertRefused(expected);
+    public void BadInput_Exits2_WithOneLine(string line, string expected) =>
+        ToolRun.Of(line.Split(' ')).AssertRefused(expected);
 
     [Fact]
-    public void OptionOfABuiltIn_IsRefusedForAFile() => ToolRun.Of("solve", WeldedBeam, "--shift", "1").AssertRefused("--shift is for built-in problems");
+    public void OptionOfABuiltIn_IsRefusedForAFile() =>
+        ToolRun.Of("solve", WeldedBeam, "--shift", "1").AssertRefused("--shift is for built-in problems");
 
     [Theory]
     [InlineData("de-DE")]
@@ -124,7 +162,11 @@ public sealed class CommandTests : IDisposable
         {
             CultureInfo.CurrentCulture = culture;
             string solved = ToolRun.Of("solve", file, "--target", "-1.49", "--seed", "-1").Out;
-            return [ToolRun.Of("eval", file, "--at=1.5").Out, .. solved.Split('\n').Where(line => !line.Contains("seconds", StringComparison.Ordinal))];
+            return
+            [
+                ToolRun.Of("eval", file, "--at=1.5").Out,
+                .. solved.Split('\n').Where(line => !line.Contains("seconds", StringComparison.Ordinal)),
+            ];
         }
 
         string[] expected = Outputs(CultureInfo.InvariantCulture);
@@ -136,9 +178,14 @@ public sealed class CommandTests : IDisposable
     public void List_NamesEveryAlgorithmAndProblem()
     {
         string text = ToolRun.Of("list").Out;
-        Assert.All(Algorithms.All.Select(entry => entry.Algorithm.Name).Concat(Lab.Benchmarks.All.Select(entry => entry.Name)),
-            name => Assert.Contains($"\n  {name} ", text, StringComparison.Ordinal));
-        Assert.Equal(Algorithms.All.Count, ToolRun.Of("list", "--json").Json.GetProperty("algorithms").GetArrayLength());
+        Assert.All(
+            Algorithms.All.Select(entry => entry.Algorithm.Name).Concat(Lab.Benchmarks.All.Select(entry => entry.Name)),
+            name => Assert.Contains($"\n  {name} ", text, StringComparison.Ordinal)
+        );
+        Assert.Equal(
+            Algorithms.All.Count,
+            ToolRun.Of("list", "--json").Json.GetProperty("algorithms").GetArrayLength()
+        );
     }
 
     [Theory]

@@ -11,25 +11,45 @@ public sealed class CompareTests : IDisposable
     [Fact]
     public void Solve_RepeatsEveryRunFromItsFields()
     {
-        JsonElement[] runs = [.. Compare("--algorithms egwo:b1=0.3:b2=0.7,pso --problems quartic-noise,bbob-f7,spring --dimension 2,3 --instances 2-3 --shift --runs 1 --evaluations 200 --json")
-            .Json.GetProperty("runs").EnumerateArray()];
+        JsonElement[] runs =
+        [
+            .. Compare(
+                "--algorithms egwo:b1=0.3:b2=0.7,pso --problems quartic-noise,bbob-f7,spring --dimension 2,3 --instances 2-3 --shift --runs 1 --evaluations 200 --json"
+            )
+                .Json.GetProperty("runs")
+                .EnumerateArray(),
+        ];
 
         Assert.Equal(2 * (4 + 4 + 1), runs.Length);
         Assert.All(runs, run =>
         {
-            var options = "algorithm dimension instance shift seed evaluations".Split(' ')
-                .Where(name => run.GetProperty(name).ValueKind != JsonValueKind.Null).Select(name => $"--{name}={run.GetProperty(name)}");
-            JsonElement solved = ToolRun.Of(["solve", run.GetProperty("problem").GetString()!, "--json", .. options]).Json;
+            var options = "algorithm dimension instance shift seed evaluations"
+                .Split(' ')
+                .Where(name => run.GetProperty(name).ValueKind != JsonValueKind.Null)
+                .Select(name => $"--{name}={run.GetProperty(name)}");
+            JsonElement solved = ToolRun
+                .Of(["solve", run.GetProperty("problem").GetString()!, "--json", .. options])
+                .Json;
             Assert.Equal(run.GetProperty("value").GetDouble(), solved.GetProperty("value").GetDouble());
         });
     }
 
-    [Theory, InlineData("--shift --seed 4", "4"), InlineData("--seed 4 --shift", "4"), InlineData("--shift -9 --seed 4", "-9")]
+    [
+        Theory,
+        InlineData("--shift --seed 4", "4"),
+        InlineData("--seed 4 --shift", "4"),
+        InlineData("--shift -9 --seed 4", "-9")
+    ]
     public void Shift_TakesItsOwnSeedOrTheCommands(string options, string expected)
     {
-        JsonElement json = Compare($"--algorithms gwo --problems sphere --runs 1 --evaluations 3000 --json {options}").Json;
+        JsonElement json = Compare(
+            $"--algorithms gwo --problems sphere --runs 1 --evaluations 3000 --json {options}"
+        ).Json;
 
-        Assert.Equal(["", expected], json.GetProperty("runs").EnumerateArray().Select(run => run.GetProperty("shift").ToString()));
+        Assert.Equal(
+            ["", expected],
+            json.GetProperty("runs").EnumerateArray().Select(run => run.GetProperty("shift").ToString())
+        );
         Assert.True(json.GetProperty("rankings")[0].GetProperty("centre_bias").GetDouble() > 1);
     }
 
@@ -72,11 +92,16 @@ public sealed class CompareTests : IDisposable
     public async Task Interruption_KeepsTheFinishedRuns()
     {
         using var cancellation = new CancellationTokenSource();
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
 
         // The progress bar asks for the terminal's width when it first draws, which is after a finished run.
         var terminal = new GreyWolf.Cli.Terminal(output, error, IsInteractive: true) { Columns = Interrupt };
-        string[] args = [.. "compare --algorithms gwo,pso --problems sphere --runs 100000 --json --out".Split(' '), folder.Root];
+        string[] args =
+        [
+            .. "compare --algorithms gwo,pso --problems sphere --runs 100000 --json --out".Split(' '),
+            folder.Root,
+        ];
         int status = await Task.Run(() => GreyWolf.Cli.Tool.Run(args, terminal, cancellation.Token));
 
         JsonElement json = JsonElement.Parse(output.ToString());
@@ -98,16 +123,25 @@ public sealed class CompareTests : IDisposable
         ToolRun run = ToolRun.Of([.. command.Split(' '), "--out", folder.Root], new CancellationToken(canceled: true));
 
         Assert.Equal(130, run.Status);
-        Assert.All([run.Out, File.ReadAllText(folder["report.html"])], text => Assert.Contains("Incomplete", text, StringComparison.Ordinal));
+        Assert.All([run.Out, File.ReadAllText(folder["report.html"])], text =>
+            Assert.Contains("Incomplete", text, StringComparison.Ordinal)
+        );
     }
 
     [Theory]
     [InlineData("gwo,random --problems sphere --runs 2", "No difference between the algorithms is significant")]
     [InlineData("gwo,random --problems sphere --runs 8", "gwo is significantly better than random.")]
-    [InlineData("random,gwo --problems sphere,ackley,griewank,rastrigin,rosenbrock --runs 8", "gwo is significantly better than every rival on 5")]
+    [InlineData(
+        "random,gwo --problems sphere,ackley,griewank,rastrigin,rosenbrock --runs 8",
+        "gwo is significantly better than every rival on 5"
+    )]
     [InlineData("gwo --problems sphere --runs 2", "nothing to rank")]
     public void Finding_ClaimsNoMoreThanTheTests(string options, string finding) =>
-        Assert.Contains(finding, Compare($"--seed 1 --evaluations 1500 --algorithms {options}").Out, StringComparison.Ordinal);
+        Assert.Contains(
+            finding,
+            Compare($"--seed 1 --evaluations 1500 --algorithms {options}").Out,
+            StringComparison.Ordinal
+        );
 
     [Theory, InlineData("minimize = 'x'\nconstraints = ['x >= 2']"), InlineData("maximize = 'sqrt(-1 - x)'")]
     public void NothingFeasible_IsReportedWithStatus1(string goal)
@@ -117,8 +151,13 @@ public sealed class CompareTests : IDisposable
         ToolRun run = Compare("--algorithms gwo,pso --runs 2 --evaluations 60 --problems", file, "--out", folder.Root);
 
         Assert.Equal(1, run.Status);
-        Assert.Contains("No run found a feasible point", File.ReadAllText(folder["report.html"]), StringComparison.Ordinal);
+        Assert.Contains(
+            "No run found a feasible point",
+            File.ReadAllText(folder["report.html"]),
+            StringComparison.Ordinal
+        );
     }
 
-    private static ToolRun Compare(string options, params string[] more) => ToolRun.Of(["compare", .. options.Split(' '), .. more]);
+    private static ToolRun Compare(string options, params string[] more) =>
+        ToolRun.Of(["compare", .. options.Split(' '), .. more]);
 }

@@ -17,7 +17,18 @@ public sealed class CrashTests : IDisposable
     public async Task KilledAgainAndAgain_TheSameCommand_EndsAsAnUnbrokenRun(string algorithm, string workers)
     {
         const int budget = 60_000;
-        string[] command = ["solve", "bbob-f16", "--algorithm", algorithm, "--workers", workers, "--evaluations", $"{budget}", "--json"];
+        string[] command =
+        [
+            "solve",
+            "bbob-f16",
+            "--algorithm",
+            algorithm,
+            "--workers",
+            workers,
+            "--evaluations",
+            $"{budget}",
+            "--json",
+        ];
         var random = new RandomSource(1);
         for (int kill = 0; kill < 10; kill++)
         {
@@ -28,8 +39,17 @@ public sealed class CrashTests : IDisposable
 
         ToolRun resumed = ToolRun.Of([.. command, "--journal", Journal]);
         Assert.InRange(resumed.Json.GetProperty("resumed").GetInt32(), 10, budget);
-        Assert.Equal(ToolRun.Of([.. command, "--seed", resumed.Json.GetProperty("seed").GetRawText()]).Answer, resumed.Answer);
-        Assert.Equal(Enumerable.Range(1, budget), File.ReadLines(Journal).Skip(1).Select(line => JsonElement.Parse(line).GetProperty("evaluation").GetInt32()).Order());
+        Assert.Equal(
+            ToolRun.Of([.. command, "--seed", resumed.Json.GetProperty("seed").GetRawText()]).Answer,
+            resumed.Answer
+        );
+        Assert.Equal(
+            Enumerable.Range(1, budget),
+            File.ReadLines(Journal)
+                .Skip(1)
+                .Select(line => JsonElement.Parse(line).GetProperty("evaluation").GetInt32())
+                .Order()
+        );
     }
 
     [Fact]
@@ -48,9 +68,20 @@ public sealed class CrashTests : IDisposable
         string[] command = ["solve", "spring", "--seed", "1", "--evaluations", "3000", "--json"];
 
         // A limit on the size of files fails a write as a full disk does. The runtime's own double mapping would trip it too.
-        using var limited = new ToolProcess([.. command, "--journal", Journal], ["sh", "-c", "trap '' XFSZ; ulimit -f 100; exec \"$@\"", "sh"], ("DOTNET_EnableWriteXorExecute", "0"));
+        using var limited = new ToolProcess(
+            [.. command, "--journal", Journal],
+            ["sh", "-c", "trap '' XFSZ; ulimit -f 100; exec \"$@\"", "sh"],
+            ("DOTNET_EnableWriteXorExecute", "0")
+        );
         ToolRun stopped = await limited.FinishAsync();
-        Assert.Equal((2, "error", true), (stopped.Status, stopped.Json.GetProperty("stop").GetString(), stopped.Json.GetProperty("feasible").GetBoolean()));
+        Assert.Equal(
+            (2, "error", true),
+            (
+                stopped.Status,
+                stopped.Json.GetProperty("stop").GetString(),
+                stopped.Json.GetProperty("feasible").GetBoolean()
+            )
+        );
         Assert.Contains("cannot be written", stopped.Error, StringComparison.Ordinal);
         Assert.Equal(ToolRun.Of(command).Answer, ToolRun.Of([.. command, "--journal", Journal]).Answer);
     }
@@ -74,7 +105,13 @@ public sealed class CrashTests : IDisposable
     {
         string Run()
         {
-            var start = new System.Diagnostics.ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "AskTell.dll"), Journal]) { RedirectStandardOutput = true };
+            var start = new System.Diagnostics.ProcessStartInfo(
+                "dotnet",
+                [Path.Combine(AppContext.BaseDirectory, "AskTell.dll"), Journal]
+            )
+            {
+                RedirectStandardOutput = true,
+            };
             using var example = System.Diagnostics.Process.Start(start)!;
             return example.StandardOutput.ReadToEnd();
         }

@@ -28,7 +28,10 @@ public sealed class DocsTests : IDisposable
     public static TheoryData<string> ProblemFiles => [.. Pages.SelectMany(page => Blocks(page, "toml")).Distinct()];
 
     private static IEnumerable<string> Pages =>
-        Directory.EnumerateFiles(Repository.File("docs"), "*.md").Select(file => "docs/" + Path.GetFileName(file)).Append("README.md");
+        Directory
+            .EnumerateFiles(Repository.File("docs"), "*.md")
+            .Select(file => "docs/" + Path.GetFileName(file))
+            .Append("README.md");
 
     public void Dispose()
     {
@@ -39,21 +42,30 @@ public sealed class DocsTests : IDisposable
     // A page's commands run in order, since one may read what an earlier one wrote.
     [Theory]
     [MemberData(nameof(PagesWithCommands))]
-    public void Commands_Succeed(string page) =>
-        Assert.All(Commands(page), line => AssertSucceeds(Arguments(line)));
+    public void Commands_Succeed(string page) => Assert.All(Commands(page), line => AssertSucceeds(Arguments(line)));
 
     // These take minutes, so each is interrupted as soon as it has checked its input.
     [Fact]
-    public void SlowCommands_AreAccepted() => Assert.All(
-        Pages.SelectMany(page => Commands(page, "text")).Where(line => !line.Contains("--nats", StringComparison.Ordinal)),
-        line => Assert.Equal(130, ToolRun.Of(Arguments(line), new CancellationToken(canceled: true)).Status));
+    public void SlowCommands_AreAccepted() =>
+        Assert.All(
+            Pages
+                .SelectMany(page => Commands(page, "text"))
+                .Where(line => !line.Contains("--nats", StringComparison.Ordinal)),
+            line => Assert.Equal(130, ToolRun.Of(Arguments(line), new CancellationToken(canceled: true)).Status)
+        );
 
     [Fact]
     public async Task RemoteCommands_WorkTogether()
     {
         ProgramFolder.Require("python3");
         await using var cluster = new Cluster();
-        string[][] commands = [.. Commands("docs/remote-workers.md", "text").Select(line => Arguments(line.Replace("nats://127.0.0.1:4222", cluster.Local.Url, StringComparison.Ordinal)))];
+        string[][] commands =
+        [
+            .. Commands("docs/remote-workers.md", "text")
+                .Select(line =>
+                    Arguments(line.Replace("nats://127.0.0.1:4222", cluster.Local.Url, StringComparison.Ordinal))
+                ),
+        ];
         using var worker = new ToolProcess(commands[0]);
         AssertSucceeds([.. commands[1], "--seed", "1"]);
     }
@@ -61,7 +73,8 @@ public sealed class DocsTests : IDisposable
     // The file is put among the examples, so that it can name their data and programs.
     [Theory]
     [MemberData(nameof(ProblemFiles))]
-    public void ProblemFile_IsSolved(string text) => AssertSucceeds(["solve", folder.Write("examples/from-the-docs.toml", text), "--seed", "1"]);
+    public void ProblemFile_IsSolved(string text) =>
+        AssertSucceeds(["solve", folder.Write("examples/from-the-docs.toml", text), "--seed", "1"]);
 
     private static void AssertSucceeds(string[] args)
     {
@@ -69,12 +82,18 @@ public sealed class DocsTests : IDisposable
         Assert.True(run.Status == 0, $"Exit status {run.Status}: {run.Error}");
     }
 
-    private static string[] Arguments(string line) => [.. CommandLineParser.SplitCommandLine(line).Skip(1).TakeWhile(word => word is not ("#" or "|" or ">"))];
+    private static string[] Arguments(string line) =>
+        [.. CommandLineParser.SplitCommandLine(line).Skip(1).TakeWhile(word => word is not ("#" or "|" or ">"))];
 
-    private static IEnumerable<string> Commands(string page, string language = "sh") => Blocks(page, language)
-        .SelectMany(block => block.Replace("\\\n", " ", StringComparison.Ordinal).Split('\n', StringSplitOptions.TrimEntries))
-        .Where(line => line.StartsWith("greywolf ", StringComparison.Ordinal));
+    private static IEnumerable<string> Commands(string page, string language = "sh") =>
+        Blocks(page, language)
+            .SelectMany(block =>
+                block.Replace("\\\n", " ", StringComparison.Ordinal).Split('\n', StringSplitOptions.TrimEntries)
+            )
+            .Where(line => line.StartsWith("greywolf ", StringComparison.Ordinal));
 
     private static IEnumerable<string> Blocks(string page, string language) =>
-        Regex.Matches(File.ReadAllText(Repository.File(page)), $"```{language}\n(.*?)```", RegexOptions.Singleline).Select(match => match.Groups[1].Value);
+        Regex
+            .Matches(File.ReadAllText(Repository.File(page)), $"```{language}\n(.*?)```", RegexOptions.Singleline)
+            .Select(match => match.Groups[1].Value);
 }

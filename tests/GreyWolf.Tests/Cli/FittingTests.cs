@@ -11,12 +11,16 @@ public sealed class FittingTests : IDisposable
     private readonly ScratchFolder folder = new();
 
     public static TheoryData<string> RowFormulas =>
-    [
-        .. Operations.OfOne.Keys.Select(function => $"{function}(a * x)"),
-        .. Operations.OfTwo.Keys.Select(function => $"{function}(y, x * a)"),
-        .. Operations.Symbols.Keys.Select(symbol => $"x {symbol} y"),
-        "a * a / 3 * x - -y^3 + x^-2", "1 + if(x > y, a * 2, if(a > 0, sin(a), 1) * log(y))", "if(sqrt(x - 0.5), 1, 2)", "min(1, sqrt(x - 0.5))", "a",
-    ];
+        [
+            .. Operations.OfOne.Keys.Select(function => $"{function}(a * x)"),
+            .. Operations.OfTwo.Keys.Select(function => $"{function}(y, x * a)"),
+            .. Operations.Symbols.Keys.Select(symbol => $"x {symbol} y"),
+            "a * a / 3 * x - -y^3 + x^-2",
+            "1 + if(x > y, a * 2, if(a > 0, sin(a), 1) * log(y))",
+            "if(sqrt(x - 0.5), 1, 2)",
+            "min(1, sqrt(x - 0.5))",
+            "a",
+        ];
 
     public void Dispose() => folder.Dispose();
 
@@ -25,12 +29,24 @@ public sealed class FittingTests : IDisposable
     [MemberData(nameof(RowFormulas))]
     public void Sum_MatchesItsScalarTwin_WithAnyTail(string formula)
     {
-        Problem twin = ProblemFile.Parse($"minimize = '{formula}'\n[variables]\n" + string.Concat("axy".Select(name => $"{name} = {{ min = 0, max = 9 }}\n")), "twin.toml").Problem;
+        Problem twin = ProblemFile
+            .Parse(
+                $"minimize = '{formula}'\n[variables]\n"
+                    + string.Concat("axy".Select(name => $"{name} = {{ min = 0, max = 9 }}\n")),
+                "twin.toml"
+            )
+            .Problem;
         var random = new Random(1);
         foreach (int count in new[] { 1, 7, 8, 21 })
         {
-            (double X, double Y)[] rows = [.. Enumerable.Range(0, count).Select(_ => (random.Next(1, 9) / 7.0, random.Next(1, 9) / 7.0))];
-            Problem sum = Load($"sum({formula})", rows: "x,y\n" + string.Concat(rows.Select(row => Names.Invariant($"{row.X},{row.Y}\n")))).Problem;
+            (double X, double Y)[] rows =
+            [
+                .. Enumerable.Range(0, count).Select(_ => (random.Next(1, 9) / 7.0, random.Next(1, 9) / 7.0)),
+            ];
+            Problem sum = Load(
+                $"sum({formula})",
+                rows: "x,y\n" + string.Concat(rows.Select(row => Names.Invariant($"{row.X},{row.Y}\n")))
+            ).Problem;
             Assert.Equal(rows.Sum(row => twin.Evaluate([0.75, row.X, row.Y]).Value), sum.Evaluate([0.75]).Value, 1e-11);
         }
     }
@@ -38,18 +54,40 @@ public sealed class FittingTests : IDisposable
     [Fact]
     public void Exp_MatchesItsScalarTwin_OverTheWholeRange()
     {
-        foreach (double x in new[] { 0, double.NaN, double.PositiveInfinity, double.NegativeInfinity, 710, -746, 1e300, -1e300 })
+        foreach (
+            double x in new[]
+            {
+                0,
+                double.NaN,
+                double.PositiveInfinity,
+                double.NegativeInfinity,
+                710,
+                -746,
+                1e300,
+                -1e300,
+            }
+        )
             Assert.Equal(Math.Exp(x), RowKernels.Exp(new Vector<double>(x))[0]);
         for (double x = -745; x < 709.78; x += 0.0137)
-            Assert.InRange(BitConverter.DoubleToInt64Bits(RowKernels.Exp(new Vector<double>(x))[0]) - BitConverter.DoubleToInt64Bits(Math.Exp(x)), -2, 2);
+            Assert.InRange(
+                BitConverter.DoubleToInt64Bits(RowKernels.Exp(new Vector<double>(x))[0])
+                    - BitConverter.DoubleToInt64Bits(Math.Exp(x)),
+                -2,
+                2
+            );
     }
 
     [Fact]
     public void Sum_AddsInOneOrder_AtAnyWidth()
     {
-        double[] x = [.. Enumerable.Range(1, 101).Select(i => Math.Tan(i))], p = new double[8];
-        for (int i = 0; i < x.Length; i++) p[i % 8] += x[i];
-        Problem sum = Load("sum(x)", rows: "x\n" + string.Concat(x.Select(value => Names.Invariant($"{value}\n")))).Problem;
+        double[] x = [.. Enumerable.Range(1, 101).Select(i => Math.Tan(i))],
+            p = new double[8];
+        for (int i = 0; i < x.Length; i++)
+            p[i % 8] += x[i];
+        Problem sum = Load(
+            "sum(x)",
+            rows: "x\n" + string.Concat(x.Select(value => Names.Invariant($"{value}\n")))
+        ).Problem;
         Assert.Equal(((p[0] + p[1]) + (p[2] + p[3])) + ((p[4] + p[5]) + (p[6] + p[7])), sum.Evaluate([0]).Value);
     }
 
@@ -77,11 +115,20 @@ public sealed class FittingTests : IDisposable
     [InlineData("sum(x, y)", "", Rows, "sum takes 1 argument")]
     [InlineData("sum(y)", "", "x,y\n1,2\n2,\n3,4\n", "Row 3, column 'y' is empty")]
     [InlineData("sum(a)", "", "a,y\n1,2\n", "'a' is both a column")]
-    public void BadFit_IsRefused(string objective, string definitions, string rows, string message) => ToolRun.Of("solve", Write(objective, definitions, rows)).AssertRefused(message);
+    public void BadFit_IsRefused(string objective, string definitions, string rows, string message) =>
+        ToolRun.Of("solve", Write(objective, definitions, rows)).AssertRefused(message);
 
     [Fact]
     public void SumsPastTheLimit_AreRefused() =>
-        ToolRun.Of("solve", Write(string.Join('+', Enumerable.Repeat("sum(r)", 200)), $"r = '{string.Join('+', Enumerable.Repeat("x", 200))}'")).AssertRefused("at most 10,000 terms");
+        ToolRun
+            .Of(
+                "solve",
+                Write(
+                    string.Join('+', Enumerable.Repeat("sum(r)", 200)),
+                    $"r = '{string.Join('+', Enumerable.Repeat("x", 200))}'"
+                )
+            )
+            .AssertRefused("at most 10,000 terms");
 
     [Theory]
     [InlineData("", "no [data] section")]
@@ -89,7 +136,14 @@ public sealed class FittingTests : IDisposable
     [InlineData("[data]\nfile = 'rows.svg'\nsheet = 'One'", "no sheet 'One'")]
     [InlineData("[data]\nsheet = 'One'", "[data] needs a file")]
     public void BadDataSection_IsRefused(string section, string message) =>
-        ToolRun.Of("solve", folder.Write("p.toml", $"minimize = 'sum(a)'\n[variables]\na = {{ min = 0, max = 1 }}\n{section}"), "--plot", folder.Write("rows.svg", Rows)).AssertRefused(message);
+        ToolRun
+            .Of(
+                "solve",
+                folder.Write("p.toml", $"minimize = 'sum(a)'\n[variables]\na = {{ min = 0, max = 1 }}\n{section}"),
+                "--plot",
+                folder.Write("rows.svg", Rows)
+            )
+            .AssertRefused(message);
 
     [Theory]
     [InlineData("sum((y - a * x - 1)^2)", "", 21.0)]
@@ -102,10 +156,24 @@ public sealed class FittingTests : IDisposable
     [Fact]
     public void SpringExample_FindsItsParameters_AndDrawsTheCurve()
     {
-        JsonElement found = ToolRun.Of("solve", Repository.File("examples/damped-spring.toml"), "--seed", "1", "--json", "--plot", folder["fit.svg"]).Json.GetProperty("variables");
-        Assert.All(found.EnumerateObject().Zip([5, 0.3, 2.4, 0.5, 1]), pair => Assert.Equal(pair.Second, pair.First.Value.GetDouble(), 0.06 * pair.Second));
+        JsonElement found = ToolRun
+            .Of(
+                "solve",
+                Repository.File("examples/damped-spring.toml"),
+                "--seed",
+                "1",
+                "--json",
+                "--plot",
+                folder["fit.svg"]
+            )
+            .Json.GetProperty("variables");
+        Assert.All(found.EnumerateObject().Zip([5, 0.3, 2.4, 0.5, 1]), pair =>
+            Assert.Equal(pair.Second, pair.First.Value.GetDouble(), 0.06 * pair.Second)
+        );
         XElement figure = XElement.Load(folder["fit.svg"]);
-        Assert.All(["fitted curve", "Position", "Evaluations"], text => Assert.Contains(text, figure.Value, StringComparison.Ordinal));
+        Assert.All(["fitted curve", "Position", "Evaluations"], text =>
+            Assert.Contains(text, figure.Value, StringComparison.Ordinal)
+        );
         Assert.Distinct(figure.Descendants().Attributes("id").Select(id => id.Value));
     }
 
@@ -118,7 +186,9 @@ public sealed class FittingTests : IDisposable
             var (problem, point, certified) = NistProblems.Load(files, name);
 
             // Some certified parameters lie outside the box, so the objective is called directly.
-            Assert.True(NistProblems.IsSolved(problem.Objective(new Evaluation(point, [], 1, 0, 0, default)), certified));
+            Assert.True(
+                NistProblems.IsSolved(problem.Objective(new Evaluation(point, [], 1, 0, 0, default)), certified)
+            );
         });
     }
 
@@ -132,11 +202,15 @@ public sealed class FittingTests : IDisposable
         Assert.Equal(certified, NistProblems.Solve(problem, seed: 1), 1e-6 * certified);
     }
 
-    private LoadedProblem Load(string objective, string definitions = "", string rows = Rows) => ProblemFile.Read(Write(objective, definitions, rows));
+    private LoadedProblem Load(string objective, string definitions = "", string rows = Rows) =>
+        ProblemFile.Read(Write(objective, definitions, rows));
 
     private string Write(string objective, string definitions = "", string rows = Rows)
     {
         folder.Write("rows.csv", rows);
-        return folder.Write("p.toml", $"minimize = '{objective}'\n[variables]\na = {{ min = 0, max = 9 }}\n[definitions]\n{definitions}\n[data]\nfile = 'rows.csv'");
+        return folder.Write(
+            "p.toml",
+            $"minimize = '{objective}'\n[variables]\na = {{ min = 0, max = 9 }}\n[definitions]\n{definitions}\n[data]\nfile = 'rows.csv'"
+        );
     }
 }

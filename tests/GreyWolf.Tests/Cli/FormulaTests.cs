@@ -4,7 +4,12 @@ namespace GreyWolf.Tests.Cli;
 
 public sealed class FormulaTests
 {
-    private static readonly Variable[] Variables = [Variable.Real("x", -9, 9), Variable.Real("my y", -9, 9), Variable.Choice("metal", "steel", "tin")];
+    private static readonly Variable[] Variables =
+    [
+        Variable.Real("x", -9, 9),
+        Variable.Real("my y", -9, 9),
+        Variable.Choice("metal", "steel", "tin"),
+    ];
 
     [Theory]
     [InlineData("1 + x * 3 - 4 / x", 5)]
@@ -78,7 +83,8 @@ public sealed class FormulaTests
     public void Backticks_QuoteAName() => Assert.Equal(6, Compile("2 * `my y`")([0, 3, 0], []));
 
     [Fact]
-    public void UsersName_HidesAConstant() => Assert.Equal(7, Compile("e + pi", ("e", "2 * pi - 2"), ("pi", "3"))([0, 0, 0], []));
+    public void UsersName_HidesAConstant() =>
+        Assert.Equal(7, Compile("e + pi", ("e", "2 * pi - 2"), ("pi", "3"))([0, 0, 0], []));
 
     [Fact]
     public void LongestSum_DoesNotOverflowTheStack() =>
@@ -107,7 +113,11 @@ public sealed class FormulaTests
     [InlineData("x+", 110_000, "100,000 terms")]
     [InlineData(" ", 500_000, "500,000 characters")]
     public void FormulaPastALimit_IsRefused(string piece, int count, string limit) =>
-        Assert.Contains(limit, Assert.Throws<InputException>(() => Compile(string.Concat(Enumerable.Repeat(piece, count)) + "x")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            limit,
+            Assert.Throws<InputException>(() => Compile(string.Concat(Enumerable.Repeat(piece, count)) + "x")).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Call_AllocatesNothing()
@@ -116,7 +126,8 @@ public sealed class FormulaTests
         double[] point = [2, 0, 0];
         function(point, []);
         long before = GC.GetAllocatedBytesForCurrentThread();
-        for (int i = 0; i < 1000; i++) function(point, []);
+        for (int i = 0; i < 1000; i++)
+            function(point, []);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 
@@ -124,7 +135,15 @@ public sealed class FormulaTests
     public void TooFewInputs_AreRefused() => Assert.Throws<ArgumentOutOfRangeException>(() => Compile("x")([1], []));
 
     private static CompiledFunction Compile(string formula, params (string Name, string Text)[] definitions) =>
-        CompiledFormulas.Compile(Variables, definitions.ToDictionary(pair => pair.Name, pair => Parse(pair.Text)), Parse(formula), []).Function;
+        CompiledFormulas
+            .Compile(
+                Variables,
+                definitions.ToDictionary(pair => pair.Name, pair => Parse(pair.Text)),
+                Parse(formula),
+                []
+            )
+            .Function;
 
-    private static Formula Parse(string text) => Parser.Parse(new FormulaText(text, offset => new Place("f", 1, offset + 1)));
+    private static Formula Parse(string text) =>
+        Parser.Parse(new FormulaText(text, offset => new Place("f", 1, offset + 1)));
 }

@@ -29,7 +29,10 @@ public sealed class IdentityTests : IDisposable
     public void Identity_NeverChanges()
     {
         Assert.Equal("d7ef094bdc7be4c205d95eef46036da343f2164d2286561bf819db0b322974dd", Of(Text, Rows));
-        Assert.Equal("e47962ca4975c3ca864afdecd692f46289a29e85df7600d3f6dbbf743eb45093", new ProblemSource("Sphere", Shift: 7).Load().Identity);
+        Assert.Equal(
+            "e47962ca4975c3ca864afdecd692f46289a29e85df7600d3f6dbbf743eb45093",
+            new ProblemSource("Sphere", Shift: 7).Load().Identity
+        );
     }
 
     [Theory]
@@ -45,7 +48,10 @@ public sealed class IdentityTests : IDisposable
     [InlineData("\"steel\", \"tin\"", "\"tin\", \"steel\"", false)]
     public void Identity_FollowsWhatDeterminesTheValues(string before, string after, bool isSame)
     {
-        var (text, rows) = (Text.Replace(before, after, StringComparison.Ordinal), Rows.Replace(before, after, StringComparison.Ordinal));
+        var (text, rows) = (
+            Text.Replace(before, after, StringComparison.Ordinal),
+            Rows.Replace(before, after, StringComparison.Ordinal)
+        );
         Assert.NotEqual((Text, Rows), (text, rows));
         Assert.Equal(isSame, Of(Text, Rows) == Of(text, rows, "elsewhere.toml"));
     }
@@ -53,7 +59,15 @@ public sealed class IdentityTests : IDisposable
     [Fact]
     public void BuiltIns_DifferByNameDimensionInstanceAndShift()
     {
-        ProblemSource[] sources = [new("sphere"), new("rastrigin"), new("sphere", 5), new("sphere", Shift: 1), new("bbob-f1"), new("bbob-f1", Instance: 2)];
+        ProblemSource[] sources =
+        [
+            new("sphere"),
+            new("rastrigin"),
+            new("sphere", 5),
+            new("sphere", Shift: 1),
+            new("bbob-f1"),
+            new("bbob-f1", Instance: 2),
+        ];
         Assert.Distinct(sources.Select(source => source.Load().Identity));
         Assert.Equal(sources[4].Load().Identity, new ProblemSource("bbob-f1", 10, 1).Load().Identity);
     }

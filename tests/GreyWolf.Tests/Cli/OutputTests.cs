@@ -21,7 +21,14 @@ public sealed class OutputTests : IDisposable
     public void Plot_IsWellFormed_AndKeepsTheUsersText(string objective)
     {
         const string name = "a&b_{c} волк";
-        ToolRun.Of("solve", folder.Write(name + ".toml", $"minimize = '{objective}'" + X), "--seed", "1", "--plot", folder["p.svg"]);
+        ToolRun.Of(
+            "solve",
+            folder.Write(name + ".toml", $"minimize = '{objective}'" + X),
+            "--seed",
+            "1",
+            "--plot",
+            folder["p.svg"]
+        );
         string text = XDocument.Load(folder["p.svg"]).Root!.Value.Replace("\u200B", "", StringComparison.Ordinal);
         Assert.Contains(name, text, StringComparison.Ordinal);
         Assert.DoesNotContain("exception", text, StringComparison.OrdinalIgnoreCase);
@@ -33,11 +40,15 @@ public sealed class OutputTests : IDisposable
     public void Plot_SpreadsOutAnEarlyFall(string problem, string algorithm, bool isLogarithmic)
     {
         ToolRun.Of("solve", problem, "--algorithm", algorithm, "--seed", "1", "--plot", folder["p.svg"]);
-        Assert.Equal(isLogarithmic, File.ReadAllText(folder["p.svg"]).Contains("Evaluations (log scale)", StringComparison.Ordinal));
+        Assert.Equal(
+            isLogarithmic,
+            File.ReadAllText(folder["p.svg"]).Contains("Evaluations (log scale)", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
-    public void HelpBeforeACommand_IsItsHelp() => Assert.Equal(ToolRun.Of("esn", "tune", "--help"), ToolRun.Of("help", "esn", "tune"));
+    public void HelpBeforeACommand_IsItsHelp() =>
+        Assert.Equal(ToolRun.Of("esn", "tune", "--help"), ToolRun.Of("help", "esn", "tune"));
 
     [Theory]
     [InlineData("list")]
@@ -46,7 +57,10 @@ public sealed class OutputTests : IDisposable
     [InlineData("esn tune DATA --target x --horizon 1 --max-units 10 --evaluations 5")]
     public void JsonFields_AreSnakeCase(string line)
     {
-        ToolRun run = ToolRun.Of([.. line.Split(' ').Select(word => word == "DATA" ? Repository.File("examples/mackey-glass.csv") : word), "--json"]);
+        ToolRun run = ToolRun.Of([
+            .. line.Split(' ').Select(word => word == "DATA" ? Repository.File("examples/mackey-glass.csv") : word),
+            "--json",
+        ]);
         Assert.NotEmpty(run.Json.EnumerateObject());
         Assert.DoesNotMatch("\"[a-z]+[A-Z-][^\"]*\":", run.Out);
     }
@@ -74,11 +88,15 @@ public sealed class OutputTests : IDisposable
     public void FailedWrite_LeavesTheOldFileAndNothingElse()
     {
         string path = folder.Write("out.txt", "old");
-        Assert.Throws<InputException>(() => OutputFile.Prepare("--out", path, []).Write(stream =>
-        {
-            stream.WriteByte(1);
-            throw new IOException("The disk is full.");
-        }));
+        Assert.Throws<InputException>(() =>
+            OutputFile
+                .Prepare("--out", path, [])
+                .Write(stream =>
+                {
+                    stream.WriteByte(1);
+                    throw new IOException("The disk is full.");
+                })
+        );
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Root))));
     }
 

@@ -6,7 +6,8 @@ namespace GreyWolf.Tests.Cli;
 
 public sealed class ProblemFileTests
 {
-    private const string Head = "minimize = 'x'\n[variables]\n", X = "\n[variables]\nx = { min = 0, max = 9 }\n";
+    private const string Head = "minimize = 'x'\n[variables]\n",
+        X = "\n[variables]\nx = { min = 0, max = 9 }\n";
 
     [Theory]
     [InlineData("", "1:1", "needs minimize")]
@@ -54,33 +55,58 @@ public sealed class ProblemFileTests
     [Fact]
     public void EveryForm_GivesItsVariableAndStart()
     {
-        SearchSpace space = ProblemFile.Parse(Head + """
-            x = { min = 0, max = 4 }
-            n = { min = 1, max = 9, integer = true }
-            s = { min = 0, max = 1, step = 0.1, start = 0.3 }
-            g = { min = 0.25, max = 4, log = true }
-            c.choices = [2.5, 1, 0.5]
-            [variables.m]
-            choices = ["steel", "tin"]
-            start = "steel"
-            """, "p.toml").Problem.Space;
+        SearchSpace space = ProblemFile
+            .Parse(
+                Head
+                    + """
+                    x = { min = 0, max = 4 }
+                    n = { min = 1, max = 9, integer = true }
+                    s = { min = 0, max = 1, step = 0.1, start = 0.3 }
+                    g = { min = 0.25, max = 4, log = true }
+                    c.choices = [2.5, 1, 0.5]
+                    [variables.m]
+                    choices = ["steel", "tin"]
+                    start = "steel"
+                    """,
+                "p.toml"
+            )
+            .Problem.Space;
         Assert.Equal(
-            ["from 0 to 4", "a whole number from 1 to 9", "from 0 to 1 in steps of 0.1", "from 0.25 to 4 on a log scale", "one of 0.5, 1, 2.5", "one of steel, tin"],
-            space.Variables.Select(variable => variable.Describe()));
+            [
+                "from 0 to 4",
+                "a whole number from 1 to 9",
+                "from 0 to 1 in steps of 0.1",
+                "from 0.25 to 4 on a log scale",
+                "one of 0.5, 1, 2.5",
+                "one of steel, tin",
+            ],
+            space.Variables.Select(variable => variable.Describe())
+        );
         Assert.Equal([2, 5, 0.3, 1, 1, 0], space.StartPoint!);
     }
 
     [Fact]
     public void Constraints_ReportTheirExcess_AndEqualitiesTakeTheTolerance()
     {
-        Solution at = ProblemFile.Parse("maximize = 'x'\ntolerance = 0.5\nconstraints = ['x <= 5', 'x >= 5', 'x == 2.25', 'x == 3']" + X, "p.toml").Problem.Evaluate([2]);
+        Solution at = ProblemFile
+            .Parse(
+                "maximize = 'x'\ntolerance = 0.5\nconstraints = ['x <= 5', 'x >= 5', 'x == 2.25', 'x == 3']" + X,
+                "p.toml"
+            )
+            .Problem.Evaluate([2]);
         Assert.Equal([-3, 3, -0.25, -1], at.Constraints);
         Assert.Equal(["x >= 5", "x == 3"], at.BrokenConstraints);
     }
 
     [Fact]
     public void TextFromAWordProcessor_IsRead() =>
-        Assert.Equal(-6, ProblemFile.Parse("minimize\u00A0= “3 × x”\n[variables]\nx = { min = −2, max = 1 }", "p.toml").Problem.Evaluate([-2]).Value);
+        Assert.Equal(
+            -6,
+            ProblemFile
+                .Parse("minimize\u00A0= “3 × x”\n[variables]\nx = { min = −2, max = 1 }", "p.toml")
+                .Problem.Evaluate([-2])
+                .Value
+        );
 
     [Theory]
     [InlineData(65001, true)]
@@ -94,7 +120,10 @@ public sealed class ProblemFileTests
     public void AnyEncodingAndLineEnding_GivesTheSameText(int codePage, bool isMarked)
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-        Assert.Equal("größe = 5 €\nb\nc\n", TextFile.Decode(encoding.GetBytes((isMarked ? "\uFEFF" : "") + "größe = 5 €\r\nb\rc\n")));
+        Assert.Equal(
+            "größe = 5 €\nb\nc\n",
+            TextFile.Decode(encoding.GetBytes((isMarked ? "\uFEFF" : "") + "größe = 5 €\r\nb\rc\n"))
+        );
     }
 
     [Theory]
@@ -111,7 +140,8 @@ public sealed class ProblemFileTests
     public void WeldedBeamExample_IsTheBuiltInProblem()
     {
         double[] point = [0.3, 4, 8, 0.25];
-        Solution file = ProblemFile.Read(Repository.File("examples/welded-beam.toml")).Problem.Evaluate(point), builtIn = Benchmarks.Create("welded-beam").Problem.Evaluate(point);
+        Solution file = ProblemFile.Read(Repository.File("examples/welded-beam.toml")).Problem.Evaluate(point),
+            builtIn = Benchmarks.Create("welded-beam").Problem.Evaluate(point);
         Assert.Equal(builtIn.Value, file.Value, 1e-12);
         Assert.Equal(builtIn.Constraints, file.Constraints, (a, b) => Math.Abs(a - b) < 1e-8);
     }

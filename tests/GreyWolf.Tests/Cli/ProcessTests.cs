@@ -2,11 +2,19 @@ namespace GreyWolf.Tests.Cli;
 
 public sealed class ProcessTests
 {
-    public static TheoryData<string, string> Runs => new()
-    {
-        { "gwo", "welded-beam" }, { "egwo", "rastrigin" }, { "hgwo", "griewank" }, { "scgwo", "ackley" }, { "msgwo", "levy" }, { "fwgwo", "sphere" },
-        { "auto", "welded-beam" }, { "auto", "bbob-f15" }, { "pack", "bbob-f10" },
-    };
+    public static TheoryData<string, string> Runs =>
+        new()
+        {
+            { "gwo", "welded-beam" },
+            { "egwo", "rastrigin" },
+            { "hgwo", "griewank" },
+            { "scgwo", "ackley" },
+            { "msgwo", "levy" },
+            { "fwgwo", "sphere" },
+            { "auto", "welded-beam" },
+            { "auto", "bbob-f15" },
+            { "pack", "bbob-f10" },
+        };
 
     [Theory, MemberData(nameof(Runs))]
     public async Task Solve_GivesTheSameBits_OnEveryVectorPath(string algorithm, string problem)

@@ -6,21 +6,32 @@ namespace GreyWolf.Tests.Cli;
 /// <summary>A folder with a problem whose objective is a shell script. The test is skipped where there is no shell.</summary>
 internal sealed class ProgramFolder : IDisposable
 {
-    public const string OneVariable = "x = { min = 0, max = 1 }", Persistent = "persistent = true";
+    public const string OneVariable = "x = { min = 0, max = 1 }",
+        Persistent = "persistent = true";
 
     public ScratchFolder Files { get; } = new();
 
-    public static void Require(string program) => Assert.SkipWhen(Executable.OnPath(program) is null, $"Needs {program}.");
+    public static void Require(string program) =>
+        Assert.SkipWhen(Executable.OnPath(program) is null, $"Needs {program}.");
 
     public static void RequireGroups() => Assert.SkipUnless(ProcessTree.HasOwnGroup, "Needs Linux.");
 
-    public static void Await(Func<bool> condition) => Assert.True(new Deadline(60, default).Await(milliseconds =>
-    {
-        Thread.Sleep(milliseconds);
-        return condition();
-    }));
+    public static void Await(Func<bool> condition) =>
+        Assert.True(
+            new Deadline(60, default).Await(milliseconds =>
+            {
+                Thread.Sleep(milliseconds);
+                return condition();
+            })
+        );
 
-    public string Problem(string script, string settings = "", string head = "minimize = 'value'", string variables = OneVariable, string command = "['sh', 'sim.sh']")
+    public string Problem(
+        string script,
+        string settings = "",
+        string head = "minimize = 'value'",
+        string variables = OneVariable,
+        string command = "['sh', 'sim.sh']"
+    )
     {
         Require("sh");
         Files.Write("sim.sh", script);

@@ -17,10 +17,17 @@ public sealed class ProgramTests : IDisposable
     [InlineData("""echo '{"cost": 2, "max": 3, "note": "NaN", "more": [NaN, {"cost": 9}]}'""", "cost * max + x", 6.5)]
     [InlineData("""echo '{"a": Infinity, "b": -Infinity, "e": 5}'""", "min(a, 1) + max(b, 1) + e", 7)]
     public void Result_IsTheLastLine(string script, string objective, double expected) =>
-        Assert.Equal(expected, Eval(folder.Problem(script, head: $"minimize = '{objective}'")).Json.GetProperty("value").GetDouble(), 1e-15);
+        Assert.Equal(
+            expected,
+            Eval(folder.Problem(script, head: $"minimize = '{objective}'")).Json.GetProperty("value").GetDouble(),
+            1e-15
+        );
 
     [Theory]
-    [InlineData("echo 1; echo first >&2; echo second >&2; exit 3", "exited with status 3. Its error output ends: first | second")]
+    [InlineData(
+        "echo 1; echo first >&2; echo second >&2; exit 3",
+        "exited with status 3. Its error output ends: first | second"
+    )]
     [InlineData("kill -9 $$", "(signal 9)")]
     [InlineData("true", "printed no result")]
     [InlineData("echo 1; echo done", "neither a number nor a JSON object: 'done'")]
@@ -43,12 +50,18 @@ public sealed class ProgramTests : IDisposable
     [InlineData("$1 \"é\" \\")]
     public void Choice_IsOneLiteralArgument_AndAStringInTheInput(string choice)
     {
-        string problem = folder.Problem("""printf '%s\n' "$@" > arguments; cat > input; echo 1""",
-            variables: $"c = {{ choices = ['{choice}'] }}\nn = {{ min = 0, max = 2e15, step = 1e15 }}", command: "['sh', 'sim.sh', '{c}', '-n={n}', '{other}', '']");
+        string problem = folder.Problem(
+            """printf '%s\n' "$@" > arguments; cat > input; echo 1""",
+            variables: $"c = {{ choices = ['{choice}'] }}\nn = {{ min = 0, max = 2e15, step = 1e15 }}",
+            command: "['sh', 'sim.sh', '{c}', '-n={n}', '{other}', '']"
+        );
         Assert.Equal(0, ToolRun.Of("eval", problem, $"--at={choice},2e15").Status);
         Assert.Equal([choice, "-n=2000000000000000", "{other}", ""], folder.Lines("arguments"));
         JsonElement input = JsonElement.Parse(Assert.Single(folder.Lines("input")));
-        Assert.Equal((choice, "2000000000000000"), (input.GetProperty("c").GetString(), input.GetProperty("n").GetRawText()));
+        Assert.Equal(
+            (choice, "2000000000000000"),
+            (input.GetProperty("c").GetString(), input.GetProperty("n").GetRawText())
+        );
     }
 
     [Fact]
@@ -56,9 +69,14 @@ public sealed class ProgramTests : IDisposable
     {
         string problem = folder.Problem("echo working; echo careful >&2; echo $1", command: "['sh', 'sim.sh', '{x}']");
         JsonElement call = Eval(problem).Json.GetProperty("program");
-        Assert.Equal(["{\"x\":0.5}\n", "working\n0.5\n", "careful\n", "0"], new[] { "stdin", "stdout", "stderr", "exit_status" }.Select(key => call.GetProperty(key).ToString()));
+        Assert.Equal(
+            ["{\"x\":0.5}\n", "working\n0.5\n", "careful\n", "0"],
+            new[] { "stdin", "stdout", "stderr", "exit_status" }.Select(key => call.GetProperty(key).ToString())
+        );
         string shown = ToolRun.Of("eval", problem, "--at=0.5").Error;
-        Assert.All(["\"sim.sh\", \"0.5\"]", "{\"x\":0.5}", "GREYWOLF_WORKER=0", "working", "careful"], part => Assert.Contains(part, shown, StringComparison.Ordinal));
+        Assert.All(["\"sim.sh\", \"0.5\"]", "{\"x\":0.5}", "GREYWOLF_WORKER=0", "working", "careful"], part =>
+            Assert.Contains(part, shown, StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -68,14 +86,24 @@ public sealed class ProgramTests : IDisposable
     {
         string problem = folder.Problem("#!/bin/sh\necho 4", command: $"['{command}']");
         ToolRun.Of("solve", problem).AssertRefused("not executable");
-        if (!OperatingSystem.IsWindows()) File.SetUnixFileMode(folder.Files["sim.sh"], UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        if (!OperatingSystem.IsWindows())
+            File.SetUnixFileMode(
+                folder.Files["sim.sh"],
+                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
+            );
         Assert.Equal(4, Eval(problem).Json.GetProperty("value").GetDouble());
         folder.Files.Write("sim.sh", "#!/no/such/interpreter\n");
-        ToolRun.Of("solve", problem, "--evaluations", "50").AssertRefused("cannot be started. No such file or directory");
+        ToolRun
+            .Of("solve", problem, "--evaluations", "50")
+            .AssertRefused("cannot be started. No such file or directory");
     }
 
     [Theory]
-    [InlineData("['no-such-simulator']", "", "p.toml:5:12: The program 'no-such-simulator' cannot be started. It is neither in")]
+    [InlineData(
+        "['no-such-simulator']",
+        "",
+        "p.toml:5:12: The program 'no-such-simulator' cannot be started. It is neither in"
+    )]
     [InlineData("['sh sim.sh']", "", "No shell splits a command")]
     [InlineData("'sh sim.sh'", "", "'command' needs a list such as")]
     [InlineData("[]", "", "must begin with the name of a program")]
@@ -83,21 +111,36 @@ public sealed class ProgramTests : IDisposable
     [InlineData("['sh']", "timeout = 0", "seconds above 0")]
     [InlineData("['sh']", "timout = 1", "Did you mean 'timeout'?")]
     [InlineData("['sh', '{x}']", Persistent, "starts once")]
-    public void BadProgram_IsRefused(string command, string settings, string message) => ToolRun.Of("solve", folder.Problem("", settings, command: command)).AssertRefused(message);
+    public void BadProgram_IsRefused(string command, string settings, string message) =>
+        ToolRun.Of("solve", folder.Problem("", settings, command: command)).AssertRefused(message);
 
     [Theory]
     [InlineData("")]
     [InlineData(Persistent)]
     public void Evaluations_HaveAWorkerAndAnEmptyFolderOfTheirOwn_EvenInCompare(string settings)
     {
-        string problem = folder.Problem("""
+        string problem = folder.Problem(
+            """
             while read line; do
               mkdir busy-$GREYWOLF_WORKER && [ -z "$(ls -A "$GREYWOLF_SCRATCH")" ] || exit 1
               mkdir "$GREYWOLF_SCRATCH/a"; touch "$GREYWOLF_SCRATCH/a/b"; ln -s "$PWD" "$GREYWOLF_SCRATCH/link"
               echo "$GREYWOLF_SCRATCH" >> folders; rmdir busy-$GREYWOLF_WORKER; echo 1
             done
-            """, settings);
-        string[] compare = ["compare", "--algorithms", "random", "--problems", problem, "--runs", "3", "--evaluations", "8"];
+            """,
+            settings
+        );
+        string[] compare =
+        [
+            "compare",
+            "--algorithms",
+            "random",
+            "--problems",
+            problem,
+            "--runs",
+            "3",
+            "--evaluations",
+            "8",
+        ];
         Assert.Equal(0, ToolRun.Of(compare).Status);
         Assert.Single(folder.Lines("folders").Distinct());
         Assert.Equal(0, ToolRun.Of([.. compare, "--workers", "3"]).Status);
@@ -110,10 +153,20 @@ public sealed class ProgramTests : IDisposable
     public void SeededProgram_GivesTheSameAnswer_OnAnyNumberOfWorkers()
     {
         string problem = folder.Problem("echo $GREYWOLF_SEED");
-        ToolRun one = ToolRun.Of("solve", problem, "--seed", "1", "--json"), three = ToolRun.Of("solve", problem, "--seed", "1", "--json", "--workers", "3");
-        Assert.All(["value", "variables", "evaluations"], key => Assert.Equal(one.Json.GetProperty(key).GetRawText(), three.Json.GetProperty(key).GetRawText()));
-        Assert.Equal((200, 0), (one.Json.GetProperty("evaluations").GetInt32(), one.Json.GetProperty("failures").GetInt32()));
-        Assert.StartsWith("The budget is 200 evaluations", Assert.Single(one.Error.TrimEnd().Split('\n')), StringComparison.Ordinal);
+        ToolRun one = ToolRun.Of("solve", problem, "--seed", "1", "--json"),
+            three = ToolRun.Of("solve", problem, "--seed", "1", "--json", "--workers", "3");
+        Assert.All(["value", "variables", "evaluations"], key =>
+            Assert.Equal(one.Json.GetProperty(key).GetRawText(), three.Json.GetProperty(key).GetRawText())
+        );
+        Assert.Equal(
+            (200, 0),
+            (one.Json.GetProperty("evaluations").GetInt32(), one.Json.GetProperty("failures").GetInt32())
+        );
+        Assert.StartsWith(
+            "The budget is 200 evaluations",
+            Assert.Single(one.Error.TrimEnd().Split('\n')),
+            StringComparison.Ordinal
+        );
         Assert.Contains("--population 3 keeps the workers busy", three.Error, StringComparison.Ordinal);
     }
 
@@ -122,7 +175,8 @@ public sealed class ProgramTests : IDisposable
     {
         Require("python3");
         string problem = Repository.File("examples/controller.toml");
-        JsonElement tuned = ToolRun.Of("solve", problem, "--seed", "1", "--json").Json, plain = ToolRun.Of("eval", problem, "--at=2,0.35,1", "--json").Json;
+        JsonElement tuned = ToolRun.Of("solve", problem, "--seed", "1", "--json").Json,
+            plain = ToolRun.Of("eval", problem, "--at=2,0.35,1", "--json").Json;
         Assert.True(tuned.GetProperty("feasible").GetBoolean());
         Assert.InRange(tuned.GetProperty("value").GetDouble(), 1, 0.95 * plain.GetProperty("value").GetDouble());
     }

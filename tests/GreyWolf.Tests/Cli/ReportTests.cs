@@ -16,7 +16,9 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void Compare_WritesItsFilesAndAPageThatStandsAlone()
     {
-        Run("compare --algorithms msgwo,random --problems rastrigin,bbob-f1 --instances 1,2 --shift --runs 5 --evaluations 2000");
+        Run(
+            "compare --algorithms msgwo,random --problems rastrigin,bbob-f1 --instances 1,2 --shift --runs 5 --evaluations 2000"
+        );
 
         string page = Read("report.html");
         string[] ids = [.. Regex.Matches(page, " id=\"(.*?)\"").Select(match => match.Groups[1].Value)];
@@ -28,9 +30,15 @@ public sealed class ReportTests : IDisposable
         Assert.Contains(@"rastrigin & 30 & \textbf{0} & ", Read("table.tex"), StringComparison.Ordinal);
 
         Assert.Equal("algorithm,function,dimension,run,evaluations,value,error", Lines("traces.csv")[0]);
-        var traces = Lines("traces.csv").Skip(1).Select(line => line.Split(',')).GroupBy(cells => string.Join(',', cells[..4]), cells => long.Parse(cells[4], null)).ToArray();
+        var traces = Lines("traces.csv")
+            .Skip(1)
+            .Select(line => line.Split(','))
+            .GroupBy(cells => string.Join(',', cells[..4]), cells => long.Parse(cells[4], null))
+            .ToArray();
         Assert.Equal(40, traces.Length);
-        Assert.All(traces, trace => Assert.Equal([.. trace.Where(spent => spent < 2000).Distinct().Order(), 2000], trace));
+        Assert.All(traces, trace =>
+            Assert.Equal([.. trace.Where(spent => spent < 2000).Distinct().Order(), 2000], trace)
+        );
     }
 
     [Fact]
@@ -40,9 +48,15 @@ public sealed class ReportTests : IDisposable
 
         Run("compare --algorithms gwo,pso --runs 2 --evaluations 90 --problems", folder.Write(name + ".toml", Bowl));
 
-        Assert.All(["runs.csv", "summary.csv", "pairwise.csv", "traces.csv"], file => Assert.Contains($"'{name},", Lines(file)[1], StringComparison.Ordinal));
+        Assert.All(["runs.csv", "summary.csv", "pairwise.csv", "traces.csv"], file =>
+            Assert.Contains($"'{name},", Lines(file)[1], StringComparison.Ordinal)
+        );
         Assert.DoesNotContain(name, Read("report.html"), StringComparison.Ordinal);
-        Assert.Contains(@"=1+a\_b \& 5\% \#\$ \{x\}\textasciicircum{}2 & 1", Read("table.tex"), StringComparison.Ordinal);
+        Assert.Contains(
+            @"=1+a\_b \& 5\% \#\$ \{x\}\textasciicircum{}2 & 1",
+            Read("table.tex"),
+            StringComparison.Ordinal
+        );
         Assert.All(Figures("figures"), figure => Assert.Contains(name, figure.Value, StringComparison.Ordinal));
     }
 
@@ -54,7 +68,15 @@ public sealed class ReportTests : IDisposable
 
         HtmlPage.Write(OutputFolder.Prepare("--out", folder["out"], []), name, page =>
         {
-            page.Table(name, new ReportTable([name], [[name]]));
+            page.Table(
+                name,
+                new ReportTable(
+                    [name],
+                    [
+                        [name],
+                    ]
+                )
+            );
             page.Figure(name, Panel(), Panel());
         });
 
@@ -68,9 +90,15 @@ public sealed class ReportTests : IDisposable
         Directory.CreateDirectory(folder["other"]);
         string[] paths = [folder.Write("bowl.toml", Bowl), folder.Write("other/bowl.toml", Bowl)];
 
-        JsonElement json = Run("compare --algorithms gwo --runs 1 --evaluations 60 --json --problems", string.Join(',', paths)).Json;
+        JsonElement json = Run(
+            "compare --algorithms gwo --runs 1 --evaluations 60 --json --problems",
+            string.Join(',', paths)
+        ).Json;
 
-        Assert.Equal(paths, json.GetProperty("summary").EnumerateArray().Select(row => row.GetProperty("problem").GetString()));
+        Assert.Equal(
+            paths,
+            json.GetProperty("summary").EnumerateArray().Select(row => row.GetProperty("problem").GetString())
+        );
         Assert.Equal(4, Figures("figures").Length);
     }
 
@@ -91,11 +119,22 @@ public sealed class ReportTests : IDisposable
 
         string page = Read("report.html");
         Assert.Equal((69, 70), (cells.Length, Lines("cells.csv").Length));
-        Assert.Equal(["better", "matches", "worse"], cells.Select(cell => cell.GetProperty("verdict").GetString()).Distinct().Order());
-        Assert.All("paper table algorithm function dimension published mean median std evaluations".Split(' '), name => Assert.True(cells[0].TryGetProperty(name, out _), name));
+        Assert.Equal(
+            ["better", "matches", "worse"],
+            cells.Select(cell => cell.GetProperty("verdict").GetString()).Distinct().Order()
+        );
+        Assert.All("paper table algorithm function dimension published mean median std evaluations".Split(' '), name =>
+            Assert.True(cells[0].TryGetProperty(name, out _), name)
+        );
         Assert.Contains("A cell matches when", page, StringComparison.Ordinal);
-        Assert.StartsWith("<h2>Shifted functions", page[page.LastIndexOf("<h2>", StringComparison.Ordinal)..], StringComparison.Ordinal);
-        Assert.Contains(Figures("figures"), figure => figure.Value.Contains("The fuzzy weights", StringComparison.Ordinal));
+        Assert.StartsWith(
+            "<h2>Shifted functions",
+            page[page.LastIndexOf("<h2>", StringComparison.Ordinal)..],
+            StringComparison.Ordinal
+        );
+        Assert.Contains(Figures("figures"), figure =>
+            figure.Value.Contains("The fuzzy weights", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -103,15 +142,26 @@ public sealed class ReportTests : IDisposable
     {
         ToolRun run = Run("reproduce all --runs 1");
 
-        string[] links = [.. Regex.Matches(Read("report.html"), "href=\"(.*?)\"").Select(match => match.Groups[1].Value)];
+        string[] links =
+        [
+            .. Regex.Matches(Read("report.html"), "href=\"(.*?)\"").Select(match => match.Groups[1].Value),
+        ];
         Assert.Equal((387, 5), (Lines("cells.csv").Length, links.Length));
         Assert.All(links, link => Assert.Contains("published means match", Read(link), StringComparison.Ordinal));
         Assert.Contains("broad+elite", Read("msgwo/report.html"), StringComparison.Ordinal);
-        Assert.All([run.Out, Read("hgwo/report.html")], text => Assert.Contains("(impossible)", text, StringComparison.Ordinal));
+        Assert.All([run.Out, Read("hgwo/report.html")], text =>
+            Assert.Contains("(impossible)", text, StringComparison.Ordinal)
+        );
     }
 
-    [Theory, InlineData("reproduce fwgow", "Did you mean 'fwgwo'?"), InlineData("reproduce egwo --runs 0", "--runs needs"), InlineData("reproduce", "needs PAPER")]
-    public void Reproduce_RefusesBadInput(string command, string message) => ToolRun.Of(command.Split(' ')).AssertRefused(message);
+    [
+        Theory,
+        InlineData("reproduce fwgow", "Did you mean 'fwgwo'?"),
+        InlineData("reproduce egwo --runs 0", "--runs needs"),
+        InlineData("reproduce", "needs PAPER")
+    ]
+    public void Reproduce_RefusesBadInput(string command, string message) =>
+        ToolRun.Of(command.Split(' ')).AssertRefused(message);
 
     private ToolRun Run(string command, params string[] more)
     {
@@ -124,5 +174,6 @@ public sealed class ReportTests : IDisposable
 
     private string[] Lines(string name) => Read(name).TrimEnd().Split('\n');
 
-    private XElement[] Figures(string name) => [.. Directory.GetFiles(folder[$"out/{name}"]).Select(file => XElement.Parse(File.ReadAllText(file)))];
+    private XElement[] Figures(string name) =>
+        [.. Directory.GetFiles(folder[$"out/{name}"]).Select(file => XElement.Parse(File.ReadAllText(file)))];
 }

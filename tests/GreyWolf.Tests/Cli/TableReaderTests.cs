@@ -40,7 +40,8 @@ public sealed class TableReaderTests : IDisposable
     [InlineData("x;y\n1,5;1,234\n", 1.234)]
     [InlineData("x;y\n1,5;1.234\n", 1234)]
     [InlineData("x,y\n1,1.234\n", 1.234)]
-    public void ThreeDigitsAfterAMark_FollowTheRestOfTheTable(string text, double expected) => Assert.Equal([expected], Numbers(text, "y"));
+    public void ThreeDigitsAfterAMark_FollowTheRestOfTheTable(string text, double expected) =>
+        Assert.Equal([expected], Numbers(text, "y"));
 
     [Theory]
     [InlineData("x,y\n1,2\n\n\n3,\n4,5\n", "Row 5, column 'y' is empty")]
@@ -57,15 +58,25 @@ public sealed class TableReaderTests : IDisposable
     [InlineData("", "empty")]
     [InlineData("PK\u0003\u0004 and no more", "damaged")]
     public void Faults_AreNamed(string text, string words) =>
-        Assert.Contains(words, Assert.Throws<InputException>(() => Numbers(text, "y")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            words,
+            Assert.Throws<InputException>(() => Numbers(text, "y")).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
-    public void TooManyColumns_AreRefused() => Faults_AreNamed(string.Join(',', Enumerable.Repeat("y", 2001)), "limit of 2,000 columns");
+    public void TooManyColumns_AreRefused() =>
+        Faults_AreNamed(string.Join(',', Enumerable.Repeat("y", 2001)), "limit of 2,000 columns");
 
     [Fact]
     public void DatesAndWords_AreNotNumeric()
     {
-        InputTable table = TableReader.Read(folder.Write("t.csv", "month,day,site,y\n1950-01,01.02.2024,a,1\n1950-02,02.02.2024,b,NA\n1950-03,03.02.2024,c,\n"));
+        InputTable table = TableReader.Read(
+            folder.Write(
+                "t.csv",
+                "month,day,site,y\n1950-01,01.02.2024,a,1\n1950-02,02.02.2024,b,NA\n1950-03,03.02.2024,c,\n"
+            )
+        );
 
         Assert.Equal([false, false, false, true], Enumerable.Range(0, 4).Select(table.IsNumeric));
     }
@@ -74,12 +85,18 @@ public sealed class TableReaderTests : IDisposable
     public void Workbook_MatchesItsCsv()
     {
         string path = Repository.Shared("data/power-plant.xlsx");
-        InputTable text = TableReader.Read(Repository.Shared("data/power-plant.csv")), first = TableReader.Read(path), second = TableReader.Read(path, "sheet 2");
+        InputTable text = TableReader.Read(Repository.Shared("data/power-plant.csv")),
+            first = TableReader.Read(path),
+            second = TableReader.Read(path, "sheet 2");
 
         Assert.Equal(text.Header, first.Header);
         Assert.Equal(text.Numbers(4), first.Numbers(4));
         Assert.NotEqual(text.Numbers(4), second.Numbers(4));
-        Assert.Contains("Did you mean 'Sheet1'", Assert.Throws<InputException>(() => TableReader.Read(path, "Shet1")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Did you mean 'Sheet1'",
+            Assert.Throws<InputException>(() => TableReader.Read(path, "Shet1")).Message,
+            StringComparison.Ordinal
+        );
     }
 
     private double[] Numbers(string text, string name)

@@ -6,16 +6,28 @@ namespace GreyWolf.Tests.Cli;
 internal sealed class ToolProcess : IDisposable
 {
     private readonly Process process;
-    private readonly Task<string> output, error;
+    private readonly Task<string> output,
+        error;
 
     /// <param name="args">The tool's arguments.</param>
     /// <param name="launcher">A command to start it through.</param>
     /// <param name="environment">Further environment variables.</param>
     public ToolProcess(string[] args, string[]? launcher = null, params (string Name, string Value)[] environment)
     {
-        string[] command = [.. launcher ?? [], "dotnet", Path.Combine(AppContext.BaseDirectory, "greywolf.dll"), .. args];
-        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
-        foreach (var (name, value) in environment) start.Environment[name] = value;
+        string[] command =
+        [
+            .. launcher ?? [],
+            "dotnet",
+            Path.Combine(AppContext.BaseDirectory, "greywolf.dll"),
+            .. args,
+        ];
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        foreach (var (name, value) in environment)
+            start.Environment[name] = value;
         process = Process.Start(start)!;
         (output, error) = (ReadAsync(process.StandardOutput), ReadAsync(process.StandardError));
     }
@@ -44,5 +56,6 @@ internal sealed class ToolProcess : IDisposable
     }
 
     // Reading a pipe blocks, and would starve the shared pool.
-    private static Task<string> ReadAsync(StreamReader reader) => Task.Factory.StartNew(reader.ReadToEnd, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    private static Task<string> ReadAsync(StreamReader reader) =>
+        Task.Factory.StartNew(reader.ReadToEnd, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }

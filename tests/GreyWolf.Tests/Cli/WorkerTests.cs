@@ -11,13 +11,19 @@ public abstract class WorkerScene : IAsyncDisposable
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs sh.");
         Cluster = new Cluster($"authorization {{ token: \"{Token}\" }}");
         Cluster.Server = new Nats.NatsServer(Cluster.Local.Url) { Token = Token };
-        Folder.Write("model.sh", """
+        Folder.Write(
+            "model.sh",
+            """
             echo "$1 $NATS_TOKEN" >> calls
             [ -e poison ] && [ "$1" = 3 ] && kill -9 "$PPID"
             [ "$(wc -l < calls)" -gt 5 ] && while [ -e hold ]; do sleep 0.1; done
             echo "$1"
-            """);
-        Problem = Folder.Write("p.toml", "minimize = '(value - 1)^2'\n[variables]\nx = { min = -5, max = 5, start = 3 }\n[program]\ncommand = ['sh', 'model.sh', '{x}']");
+            """
+        );
+        Problem = Folder.Write(
+            "p.toml",
+            "minimize = '(value - 1)^2'\n[variables]\nx = { min = -5, max = 5, start = 3 }\n[program]\ncommand = ['sh', 'model.sh', '{x}']"
+        );
     }
 
     private protected Cluster Cluster { get; }
@@ -28,7 +34,20 @@ public abstract class WorkerScene : IAsyncDisposable
 
     protected string[] Calls => File.Exists(Folder["calls"]) ? File.ReadAllLines(Folder["calls"]) : [];
 
-    protected string[] Solve => ["solve", Problem, "--algorithm", "random", "--population", "4", "--evaluations", "13", "--seed", "1", "--json"];
+    protected string[] Solve =>
+        [
+            "solve",
+            Problem,
+            "--algorithm",
+            "random",
+            "--population",
+            "4",
+            "--evaluations",
+            "13",
+            "--seed",
+            "1",
+            "--json",
+        ];
 
     public async ValueTask DisposeAsync()
     {
@@ -52,7 +71,8 @@ public sealed class KilledWorkerTests : WorkerScene
     public async Task ADeadWorkersPoint_IsEvaluatedElsewhere_AndCountsOnce()
     {
         Folder.Write("hold", "");
-        ToolProcess first = Start(["worker", Problem]), solve = Start(Solve);
+        ToolProcess first = Start(["worker", Problem]),
+            solve = Start(Solve);
         await Wait.Until(() => Calls.Length == 6);
         first.Kill();
         File.Delete(Folder["hold"]);
@@ -77,7 +97,8 @@ public sealed class KilledSolverTests : WorkerScene
         await Wait.Until(() => Calls.Length == 6);
         first.Kill();
         File.Delete(Folder["hold"]);
-        for (int tries = 0; tries < 300 && (await Cluster.Streams()).Count > 0; tries++) await Task.Delay(200);
+        for (int tries = 0; tries < 300 && (await Cluster.Streams()).Count > 0; tries++)
+            await Task.Delay(200);
         Assert.Empty(await Cluster.Streams());
 
         ToolRun resumed = await Start(recorded).FinishAsync();
@@ -88,7 +109,13 @@ public sealed class KilledSolverTests : WorkerScene
     [Fact]
     public async Task AWrongToken_IsRefusedWithoutBeingShown()
     {
-        foreach (string[] args in new[] { ["worker", Problem], Solve.Append("--journal").Append(Folder["run.jsonl"]).ToArray() })
+        foreach (
+            string[] args in new[]
+            {
+                ["worker", Problem],
+                Solve.Append("--journal").Append(Folder["run.jsonl"]).ToArray(),
+            }
+        )
         {
             ToolRun run = await Start(args, "wr0ng").FinishAsync();
             run.AssertRefused("refused the login");
@@ -103,8 +130,12 @@ public sealed class DeadlyPointTests : WorkerScene
     public async Task APointThatKillsItsWorkers_BecomesAFailedCall()
     {
         Folder.Write("poison", "");
-        for (int i = 0; i < 4; i++) Start(["worker", Problem]);
+        for (int i = 0; i < 4; i++)
+            Start(["worker", Problem]);
         ToolRun run = await Start(Solve).FinishAsync();
-        Assert.Equal((0, 1, "3 workers died on this point."), (run.Status, run.Json.GetProperty("failures").GetInt32(), run.Json.GetProperty("failure").GetString()));
+        Assert.Equal(
+            (0, 1, "3 workers died on this point."),
+            (run.Status, run.Json.GetProperty("failures").GetInt32(), run.Json.GetProperty("failure").GetString())
+        );
     }
 }

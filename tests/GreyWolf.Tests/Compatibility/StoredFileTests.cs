@@ -14,16 +14,27 @@ public sealed class StoredFileTests : IDisposable
     [Fact]
     public void ProblemFile_KeepsItsMeaning()
     {
-        JsonElement json = ToolRun.Of("eval", Sample("problem-1.0.toml"), "--at=4,2,4,0.025,1,2.5,steel", "--json").Json;
+        JsonElement json = ToolRun
+            .Of("eval", Sample("problem-1.0.toml"), "--at=4,2,4,0.025,1,2.5,steel", "--json")
+            .Json;
         Assert.Equal(2 * 2.5 * 9 - 0.8 * 0.025 * 16, json.GetProperty("value").GetDouble(), 1e-12);
-        Assert.Equal([-4, -0.005, 0], json.GetProperty("constraints").EnumerateArray().Select(constraint => Math.Round(constraint.GetProperty("excess").GetDouble(), 12)));
+        Assert.Equal(
+            [-4, -0.005, 0],
+            json.GetProperty("constraints")
+                .EnumerateArray()
+                .Select(constraint => Math.Round(constraint.GetProperty("excess").GetDouble(), 12))
+        );
     }
 
     [Fact]
     public void ProblemFileWithDataAndAProgram_KeepsItsMeaning()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs sh.");
-        Assert.Equal(2 + 16, ToolRun.Of("eval", Sample("program-1.0.toml"), "--at=3", "--json").Json.GetProperty("value").GetDouble(), 1e-12);
+        Assert.Equal(
+            2 + 16,
+            ToolRun.Of("eval", Sample("program-1.0.toml"), "--at=3", "--json").Json.GetProperty("value").GetDouble(),
+            1e-12
+        );
     }
 
     [Theory]
@@ -32,28 +43,61 @@ public sealed class StoredFileTests : IDisposable
     public void JournalOfVersion1_OpensWhole(int budget)
     {
         string journal = folder.Write("run.jsonl", File.ReadAllText(Sample("journal-version-1.jsonl")));
-        JsonElement json = ToolRun.Of("solve", Sample("problem-1.0.toml"), "--evaluations", $"{budget}", "--journal", journal, "--json").Json;
-        Assert.Equal((40, budget, 1), (json.GetProperty("resumed").GetInt32(), json.GetProperty("evaluations").GetInt32(), json.GetProperty("seed").GetInt32()));
-        Assert.InRange(json.GetProperty("value").GetDouble(), 38.72383519920172, budget == 40 ? 38.72383519920172 : 100);
-        Assert.StartsWith(File.ReadAllText(Sample("journal-version-1.jsonl")), File.ReadAllText(journal), StringComparison.Ordinal);
+        JsonElement json = ToolRun
+            .Of("solve", Sample("problem-1.0.toml"), "--evaluations", $"{budget}", "--journal", journal, "--json")
+            .Json;
+        Assert.Equal(
+            (40, budget, 1),
+            (
+                json.GetProperty("resumed").GetInt32(),
+                json.GetProperty("evaluations").GetInt32(),
+                json.GetProperty("seed").GetInt32()
+            )
+        );
+        Assert.InRange(
+            json.GetProperty("value").GetDouble(),
+            38.72383519920172,
+            budget == 40 ? 38.72383519920172 : 100
+        );
+        Assert.StartsWith(
+            File.ReadAllText(Sample("journal-version-1.jsonl")),
+            File.ReadAllText(journal),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
     [InlineData("jq ", "command -v jq", "LINE", "\"evaluation\": 14")]
-    [InlineData("pandas.", "/usr/bin/python3 -c 'import pandas'", "/usr/bin/python3 -c 'import pandas; print(len(LINE), \"rows\")'", "40 rows")]
+    [InlineData(
+        "pandas.",
+        "/usr/bin/python3 -c 'import pandas'",
+        "/usr/bin/python3 -c 'import pandas; print(len(LINE), \"rows\")'",
+        "40 rows"
+    )]
     public void Journal_IsReadByTheLinesInItsDocs(string start, string check, string command, string expected)
     {
         Assert.SkipUnless(OperatingSystem.IsLinux() && Shell(check).Status == 0, $"Needs {start.Trim('.', ' ')}.");
         folder.Write("beam.jsonl", File.ReadAllText(Sample("journal-version-1.jsonl")));
-        string line = File.ReadLines(Repository.File("docs/journal.md")).Single(text => text.StartsWith(start, StringComparison.Ordinal));
-        Assert.Contains(expected, Shell(command.Replace("LINE", line, StringComparison.Ordinal)).Out, StringComparison.Ordinal);
+        string line = File.ReadLines(Repository.File("docs/journal.md"))
+            .Single(text => text.StartsWith(start, StringComparison.Ordinal));
+        Assert.Contains(
+            expected,
+            Shell(command.Replace("LINE", line, StringComparison.Ordinal)).Out,
+            StringComparison.Ordinal
+        );
     }
 
     private static string Sample(string name) => Repository.File($"tests/GreyWolf.Tests/Compatibility/{name}");
 
     private (int Status, string Out) Shell(string command)
     {
-        using Process shell = Process.Start(new ProcessStartInfo("sh", ["-c", command + " 2>&1"]) { WorkingDirectory = folder.Root, RedirectStandardOutput = true })!;
+        using Process shell = Process.Start(
+            new ProcessStartInfo("sh", ["-c", command + " 2>&1"])
+            {
+                WorkingDirectory = folder.Root,
+                RedirectStandardOutput = true,
+            }
+        )!;
         string output = shell.StandardOutput.ReadToEnd();
         shell.WaitForExit();
         return (shell.ExitCode, output);

@@ -10,7 +10,10 @@ public class RepeatabilityContractTests
     public void ObjectiveThatKeepsAndChangesItsArrays_CannotCorruptTheSearch(string name)
     {
         double[] kept = [];
-        Expect.SameRun(Optimizer.Minimize(Bowl, Cube, Options(name)), Optimizer.Minimize((double[] x) => Spoiling(x), Cube, Options(name)));
+        Expect.SameRun(
+            Optimizer.Minimize(Bowl, Cube, Options(name)),
+            Optimizer.Minimize((double[] x) => Spoiling(x), Cube, Options(name))
+        );
 
         double Spoiling(double[] x)
         {
@@ -24,7 +27,13 @@ public class RepeatabilityContractTests
     [Theory, ClassData<EveryAlgorithm>]
     public void OneSeed_GivesTheSameBitsOnAnyNumberOfWorkers(string name)
     {
-        foreach (Problem problem in new[] { Benchmarks.Create("quartic-noise", 5).Problem, Benchmarks.Create("pressure-vessel").Problem })
+        foreach (
+            Problem problem in new[]
+            {
+                Benchmarks.Create("quartic-noise", 5).Problem,
+                Benchmarks.Create("pressure-vessel").Problem,
+            }
+        )
         {
             // A batch that is too quick would not be shared at all.
             var slowed = new Problem(problem.Space, e =>
@@ -42,7 +51,8 @@ public class RepeatabilityContractTests
     public void Locale_ChangesNeitherParsingNorOutput(string name)
     {
         string[] expected = Texts(name, CultureInfo.InvariantCulture);
-        foreach (string locale in new[] { "de-DE", "tr-TR", "ru-RU" }) Assert.Equal(expected, Texts(name, new CultureInfo(locale)));
+        foreach (string locale in new[] { "de-DE", "tr-TR", "ru-RU" })
+            Assert.Equal(expected, Texts(name, new CultureInfo(locale)));
     }
 
     private static string[] Texts(string name, CultureInfo culture)
@@ -57,7 +67,11 @@ public class RepeatabilityContractTests
                 Algorithms.Parse("EGWO:B1=0.25:SCHEDULE=SIGMOID:MUTATION=CAUCHY").Name,
                 Assert.Throws<ArgumentException>(() => Variable.Real("x", 1.5, -1234.5)).Message,
                 Assert.Throws<ArgumentException>(() => Algorithms.Parse("egwo:b1=0,25")).Message,
-                Assert.Throws<SearchException>(() => Optimizer.Minimize(_ => throw new InvalidOperationException("no"), Cube, Options(name))).Message,
+                Assert
+                    .Throws<SearchException>(() =>
+                        Optimizer.Minimize(_ => throw new InvalidOperationException("no"), Cube, Options(name))
+                    )
+                    .Message,
             ];
         }
         finally

@@ -5,17 +5,33 @@ namespace GreyWolf.Tests;
 public class SpaceContractTests
 {
     private static readonly SearchSpace Mixed = new(
-        Variable.Integer("n", -2, 4), Variable.Stepped("s", 0, 0.5, 0.1), Variable.Choice("c", 8, 1, 2.5), Variable.Choice("t", "a", "b"), Variable.Log("l", 1e-3, 7));
+        Variable.Integer("n", -2, 4),
+        Variable.Stepped("s", 0, 0.5, 0.1),
+        Variable.Choice("c", 8, 1, 2.5),
+        Variable.Choice("t", "a", "b"),
+        Variable.Log("l", 1e-3, 7)
+    );
 
     [Theory, ClassData<EveryAlgorithm>]
     public void OptimumInACorner_KeepsEveryPointInTheBox(string name)
     {
-        var space = new SearchSpace(Variable.Real("a", 0.1, 0.7), Variable.Log("b", 1e-7, 0.3), Variable.Real("c", -1e308, 1e308));
+        var space = new SearchSpace(
+            Variable.Real("a", 0.1, 0.7),
+            Variable.Log("b", 1e-7, 0.3),
+            Variable.Real("c", -1e308, 1e308)
+        );
         foreach (Goal goal in Enum.GetValues<Goal>())
         {
-            var (result, points) = Record(e => e.Point[0] + Math.Log(e.Point[1]) / 20 + e.Point[2] / 1e308, space, Options(name), goal);
+            var (result, points) = Record(
+                e => e.Point[0] + Math.Log(e.Point[1]) / 20 + e.Point[2] / 1e308,
+                space,
+                Options(name),
+                goal
+            );
             Assert.Equal(900, result.Evaluations);
-            Assert.DoesNotContain(points, x => space.Variables.Where((v, i) => !(x[i] >= v.Min && x[i] <= v.Max)).Any());
+            Assert.DoesNotContain(points, x =>
+                space.Variables.Where((v, i) => !(x[i] >= v.Min && x[i] <= v.Max)).Any()
+            );
         }
     }
 
@@ -56,8 +72,15 @@ public class SpaceContractTests
     public void DiscreteVariables_TakeOnlyLegalValues(string name)
     {
         var (result, points) = Record(e => Bowl(e.Point), Mixed, Options(name));
-        HashSet<double>[] legal = [[-2, -1, 0, 1, 2, 3, 4], [0, 0.1, 0.2, 0.3, 0.4, 0.5], [1, 2.5, 8], [0, 1]];
-        for (int i = 0; i < legal.Length; i++) Assert.Subset(legal[i], points.Append(result.Point).Select(x => x[i]).ToHashSet());
+        HashSet<double>[] legal =
+        [
+            [-2, -1, 0, 1, 2, 3, 4],
+            [0, 0.1, 0.2, 0.3, 0.4, 0.5],
+            [1, 2.5, 8],
+            [0, 1],
+        ];
+        for (int i = 0; i < legal.Length; i++)
+            Assert.Subset(legal[i], points.Append(result.Point).Select(x => x[i]).ToHashSet());
     }
 
     [Fact]
@@ -66,7 +89,9 @@ public class SpaceContractTests
         foreach (Variable v in Mixed.Variables.Take(4))
         {
             int count = 100 * (int)v.Levels;
-            var tally = Enumerable.Range(0, count).CountBy(i => v.Decode(v.Lower + (v.Upper - v.Lower) * (i + 0.5) / count));
+            var tally = Enumerable
+                .Range(0, count)
+                .CountBy(i => v.Decode(v.Lower + (v.Upper - v.Lower) * (i + 0.5) / count));
             Assert.Equal(Enumerable.Repeat(100, (int)v.Levels), tally.Select(pair => pair.Value));
         }
         Assert.Equal("0.3", Mixed.Variables[1].Format(Mixed.Variables[1].Decode(0.1 * 3)));
@@ -76,7 +101,11 @@ public class SpaceContractTests
     public void StartPoint_IsEvaluatedFirstAndUnchanged_AndNeverLost(string name)
     {
         double[] start = [3, 0.3, 2.5, 1, 0.123456789];
-        var (result, points) = Record(e => e.Point.SequenceEqual(start) ? -1 : Bowl(e.Point), Mixed.WithStart(start), Options(name));
+        var (result, points) = Record(
+            e => e.Point.SequenceEqual(start) ? -1 : Bowl(e.Point),
+            Mixed.WithStart(start),
+            Options(name)
+        );
         Expect.SameBits(start, points[0]);
         Expect.SameBits([-1, .. start], [result.Value, .. result.Point]);
     }

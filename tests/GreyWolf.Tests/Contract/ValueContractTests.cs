@@ -5,7 +5,8 @@ namespace GreyWolf.Tests;
 public class ValueContractTests
 {
     [Theory, ClassData<EveryAlgorithm>]
-    public void NaNOnHalfTheBox_GivesAFinitePoint(string name) => AssertHealthy(name, e => e.Point[0] < 0 ? double.NaN : Bowl(e.Point));
+    public void NaNOnHalfTheBox_GivesAFinitePoint(string name) =>
+        AssertHealthy(name, e => e.Point[0] < 0 ? double.NaN : Bowl(e.Point));
 
     [Theory, ClassData<EveryAlgorithm>]
     public void InfinityForTheWholeFirstBatch_GivesAFinitePoint(string name)
@@ -48,7 +49,15 @@ public class ValueContractTests
     [Theory, ClassData<EveryAlgorithm>]
     public void Maximising_VisitsThePointsOfMinimisingTheNegative(string name)
     {
-        var (high, highPoints) = Record(e => 10 - Bowl(e.Point), Cube, Options(name) with { Target = 8 }, Goal.Maximize);
+        var (high, highPoints) = Record(
+            e => 10 - Bowl(e.Point),
+            Cube,
+            Options(name) with
+            {
+                Target = 8,
+            },
+            Goal.Maximize
+        );
         var (low, lowPoints) = Record(e => -(10 - Bowl(e.Point)), Cube, Options(name) with { Target = -8 });
         Expect.SameBits(lowPoints.SelectMany(x => x), highPoints.SelectMany(x => x));
         Assert.Equal((StopReason.Target, -low.Value), (high.Stop, high.Value));
@@ -59,7 +68,10 @@ public class ValueContractTests
     [Theory, ClassData<EveryAlgorithm>]
     public void NoFeasiblePoint_GivesTheLeastViolatingOne(string name)
     {
-        SearchSpace space = Cube.SubjectTo(Constraint.AtMost("easy", x => x[1], 9), Constraint.AtLeast("far", x => x[0], 6));
+        SearchSpace space = Cube.SubjectTo(
+            Constraint.AtMost("easy", x => x[1], 9),
+            Constraint.AtLeast("far", x => x[0], 6)
+        );
         var (result, points) = Record(e => Bowl(e.Point), space, Options(name));
         Assert.Equal((true, false, points.Min(x => 6 - x[0])), (result.HasValue, result.IsFeasible, result.Violation));
         Assert.Equal(["far"], result.BrokenConstraints);
@@ -74,7 +86,10 @@ public class ValueContractTests
         var error = Assert.Throws<SearchException>(() => Optimizer.Solve(problem, Options(name)));
         Assert.Same(cause, error.InnerException);
         Assert.Equal(points[46], error.Point);
-        Assert.Equal((StopReason.Error, points.Take(46).Min(x => Bowl(x))), (error.BestSoFar.Stop, error.BestSoFar.Value));
+        Assert.Equal(
+            (StopReason.Error, points.Take(46).Min(x => Bowl(x))),
+            (error.BestSoFar.Stop, error.BestSoFar.Value)
+        );
 
         Result counted = Optimizer.Solve(problem, Options(name) with { CountExceptionsAsFailures = true });
         Assert.Equal((900, 1, cause.Message), (counted.Evaluations, counted.Failures, counted.FirstFailure));

@@ -17,7 +17,8 @@ public class ComparisonExamples
             Seed = 1,
         };
         ComparisonResult result = comparison.Run();
-        foreach (Ranking row in result.Rankings) Console.WriteLine($"{row.Algorithm}: mean rank {row.MeanRank}");
+        foreach (Ranking row in result.Rankings)
+            Console.WriteLine($"{row.Algorithm}: mean rank {row.MeanRank}");
 
         Assert.Equal((60, "random"), (result.Runs.Count, result.Rankings[^1].Algorithm));
     }

@@ -16,11 +16,12 @@ public sealed class LibraryExamples
     public void VariablesAndConstraints_GiveAFeasibleCan()
     {
         var space = new SearchSpace(
-                Variable.Real("radius", 1, 10),
-                Variable.Stepped("height", 1, 30, step: 0.1),
-                Variable.Integer("ribs", 0, 6),
-                Variable.Log("coating", 1e-6, 1e-2),
-                Variable.Choice("metal", "steel", "tin"))
+            Variable.Real("radius", 1, 10),
+            Variable.Stepped("height", 1, 30, step: 0.1),
+            Variable.Integer("ribs", 0, 6),
+            Variable.Log("coating", 1e-6, 1e-2),
+            Variable.Choice("metal", "steel", "tin")
+        )
             .SubjectTo(Constraint.AtLeast("volume", x => Math.PI * x[0] * x[0] * x[1], 330))
             .WithStart(4, 10, 2, 1e-4, 0);
 
@@ -42,7 +43,15 @@ public sealed class LibraryExamples
             return area;
         });
 
-        var result = Optimizer.Solve(problem, new RunOptions { Evaluations = 5000, Seed = 1, Workers = 2 });
+        var result = Optimizer.Solve(
+            problem,
+            new RunOptions
+            {
+                Evaluations = 5000,
+                Seed = 1,
+                Workers = 2,
+            }
+        );
 
         Assert.Equal(4, result.Value, 0.01);
     }
@@ -66,7 +75,11 @@ public sealed class LibraryExamples
     public void RecombinedParts_NameThemselves()
     {
         var mine = Algorithms.Gwo with { Start = Start.Henon, Schedule = Schedule.Circle };
-        var result = Optimizer.Minimize(x => x[0] * x[0], SearchSpace.Box(1, -5, 5), new RunOptions { Algorithm = mine, Iterations = 500 });
+        var result = Optimizer.Minimize(
+            x => x[0] * x[0],
+            SearchSpace.Box(1, -5, 5),
+            new RunOptions { Algorithm = mine, Iterations = 500 }
+        );
 
         Assert.Equal("gwo:start=henon:schedule=circle", result.Algorithm);
     }
@@ -74,7 +87,11 @@ public sealed class LibraryExamples
     [Fact]
     public void OwnAlgorithm_RunsOnTheLoop()
     {
-        var result = Optimizer.Minimize(x => Math.Abs(x[0] - 2), SearchSpace.Box(1, -5, 5), new RunOptions { Algorithm = new Jitter(), Seed = 1 });
+        var result = Optimizer.Minimize(
+            x => Math.Abs(x[0] - 2),
+            SearchSpace.Box(1, -5, 5),
+            new RunOptions { Algorithm = new Jitter(), Seed = 1 }
+        );
 
         Assert.InRange(result.Value, 0, 1e-2);
     }
@@ -88,7 +105,8 @@ public sealed class LibraryExamples
             Candidates next = context.CreateCandidates(1);
             while (true)
             {
-                for (int i = 0; i < context.Dimension; i++) next[0][i] = context.BestPoint[i] + 0.1 * context.Random.NextNormal();
+                for (int i = 0; i < context.Dimension; i++)
+                    next[0][i] = context.BestPoint[i] + 0.1 * context.Random.NextNormal();
                 yield return next;
             }
         }

@@ -6,8 +6,9 @@ public sealed class ReadmeExamples
     [Fact]
     public void TheBestCan_IsAsTallAsItIsWide()
     {
-        var space = new SearchSpace(Variable.Real("radius", 1, 10), Variable.Real("height", 1, 30))
-            .SubjectTo(Constraint.AtLeast("volume", x => Math.PI * x[0] * x[0] * x[1], 330));
+        var space = new SearchSpace(Variable.Real("radius", 1, 10), Variable.Real("height", 1, 30)).SubjectTo(
+            Constraint.AtLeast("volume", x => Math.PI * x[0] * x[0] * x[1], 330)
+        );
 
         // The can with the least metal that holds 330 ml.
         var result = Optimizer.Minimize(x => 2 * Math.PI * x[0] * (x[0] + x[1]), space);

@@ -16,10 +16,25 @@ public sealed class RemoteExamples
         var space = SearchSpace.Box(2, -5, 5);
 
         // On each worker:
-        Task<long> worker = Remote.WorkAsync(server, new Problem(space, e => Math.Abs(e.Point[0] - e.Point[1] - 1)), "gap 1", workers: 4, cancellationToken: stop);
+        Task<long> worker = Remote.WorkAsync(
+            server,
+            new Problem(space, e => Math.Abs(e.Point[0] - e.Point[1] - 1)),
+            "gap 1",
+            workers: 4,
+            cancellationToken: stop
+        );
 
         // On the machine that searches:
-        Result result = await Remote.SolveAsync(server, space, new RunOptions { ProblemId = "gap 1", Population = 4, Evaluations = 300 });
+        Result result = await Remote.SolveAsync(
+            server,
+            space,
+            new RunOptions
+            {
+                ProblemId = "gap 1",
+                Population = 4,
+                Evaluations = 300,
+            }
+        );
 
         await ending.CancelAsync();
         Assert.Equal((300, 300), (await worker, result.Evaluations));

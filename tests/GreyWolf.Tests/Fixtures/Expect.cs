@@ -4,12 +4,21 @@ namespace GreyWolf.Tests;
 internal static class Expect
 {
     public static void SameBits(IEnumerable<double> expected, IEnumerable<double> actual) =>
-        Assert.Equal(expected.Select(BitConverter.DoubleToInt64Bits).ToArray(), actual.Select(BitConverter.DoubleToInt64Bits).ToArray());
+        Assert.Equal(
+            expected.Select(BitConverter.DoubleToInt64Bits).ToArray(),
+            actual.Select(BitConverter.DoubleToInt64Bits).ToArray()
+        );
 
     public static void SameRun(Result expected, Result actual)
     {
-        SameBits([expected.Value, .. expected.Point, .. expected.Constraints], [actual.Value, .. actual.Point, .. actual.Constraints]);
-        Assert.Equal((expected.Evaluations, expected.Failures, expected.Stop), (actual.Evaluations, actual.Failures, actual.Stop));
+        SameBits(
+            [expected.Value, .. expected.Point, .. expected.Constraints],
+            [actual.Value, .. actual.Point, .. actual.Constraints]
+        );
+        Assert.Equal(
+            (expected.Evaluations, expected.Failures, expected.Stop),
+            (actual.Evaluations, actual.Failures, actual.Stop)
+        );
         Assert.Equal(expected.Trace, actual.Trace);
     }
 

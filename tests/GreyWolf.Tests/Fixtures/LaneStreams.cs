@@ -8,13 +8,19 @@ internal sealed class LaneStreams
     public LaneStreams(RandomSource source)
     {
         ulong[] words = [.. source.LaneState.ToArray().Select(BitConverter.DoubleToUInt64Bits)];
-        streams = [.. Enumerable.Range(0, 8).Select(lane => new[] { words[lane], words[8 + lane], words[16 + lane], words[24 + lane] })];
+        streams =
+        [
+            .. Enumerable
+                .Range(0, 8)
+                .Select(lane => new[] { words[lane], words[8 + lane], words[16 + lane], words[24 + lane] }),
+        ];
     }
 
     public (double First, double Second) Next(int coordinate)
     {
         ulong[] s = streams[coordinate % 8];
-        ulong result = s[0] + s[3], shifted = s[1] << 17;
+        ulong result = s[0] + s[3],
+            shifted = s[1] << 17;
         s[2] ^= s[0];
         s[3] ^= s[1];
         s[1] ^= s[2];

@@ -12,13 +12,18 @@ internal sealed class LocalNatsServer : IDisposable
 
     public LocalNatsServer(string configuration = "", bool hasJetStream = true)
     {
-        this.configuration = $"{configuration}\n{(hasJetStream ? $"jetstream {{ store_dir: \"{folder}\" }}" : "")}\nports_file_dir: \"{folder}\"\n";
+        this.configuration =
+            $"{configuration}\n{(hasJetStream ? $"jetstream {{ store_dir: \"{folder}\" }}" : "")}\nports_file_dir: \"{folder}\"\n";
         Start();
     }
 
     /// <summary>The server's program, or null where it is not installed. Debian puts it outside a user's PATH.</summary>
-    public static string? Program { get; } = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Append("/usr/sbin")
-        .Select(place => Path.Combine(place, "nats-server")).FirstOrDefault(File.Exists);
+    public static string? Program { get; } =
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Append("/usr/sbin")
+            .Select(place => Path.Combine(place, "nats-server"))
+            .FirstOrDefault(File.Exists);
 
     public int Port { get; private set; } = -1;
 
@@ -29,9 +34,15 @@ internal sealed class LocalNatsServer : IDisposable
     {
         string file = Path.Combine(folder, "server.conf");
         File.WriteAllText(file, $"host: 127.0.0.1\nport: {Port}\nlog_file: \"{folder}/log\"\n{configuration}");
-        process = Process.Start(Program ?? throw new InvalidOperationException("nats-server is not installed."), ["-c", file]);
+        process = Process.Start(
+            Program ?? throw new InvalidOperationException("nats-server is not installed."),
+            ["-c", file]
+        );
         string ports = Path.Combine(folder, $"nats-server_{process.Id}.ports");
-        SpinWait.SpinUntil(() => process.HasExited || (File.Exists(ports) && File.ReadAllText(ports).EndsWith('}')), TimeSpan.FromSeconds(30));
+        SpinWait.SpinUntil(
+            () => process.HasExited || (File.Exists(ports) && File.ReadAllText(ports).EndsWith('}')),
+            TimeSpan.FromSeconds(30)
+        );
         Port = new Uri(JsonElement.Parse(File.ReadAllText(ports)).GetProperty("nats")[0].GetString()!).Port;
     }
 

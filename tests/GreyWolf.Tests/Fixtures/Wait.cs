@@ -6,6 +6,7 @@ internal static class Wait
     public static async Task Until(Func<bool> condition)
     {
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        while (!condition()) await Task.Delay(5, patience.Token);
+        while (!condition())
+            await Task.Delay(5, patience.Token);
     }
 }

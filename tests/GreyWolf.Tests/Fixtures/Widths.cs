@@ -27,7 +27,8 @@ internal static class Widths
     {
         Assert.True(x.Length % Lanes.Width == 0 && y.Length == x.Length, "Lanes are loaded without bounds checks.");
         var values = new double[x.Length];
-        for (int i = 0; i < x.Length; i += T.Count) T.Store(TTerm.Of(T.Load(ref x[0], i), T.Load(ref y[0], i)), ref values[0], i);
+        for (int i = 0; i < x.Length; i += T.Count)
+            T.Store(TTerm.Of(T.Load(ref x[0], i), T.Load(ref y[0], i)), ref values[0], i);
         return values;
     }
 }

@@ -6,8 +6,13 @@ namespace GreyWolf.Tests;
 public sealed class JournalTests : IDisposable
 {
     private static readonly SearchSpace Mixed = new SearchSpace(
-            Variable.Real("a \"b\"", -5, 5), Variable.Log("ü", 1e-3, 7), Variable.Stepped("s", 0, 2, 0.1), Variable.Choice("t", "x\ny", "z"))
-        .SubjectTo(Constraint.AtMost("root", x => Math.Sqrt(x[0] + 4), 2.1)).WithStart(0, 0.123456789, 0.3, 1);
+        Variable.Real("a \"b\"", -5, 5),
+        Variable.Log("ü", 1e-3, 7),
+        Variable.Stepped("s", 0, 2, 0.1),
+        Variable.Choice("t", "x\ny", "z")
+    )
+        .SubjectTo(Constraint.AtMost("root", x => Math.Sqrt(x[0] + 4), 2.1))
+        .WithStart(0, 0.123456789, 0.3, 1);
 
     private readonly ScratchFolder folder = new();
     private int calls;
@@ -27,7 +32,12 @@ public sealed class JournalTests : IDisposable
         byte[] whole = File.ReadAllBytes(Path);
         var random = new RandomSource(1);
         int headerLength = Array.IndexOf(whole, (byte)'\n') + 1;
-        foreach (int cut in Enumerable.Range(0, 8).Select(_ => random.NextIndex(whole.Length)).Concat([0, 5, 40, headerLength - 1, whole.Length - 1, whole.Length]))
+        foreach (
+            int cut in Enumerable
+                .Range(0, 8)
+                .Select(_ => random.NextIndex(whole.Length))
+                .Concat([0, 5, 40, headerLength - 1, whole.Length - 1, whole.Length])
+        )
         {
             File.WriteAllBytes(Path, whole[..cut]);
             Result resumed = Solve(options with { Seed = cut < headerLength ? options.Seed : null });
@@ -52,8 +62,10 @@ public sealed class JournalTests : IDisposable
     [Theory, ClassData<EveryAlgorithm>]
     public void LargerBudget_KeepsWhatIsKnown_AndResumesInItsTurn(string name)
     {
-        RunOptions first = Options(name, 250) with { Journal = Path }, second = first with { Evaluations = 600 };
-        Result before = Solve(first), after = Solve(second);
+        RunOptions first = Options(name, 250) with { Journal = Path },
+            second = first with { Evaluations = 600 };
+        Result before = Solve(first),
+            after = Solve(second);
         Assert.Equal((600, 250, 350), (after.Evaluations, after.Resumed, calls));
         Assert.InRange(after.Value, 0, before.Value);
 
@@ -81,7 +93,9 @@ public sealed class JournalTests : IDisposable
         File.AppendAllText(Path, "{\"evalu");
         AssertRefused("its objective differs", () => Solve(Recorded with { ProblemId = "version 2" }));
         AssertRefused("its variables differ", () => Optimizer.Minimize(Bowl, Cube, Recorded));
-        AssertRefused("its constraints differ", () => Optimizer.Minimize(Bowl, Mixed.SubjectTo(Constraint.AtMost("more", Bowl, 9)), Recorded));
+        AssertRefused("its constraints differ", () =>
+            Optimizer.Minimize(Bowl, Mixed.SubjectTo(Constraint.AtMost("more", Bowl, 9)), Recorded)
+        );
         AssertRefused("its goal is the opposite", () => Optimizer.Maximize(Bowl, Mixed, Recorded));
     }
 
@@ -109,7 +123,12 @@ public sealed class JournalTests : IDisposable
     [Fact]
     public void JournalInUse_IsRefused_UntilTheRunEnds()
     {
-        using (Search.Start(Mixed, Recorded)) Assert.Contains("in use", Assert.Throws<JournalException>(() => Solve(Recorded)).Message, StringComparison.Ordinal);
+        using (Search.Start(Mixed, Recorded))
+            Assert.Contains(
+                "in use",
+                Assert.Throws<JournalException>(() => Solve(Recorded)).Message,
+                StringComparison.Ordinal
+            );
         Assert.Equal(300, Solve(Recorded).Evaluations);
     }
 
@@ -129,7 +148,14 @@ public sealed class JournalTests : IDisposable
         Optimizer.Minimize(_ => Record(), Cube, Options("gwo", 40) with { Journal = Path });
         Assert.Equal(40, lengths.Distinct().Count());
         JsonElement line = JsonElement.Parse(File.ReadLines(Path).Last());
-        Assert.Equal((40, 2.5, 3), (line.GetProperty("evaluation").GetInt32(), line.GetProperty("value").GetDouble(), line.GetProperty("variables").GetPropertyCount()));
+        Assert.Equal(
+            (40, 2.5, 3),
+            (
+                line.GetProperty("evaluation").GetInt32(),
+                line.GetProperty("value").GetDouble(),
+                line.GetProperty("variables").GetPropertyCount()
+            )
+        );
 
         double Record()
         {
@@ -142,8 +168,13 @@ public sealed class JournalTests : IDisposable
     public void TwentyFailuresAndNoValue_StopARunThatAsksForIt()
     {
         var hopeless = new Problem(Cube, _ => throw new EvaluationFailedException("no licence"));
-        var error = Assert.Throws<SearchException>(() => Optimizer.Solve(hopeless, Options() with { GiveUpAfter = 20 }));
-        Assert.Equal((20, "The first 20 calls all failed. The last: no licence"), (error.BestSoFar.Evaluations, error.Message));
+        var error = Assert.Throws<SearchException>(() =>
+            Optimizer.Solve(hopeless, Options() with { GiveUpAfter = 20 })
+        );
+        Assert.Equal(
+            (20, "The first 20 calls all failed. The last: no licence"),
+            (error.BestSoFar.Evaluations, error.Message)
+        );
     }
 
     private Result Solve(RunOptions options)
@@ -154,7 +185,9 @@ public sealed class JournalTests : IDisposable
         double Score(Evaluation e)
         {
             Interlocked.Increment(ref calls);
-            return e.Point[0] > 4 ? throw new EvaluationFailedException("too far\n\"right\"") : e.Point[2] == 2 ? double.NaN : Bowl(e.Point);
+            return e.Point[0] > 4 ? throw new EvaluationFailedException("too far\n\"right\"")
+                : e.Point[2] == 2 ? double.NaN
+                : Bowl(e.Point);
         }
     }
 

@@ -8,13 +8,23 @@ public class BbobTests
     [Fact]
     public void EveryFunction_AgreesWithTheReferenceValues()
     {
-        double[][] rows = [.. File.ReadLines(Repository.Shared("benchmarks/bbob-values.csv")).Skip(1)
-            .Select(line => line.Split(',', ' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture)).ToArray())];
+        double[][] rows =
+        [
+            .. File.ReadLines(Repository.Shared("benchmarks/bbob-values.csv"))
+                .Skip(1)
+                .Select(line =>
+                    line.Split(',', ' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture)).ToArray()
+                ),
+        ];
 
         Assert.Equal(864, rows.Length);
         Assert.All(rows, row =>
         {
-            Benchmark benchmark = Benchmarks.Create($"bbob-f{(int)row[0]}", dimension: (int)row[2], instance: (int)row[1]);
+            Benchmark benchmark = Benchmarks.Create(
+                $"bbob-f{(int)row[0]}",
+                dimension: (int)row[2],
+                instance: (int)row[1]
+            );
             Expect.Close(row[3], benchmark.BestKnown!.Value);
 
             // A quarter of the points lie outside the box, where the penalties act.
@@ -36,7 +46,8 @@ public class BbobTests
     [Fact]
     public void Rotation_MeetsTheCheckpoint()
     {
-        double[] firstAxis = [1, 0, 0], thirdAxis = [0, 0, 1];
+        double[] firstAxis = [1, 0, 0],
+            thirdAxis = [0, 0, 1];
         BbobInstance.Transform rotate = BbobInstance.Rotate(BbobRandom.Rotation(3, 10001));
 
         rotate(firstAxis);
@@ -46,5 +57,6 @@ public class BbobTests
         AllClose([0.783654282985072, -0.447861730337679, -0.430471642803673], thirdAxis);
     }
 
-    private static void AllClose(double[] expected, double[] actual) => Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) < 1e-13);
+    private static void AllClose(double[] expected, double[] actual) =>
+        Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) < 1e-13);
 }

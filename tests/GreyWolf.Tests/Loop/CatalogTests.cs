@@ -26,5 +26,6 @@ public class CatalogTests
     [InlineData("egwo:b1=2", "from 0 to 1")]
     [InlineData("egwo:b1=NaN", "needs a number")]
     [InlineData("msgwo:broad=0:elite=0:coordinated=0", "not all 0")]
-    public void BadText_IsRefusedWithTheCause(string text, string cause) => Expect.Refused(cause, () => Algorithms.Parse(text));
+    public void BadText_IsRefusedWithTheCause(string text, string cause) =>
+        Expect.Refused(cause, () => Algorithms.Parse(text));
 }

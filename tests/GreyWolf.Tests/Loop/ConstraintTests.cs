@@ -8,7 +8,11 @@ public class ConstraintTests
     public void ReportedConstraint_GivesTheRunOfItsFunction()
     {
         Constraint second = Constraint.AtLeast("b", x => x[1], 2);
-        Result byFunction = Optimizer.Minimize(Bowl, Cube.SubjectTo(second, Constraint.AtMost("a", x => x[0], 0.5)), Options("gwo", 6000));
+        Result byFunction = Optimizer.Minimize(
+            Bowl,
+            Cube.SubjectTo(second, Constraint.AtMost("a", x => x[0], 0.5)),
+            Options("gwo", 6000)
+        );
         var reporting = new Problem(Cube.SubjectTo(second, Constraint.ReportedInequality("a")), e =>
         {
             e.Constraints[0] = e.Point[0] - 0.5;
@@ -20,7 +24,10 @@ public class ConstraintTests
 
     [Fact]
     public void ReportedConstraint_LeftUnset_IsBroken() =>
-        Assert.Equal(["a"], Optimizer.Minimize(Bowl, Cube.SubjectTo(Constraint.ReportedEquality("a")), Options()).BrokenConstraints);
+        Assert.Equal(
+            ["a"],
+            Optimizer.Minimize(Bowl, Cube.SubjectTo(Constraint.ReportedEquality("a")), Options()).BrokenConstraints
+        );
 
     [Theory]
     [InlineData(1.00009, null, true)]
@@ -32,7 +39,12 @@ public class ConstraintTests
     public void Equality_HoldsWithinTheTolerance(double x1, double? tolerance, bool holds)
     {
         SearchSpace space = Cube.SubjectTo(Constraint.EqualTo("one", x => x[0], 1));
-        Assert.Equal(holds, new Problem(tolerance is { } wanted ? space.WithTolerance(wanted) : space, _ => 0).Evaluate([x1, 0, 0]).IsFeasible);
+        Assert.Equal(
+            holds,
+            new Problem(tolerance is { } wanted ? space.WithTolerance(wanted) : space, _ => 0)
+                .Evaluate([x1, 0, 0])
+                .IsFeasible
+        );
     }
 
     [Theory]
@@ -40,5 +52,7 @@ public class ConstraintTests
     [InlineData(double.NaN)]
     [InlineData(double.NegativeInfinity)]
     public void Inequality_IsBrokenByAnyExcessOrNonFiniteValue(double excess) =>
-        Assert.False(new Problem(Cube.SubjectTo(Constraint.AtMost("g", _ => excess, 0)), _ => 0).Evaluate([0, 0, 0]).IsFeasible);
+        Assert.False(
+            new Problem(Cube.SubjectTo(Constraint.AtMost("g", _ => excess, 0)), _ => 0).Evaluate([0, 0, 0]).IsFeasible
+        );
 }

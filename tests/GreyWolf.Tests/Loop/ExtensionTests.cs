@@ -10,15 +10,32 @@ public class ExtensionTests
     [Fact]
     public void OwnParts_DriveTheWolves()
     {
-        var algorithm = Algorithms.Gwo with { Start = new Ladder(3), Schedule = new Half(), Move = new Shift(), Mutation = new ToAlpha() };
-        var (result, points) = Record(e => Bowl(e.Point), Line, new RunOptions { Algorithm = algorithm, Population = 3, Iterations = 3 });
+        var algorithm = Algorithms.Gwo with
+        {
+            Start = new Ladder(3),
+            Schedule = new Half(),
+            Move = new Shift(),
+            Mutation = new ToAlpha(),
+        };
+        var (result, points) = Record(
+            e => Bowl(e.Point),
+            Line,
+            new RunOptions
+            {
+                Algorithm = algorithm,
+                Population = 3,
+                Iterations = 3,
+            }
+        );
         Assert.Equal([0, 1, 2, 0.5, 1.5, 2.5, 1, 1, 1, 1.5, 1.5, 1.5, 1, 1, 1], points.Select(x => x[0]));
         Assert.Equal("gwo:start=Ladder:schedule=Half:move=Shift:mutation=ToAlpha", result.Algorithm);
     }
 
     [Fact]
     public void OwnStart_WithTooFewPoints_IsAnError() =>
-        Assert.Throws<InvalidOperationException>(() => Optimizer.Minimize(Bowl, Line, new RunOptions { Algorithm = Algorithms.Gwo with { Start = new Ladder(2) } }));
+        Assert.Throws<InvalidOperationException>(() =>
+            Optimizer.Minimize(Bowl, Line, new RunOptions { Algorithm = Algorithms.Gwo with { Start = new Ladder(2) } })
+        );
 
     [Fact]
     public void OwnAlgorithm_IsClampedAndScored_AndMayFinish()
@@ -33,7 +50,8 @@ public class ExtensionTests
         public override IEnumerable<Candidates> Propose(RunContext context)
         {
             Candidates points = context.CreateCandidates(count);
-            for (int i = 0; i < count; i++) points[i].Fill(i);
+            for (int i = 0; i < count; i++)
+                points[i].Fill(i);
             yield return points;
         }
     }
@@ -47,7 +65,8 @@ public class ExtensionTests
     {
         public override void Apply(Hunt hunt, Candidates moved)
         {
-            for (int i = 0; i < moved.Count; i++) moved[i][0] = hunt.Wolves[i][0] + hunt.NextStepSizes()[0];
+            for (int i = 0; i < moved.Count; i++)
+                moved[i][0] = hunt.Wolves[i][0] + hunt.NextStepSizes()[0];
         }
     }
 
@@ -55,7 +74,8 @@ public class ExtensionTests
     {
         public override void Apply(Hunt hunt, Candidates mutants)
         {
-            for (int i = 0; i < mutants.Count; i++) hunt.Leaders[0].CopyTo(mutants[i]);
+            for (int i = 0; i < mutants.Count; i++)
+                hunt.Leaders[0].CopyTo(mutants[i]);
         }
     }
 

@@ -28,14 +28,21 @@ public class StoppingTests
         RunOptions options = Options() with { Target = 0 };
         Result result = Record(e => e.Number == 47 ? 0 : 1, Cube, options).Result;
         Assert.Equal((StopReason.Target, 60), (result.Stop, result.Evaluations));
-        Assert.Equal(StopReason.Budget, Optimizer.Minimize(_ => 0, Cube.SubjectTo(Constraint.AtLeast("far", x => x[0], 6)), options).Stop);
+        Assert.Equal(
+            StopReason.Budget,
+            Optimizer.Minimize(_ => 0, Cube.SubjectTo(Constraint.AtLeast("far", x => x[0], 6)), options).Stop
+        );
     }
 
     [Fact]
     public async Task TimeLimit_EndsACallThatNeverReturns()
     {
         RunOptions options = Options() with { TimeLimit = TimeSpan.FromMilliseconds(20) };
-        Result result = await Optimizer.MinimizeAsync((_, token) => new TaskCompletionSource<double>().Task.WaitAsync(token), Cube, options);
+        Result result = await Optimizer.MinimizeAsync(
+            (_, token) => new TaskCompletionSource<double>().Task.WaitAsync(token),
+            Cube,
+            options
+        );
         Assert.Equal((StopReason.TimeLimit, 0), (result.Stop, result.Evaluations));
     }
 
@@ -52,7 +59,9 @@ public class StoppingTests
     public void Trace_HoldsTheBestSoFar_AndStaysShort()
     {
         var (result, points) = Record(e => Bowl(e.Point), Cube, Options());
-        Assert.All(result.Trace, step => Assert.Equal(points.Take((int)step.Evaluations).Min(x => Bowl(x)), step.Value));
+        Assert.All(result.Trace, step =>
+            Assert.Equal(points.Take((int)step.Evaluations).Min(x => Bowl(x)), step.Value)
+        );
         Assert.Equal(result.Value, result.Trace[^1].Value);
 
         Result improving = Optimizer.Solve(new Problem(Cube, e => -e.Number), Options("gwo", 20_000));

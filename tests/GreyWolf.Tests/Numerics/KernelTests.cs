@@ -11,11 +11,15 @@ public class KernelTests
     [Theory, MemberData(nameof(Lengths))]
     public void Dot_SumsEightLanesThenTheRest(int length)
     {
-        double[] x = Widths.Sample(length, -3, 3), y = Widths.Sample(length, -3, 3, 2), s = new double[8];
+        double[] x = Widths.Sample(length, -3, 3),
+            y = Widths.Sample(length, -3, 3, 2),
+            s = new double[8];
         int whole = length / 8 * 8;
-        for (int i = 0; i < whole; i++) s[i % 8] += x[i] * y[i];
+        for (int i = 0; i < whole; i++)
+            s[i % 8] += x[i] * y[i];
         double sum = ((s[0] + s[1]) + (s[2] + s[3])) + ((s[4] + s[5]) + (s[6] + s[7]));
-        for (int i = whole; i < length; i++) sum += x[i] * y[i];
+        for (int i = whole; i < length; i++)
+            sum += x[i] * y[i];
         Assert.Equal(sum, Vectors.Dot(x, y));
         Expect.Close(Math.Sqrt(x.Sum(value => value * value)), Vectors.Norm(x));
     }
@@ -23,7 +27,8 @@ public class KernelTests
     [Theory, MemberData(nameof(Lengths))]
     public void AddScaled_ChangesOnlyTheLengthOfX(int length)
     {
-        double[] x = Widths.Sample(length, -3, 3), y = Widths.Sample(length + 8, -3, 3, 2);
+        double[] x = Widths.Sample(length, -3, 3),
+            y = Widths.Sample(length + 8, -3, 3, 2);
         double[] expected = [.. y.Select((value, i) => i < length ? value + 0.3 * x[i] : value)];
         Vectors.AddScaled(0.3, x, y);
         Expect.SameBits(expected, y);
@@ -32,18 +37,36 @@ public class KernelTests
     [Theory, MemberData(nameof(Lengths))]
     public void Clamp_MovesIntoTheBox_AndNaNToTheLowerBound(int length)
     {
-        var context = new RunContext(new SearchSpace(Enumerable.Range(0, length).Select(j => Variable.Real($"x{j}", -1 - j, 2 + j))), 1, 1, 4);
-        double[][] rows = [Widths.Sample(length, -2 * length, 2 * length), .. new[] { double.NaN, double.PositiveInfinity, double.NegativeInfinity }.Select(v => Enumerable.Repeat(v, length).ToArray())];
+        var context = new RunContext(
+            new SearchSpace(Enumerable.Range(0, length).Select(j => Variable.Real($"x{j}", -1 - j, 2 + j))),
+            1,
+            1,
+            4
+        );
+        double[][] rows =
+        [
+            Widths.Sample(length, -2 * length, 2 * length),
+            .. new[] { double.NaN, double.PositiveInfinity, double.NegativeInfinity }.Select(v =>
+                Enumerable.Repeat(v, length).ToArray()
+            ),
+        ];
         Candidates points = context.CreateCandidates(rows.Length);
-        for (int i = 0; i < rows.Length; i++) rows[i].CopyTo(points[i]);
+        for (int i = 0; i < rows.Length; i++)
+            rows[i].CopyTo(points[i]);
         context.Clamp(points);
-        Assert.All(rows, (row, i) => Expect.SameBits(row.Select((v, j) => double.IsNaN(v) ? -1 - j : Math.Clamp(v, -1 - j, 2 + j)), points[i].ToArray()));
+        Assert.All(rows, (row, i) =>
+            Expect.SameBits(
+                row.Select((v, j) => double.IsNaN(v) ? -1 - j : Math.Clamp(v, -1 - j, 2 + j)),
+                points[i].ToArray()
+            )
+        );
     }
 
     [Theory, MemberData(nameof(Lengths))]
     public void Folds_TakeEachTermOnce(int length)
     {
-        double[] x = Widths.Sample(length, -3, 3), y = Widths.Sample(length, 1, 2, 2);
+        double[] x = Widths.Sample(length, -3, 3),
+            y = Widths.Sample(length, 1, 2, 2);
         Expect.Close(x.Sum(v => v * v), Terms.Sum<Square>(x));
         Expect.Close(x.Zip(y, (v, w) => w * v * v).Sum(), Terms.Sum<WeightedSquare>(x, y));
         Expect.Close(x.Zip(x.Skip(1), (v, next) => next * v * v).Sum(), Terms.SumOfPairs<WeightedSquare>(x));
@@ -54,12 +77,16 @@ public class KernelTests
     [Fact]
     public void EveryTerm_HasTheSameBitsAtEveryWidth()
     {
-        double[] x = Widths.Sample(64, -20, 20), y = [.. Widths.Sample(64, 1, 30, 2).Select(Math.Floor)];
+        double[] x = Widths.Sample(64, -20, 20),
+            y = [.. Widths.Sample(64, 1, 30, 2).Select(Math.Floor)];
         Type[] terms = [.. typeof(ClassicTerms).GetNestedTypes().Where(typeof(ITerm).IsAssignableFrom)];
         Assert.NotEmpty(terms);
         foreach (Type term in terms)
         {
-            var agreed = typeof(Widths).GetMethod(nameof(Widths.Agreed))!.MakeGenericMethod(term).CreateDelegate<Func<double[], double[], double[]>>();
+            var agreed = typeof(Widths)
+                .GetMethod(nameof(Widths.Agreed))!
+                .MakeGenericMethod(term)
+                .CreateDelegate<Func<double[], double[], double[]>>();
             Assert.DoesNotContain(double.NaN, agreed(x, y));
         }
     }

@@ -5,7 +5,18 @@ namespace GreyWolf.Tests;
 
 public class LaneMathTests
 {
-    private static readonly double[] Angles = [0, 0.5, -0.5, 1, 1.5, -2.5, 1e-300, 1e9 + 0.25, .. Widths.Sample(2000, -40, 40)];
+    private static readonly double[] Angles =
+    [
+        0,
+        0.5,
+        -0.5,
+        1,
+        1.5,
+        -2.5,
+        1e-300,
+        1e9 + 0.25,
+        .. Widths.Sample(2000, -40, 40),
+    ];
 
     [Fact]
     public void SinPi_MatchesTheLibrary() => Compare<Sine>(Angles, double.SinPi, 2e-15);
@@ -14,7 +25,8 @@ public class LaneMathTests
     public void CosPi_MatchesTheLibrary() => Compare<Cosine>(Angles, double.CosPi, 2e-15);
 
     [Fact]
-    public void Log_MatchesTheLibrary() => Compare<Logarithm>([.. Widths.Sample(2000, -23, 1).Select(Math.Exp)], Math.Log, 1e-12);
+    public void Log_MatchesTheLibrary() =>
+        Compare<Logarithm>([.. Widths.Sample(2000, -23, 1).Select(Math.Exp)], Math.Log, 1e-12);
 
     [Fact]
     public void NearZero_SineKeepsItsDigitsAndCosineIsOne()
@@ -24,7 +36,8 @@ public class LaneMathTests
     }
 
     private static void Compare<TTerm>(double[] x, Func<double, double> twin, double tolerance)
-        where TTerm : struct, ITerm => Assert.All(Widths.Agreed<TTerm>(x, x), (value, i) => Expect.Close(twin(x[i]), value, tolerance));
+        where TTerm : struct, ITerm =>
+        Assert.All(Widths.Agreed<TTerm>(x, x), (value, i) => Expect.Close(twin(x[i]), value, tolerance));
 
     private readonly struct Sine : ITerm
     {

@@ -37,7 +37,8 @@ public class LaneRandomTests
                 random.Next(out T first, out T second);
                 random.NextCoefficients(out T signed, out T doubled);
                 T[] values = [first, second, signed, doubled, random.NextNormal()];
-                for (int k = 0; k < values.Length; k++) T.Store(values[k], ref draws[0], at + 8 * k + lane);
+                for (int k = 0; k < values.Length; k++)
+                    T.Store(values[k], ref draws[0], at + 8 * k + lane);
                 random.Save(state, lane);
             }
         }

@@ -22,7 +22,10 @@ public class LinearAlgebraTests
         Assert.True(Eigenvectors.TryFind(Of([5, 2], [2, 2]), axes));
 
         // (2, 1) and (−1, 2), each up to its sign.
-        Assert.Equal([-2, 0.5], new[] { axes[0, 1] / axes[0, 0], axes[1, 1] / axes[1, 0] }.Select(slope => Math.Round(slope, 9)).Order());
+        Assert.Equal(
+            [-2, 0.5],
+            new[] { axes[0, 1] / axes[0, 0], axes[1, 1] / axes[1, 0] }.Select(slope => Math.Round(slope, 9)).Order()
+        );
     }
 
     [Fact]
@@ -35,15 +38,19 @@ public class LinearAlgebraTests
             for (int i = 0; i < 9; i++)
             {
                 projection.Limits[i] = random.NextDouble();
-                foreach (ref double entry in projection.Normals[i]) entry = random.NextNormal();
+                foreach (ref double entry in projection.Normals[i])
+                    entry = random.NextNormal();
             }
 
-            double[] start = [.. Enumerable.Range(0, 4).Select(_ => 3 * random.NextNormal())], z = [.. start];
+            double[] start = [.. Enumerable.Range(0, 4).Select(_ => 3 * random.NextNormal())],
+                z = [.. start];
             Assert.True(projection.TryProject(z));
             for (int i = 0; i < 9; i++)
             {
                 double slack = projection.Limits[i] - Vectors.Dot(projection.Normals[i], z);
-                Assert.True(slack > -1e-10 && projection.Multipliers[i] > -1e-10 && slack * projection.Multipliers[i] < 1e-9);
+                Assert.True(
+                    slack > -1e-10 && projection.Multipliers[i] > -1e-10 && slack * projection.Multipliers[i] < 1e-9
+                );
                 Vectors.AddScaled(-projection.Multipliers[i], projection.Normals[i], start);
             }
 
@@ -55,14 +62,20 @@ public class LinearAlgebraTests
     public void Projection_OfClashingInequalities_Fails()
     {
         var projection = new Projection(1, 2);
-        (projection.Normals[0, 0], projection.Limits[0], projection.Normals[1, 0], projection.Limits[1]) = (1, 1, -1, -2);
+        (projection.Normals[0, 0], projection.Limits[0], projection.Normals[1, 0], projection.Limits[1]) = (
+            1,
+            1,
+            -1,
+            -2
+        );
         Assert.False(projection.TryProject([0]));
     }
 
     private static Matrix Of(params double[][] rows)
     {
         var matrix = new Matrix(rows.Length, rows.Length);
-        for (int i = 0; i < rows.Length; i++) rows[i].CopyTo(matrix[i]);
+        for (int i = 0; i < rows.Length; i++)
+            rows[i].CopyTo(matrix[i]);
         return matrix;
     }
 }

@@ -27,16 +27,33 @@ internal sealed class Cluster : IAsyncDisposable
 
     public Task<long> Work(Problem problem, int slots = 2, string id = Id, CancellationToken leaving = default)
     {
-        Task<long> worker = Remote.WorkAsync(Server, problem, id, slots, null, CancellationTokenSource.CreateLinkedTokenSource(ending.Token, leaving).Token);
+        Task<long> worker = Remote.WorkAsync(
+            Server,
+            problem,
+            id,
+            slots,
+            null,
+            CancellationTokenSource.CreateLinkedTokenSource(ending.Token, leaving).Token
+        );
         workers.Add(worker);
         return worker;
     }
 
-    public Task<Result> Solve(Problem problem, RunOptions options, CancellationToken cancellation = default) => Remote.SolveAsync(
-        Server, problem.Space, options with { ProblemId = options.ProblemId ?? Id, Notify = Notices.Enqueue }, problem.Goal,
-        CancellationTokenSource.CreateLinkedTokenSource(ending.Token, cancellation).Token);
+    public Task<Result> Solve(Problem problem, RunOptions options, CancellationToken cancellation = default) =>
+        Remote.SolveAsync(
+            Server,
+            problem.Space,
+            options with
+            {
+                ProblemId = options.ProblemId ?? Id,
+                Notify = Notices.Enqueue,
+            },
+            problem.Goal,
+            CancellationTokenSource.CreateLinkedTokenSource(ending.Token, cancellation).Token
+        );
 
-    public Task Heard(string words) => Wait.Until(() => Notices.Any(notice => notice.Contains(words, StringComparison.Ordinal)));
+    public Task Heard(string words) =>
+        Wait.Until(() => Notices.Any(notice => notice.Contains(words, StringComparison.Ordinal)));
 
     public async Task<List<string>> Streams()
     {

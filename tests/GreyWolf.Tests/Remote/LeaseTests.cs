@@ -4,7 +4,8 @@ namespace GreyWolf.Tests;
 
 public class LeaseTests
 {
-    private static readonly (Guid Process, int Slot) First = (Guid.NewGuid(), 0), Second = (Guid.NewGuid(), 0);
+    private static readonly (Guid Process, int Slot) First = (Guid.NewGuid(), 0),
+        Second = (Guid.NewGuid(), 0);
     private readonly Leases leases = new();
 
     public LeaseTests()
@@ -16,7 +17,10 @@ public class LeaseTests
     [Fact]
     public void APoint_HasOneHolder_AndCountsOnce()
     {
-        Assert.Equal([Answer.Go, Answer.Drop, Answer.Go], new[] { leases.Claim(1, First), leases.Claim(1, Second), leases.Claim(1, First) });
+        Assert.Equal(
+            [Answer.Go, Answer.Drop, Answer.Go],
+            new[] { leases.Claim(1, First), leases.Claim(1, Second), leases.Claim(1, First) }
+        );
         Assert.Equal([true, false, false], new[] { leases.Finish(1), leases.Finish(1), leases.Finish(99) });
         Assert.Equal(Answer.Drop, leases.Claim(1, Second));
     }
@@ -43,5 +47,6 @@ public class LeaseTests
         Assert.Equal(Answer.Go, leases.Claim(2, Second));
     }
 
-    private List<(long, bool)> Silence(bool isConnected = true) => [.. Enumerable.Range(0, Leases.TicksToExpire).SelectMany(_ => leases.Tick(isConnected))];
+    private List<(long, bool)> Silence(bool isConnected = true) =>
+        [.. Enumerable.Range(0, Leases.TicksToExpire).SelectMany(_ => leases.Tick(isConnected))];
 }

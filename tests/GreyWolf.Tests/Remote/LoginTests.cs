@@ -24,7 +24,11 @@ public sealed class LoginTests : IDisposable
         await using var cluster = new Cluster(hasJetStream: false);
         await AssertRefused(cluster, cluster.Server, "has no JetStream");
         cluster.Local.Kill();
-        await AssertRefused(cluster, new NatsServer($"nats://me:{Secret}@127.0.0.1:{cluster.Local.Port}"), $"No NATS server answers at {cluster.Local.Url}");
+        await AssertRefused(
+            cluster,
+            new NatsServer($"nats://me:{Secret}@127.0.0.1:{cluster.Local.Port}"),
+            $"No NATS server answers at {cluster.Local.Url}"
+        );
     }
 
     [Theory]
@@ -32,7 +36,10 @@ public sealed class LoginTests : IDisposable
     [InlineData("nats://me:pass/word@127.0.0.1")]
     [InlineData("")]
     public void ABadAddress_IsRefusedWithoutBeingQuoted(string url) =>
-        Assert.Equal("A server's address is written nats://host:port or tls://host:port.", Assert.Throws<ArgumentException>(() => new NatsServer(url)).Message);
+        Assert.Equal(
+            "A server's address is written nats://host:port or tls://host:port.",
+            Assert.Throws<ArgumentException>(() => new NatsServer(url)).Message
+        );
 
     [Fact]
     public async Task AToken_ComesFromTheEnvironmentAFileOrTheAddress_AndNeverShows()
@@ -43,7 +50,13 @@ public sealed class LoginTests : IDisposable
 
         cluster.Server = Environment(cluster, ("NATS_TOKEN_FILE", folder.Write("token", Secret + "\n")));
         _ = cluster.Work(new Problem(Cube, _ => throw new EvaluationFailedException($"the environment had {Secret}")));
-        foreach (NatsServer server in new[] { Environment(cluster, ("NATS_TOKEN", Secret)), new NatsServer($"nats://{Secret}@127.0.0.1:{cluster.Local.Port}") })
+        foreach (
+            NatsServer server in new[]
+            {
+                Environment(cluster, ("NATS_TOKEN", Secret)),
+                new NatsServer($"nats://{Secret}@127.0.0.1:{cluster.Local.Port}"),
+            }
+        )
         {
             cluster.Server = server;
             Assert.Equal("the environment had ***", (await cluster.Solve(Plain, Options("gwo", 3))).FirstFailure);
@@ -66,10 +79,16 @@ public sealed class LoginTests : IDisposable
         names.AddIpAddress(IPAddress.Loopback);
         request.CertificateExtensions.Add(names.Build());
         request.CertificateExtensions.Add(new X509BasicConstraintsExtension(true, false, 0, true));
-        using X509Certificate2 certificate = request.CreateSelfSigned(DateTimeOffset.Now.AddDays(-1), DateTimeOffset.Now.AddDays(1));
-        string pem = folder.Write("test.pem", certificate.ExportCertificatePem()), keyPem = folder.Write("test.key", key.ExportPkcs8PrivateKeyPem());
+        using X509Certificate2 certificate = request.CreateSelfSigned(
+            DateTimeOffset.Now.AddDays(-1),
+            DateTimeOffset.Now.AddDays(1)
+        );
+        string pem = folder.Write("test.pem", certificate.ExportCertificatePem()),
+            keyPem = folder.Write("test.key", key.ExportPkcs8PrivateKeyPem());
 
-        await using var cluster = new Cluster($"tls {{ cert_file: \"{pem}\", key_file: \"{keyPem}\", ca_file: \"{pem}\", verify: true, timeout: 20 }}");
+        await using var cluster = new Cluster(
+            $"tls {{ cert_file: \"{pem}\", key_file: \"{keyPem}\", ca_file: \"{pem}\", verify: true, timeout: 20 }}"
+        );
         await AssertRefused(cluster, cluster.Server, "TLS with");
         await AssertWorks(cluster, Environment(cluster, ("NATS_CA", pem), ("NATS_CERT", pem), ("NATS_KEY", keyPem)));
     }
@@ -77,26 +96,63 @@ public sealed class LoginTests : IDisposable
     [Fact]
     public async Task ACredentialsFile_LogsIn()
     {
-        using KeyPair owner = KeyPair.CreatePair(PrefixByte.Operator), system = KeyPair.CreatePair(PrefixByte.Account);
-        using KeyPair account = KeyPair.CreatePair(PrefixByte.Account), user = KeyPair.CreatePair(PrefixByte.User);
-        var limits = new { subs = -1, data = -1, payload = -1, conn = -1, mem_storage = -1, disk_storage = -1, streams = -1, consumer = -1 };
-        await using var cluster = new Cluster($$"""
+        using KeyPair owner = KeyPair.CreatePair(PrefixByte.Operator),
+            system = KeyPair.CreatePair(PrefixByte.Account);
+        using KeyPair account = KeyPair.CreatePair(PrefixByte.Account),
+            user = KeyPair.CreatePair(PrefixByte.User);
+        var limits = new
+        {
+            subs = -1,
+            data = -1,
+            payload = -1,
+            conn = -1,
+            mem_storage = -1,
+            disk_storage = -1,
+            streams = -1,
+            consumer = -1,
+        };
+        await using var cluster = new Cluster(
+            $$"""
             operator: "{{Jwt(owner, owner, new { type = "operator", version = 2 })}}"
             system_account: "{{system.GetPublicKey()}}"
             resolver: MEMORY
             resolver_preload: {
               {{system.GetPublicKey()}}: "{{Jwt(owner, system, new { type = "account", version = 2 })}}"
-              {{account.GetPublicKey()}}: "{{Jwt(owner, account, new { type = "account", version = 2, limits })}}"
+              {{account.GetPublicKey()}}: "{{Jwt(
+                owner,
+                account,
+                new
+                {
+                    type = "account",
+                    version = 2,
+                    limits,
+                }
+            )}}"
             }
-            """);
-        string credentials = folder.Write("me.creds", $"""
+            """
+        );
+        string credentials = folder.Write(
+            "me.creds",
+            $"""
             -----BEGIN NATS USER JWT-----
-            {Jwt(account, user, new { type = "user", version = 2, subs = -1, data = -1, payload = -1 })}
+            {Jwt(
+                account,
+                user,
+                new
+                {
+                    type = "user",
+                    version = 2,
+                    subs = -1,
+                    data = -1,
+                    payload = -1,
+                }
+            )}
             ------END NATS USER JWT------
             -----BEGIN USER NKEY SEED-----
             {user.GetSeed()}
             ------END USER NKEY SEED------
-            """);
+            """
+        );
         await AssertRefused(cluster, Environment(cluster, ("NATS_CREDS", Secret)), "credentials file");
         await AssertWorks(cluster, Environment(cluster, ("NATS_CREDS", credentials)));
     }
@@ -104,7 +160,18 @@ public sealed class LoginTests : IDisposable
     private static string Jwt(KeyPair issuer, KeyPair subject, object claims)
     {
         static string Encode(object part) => Base64Url.EncodeToString(JsonSerializer.SerializeToUtf8Bytes(part));
-        string signed = Encode(new { typ = "JWT", alg = "ed25519-nkey" }) + "." + Encode(new { iat = 1, iss = issuer.GetPublicKey(), sub = subject.GetPublicKey(), nats = claims });
+        string signed =
+            Encode(new { typ = "JWT", alg = "ed25519-nkey" })
+            + "."
+            + Encode(
+                new
+                {
+                    iat = 1,
+                    iss = issuer.GetPublicKey(),
+                    sub = subject.GetPublicKey(),
+                    nats = claims,
+                }
+            );
         var signature = new byte[64];
         issuer.Sign(Encoding.ASCII.GetBytes(signed), signature);
         return signed + "." + Base64Url.EncodeToString(signature);

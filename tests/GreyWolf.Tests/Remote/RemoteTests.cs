@@ -17,7 +17,10 @@ public class RemoteTests
         Problem problem = Benchmarks.Create(name).Problem;
         _ = cluster.Work(problem, 3);
         _ = cluster.Work(problem, 1);
-        Expect.SameRun(Optimizer.Solve(problem, Options(algorithm, 400)), await cluster.Solve(problem, Options(algorithm, 400)));
+        Expect.SameRun(
+            Optimizer.Solve(problem, Options(algorithm, 400)),
+            await cluster.Solve(problem, Options(algorithm, 400))
+        );
         Assert.Empty(await cluster.Streams());
     }
 
@@ -29,9 +32,14 @@ public class RemoteTests
         _ = cluster.Work(Plain);
         _ = cluster.Work(other, id: "other");
         (Problem Problem, RunOptions Options)[] runs =
-            [(Plain, Options("gwo", 90)), (Plain, Options("gwo", 600) with { Seed = 8 }), (other, Options("gwo", 300) with { ProblemId = "other" })];
+        [
+            (Plain, Options("gwo", 90)),
+            (Plain, Options("gwo", 600) with { Seed = 8 }),
+            (other, Options("gwo", 300) with { ProblemId = "other" }),
+        ];
         Result[] results = await Task.WhenAll(runs.Select(run => cluster.Solve(run.Problem, run.Options)));
-        foreach (var (run, result) in runs.Zip(results)) Expect.SameRun(Optimizer.Solve(run.Problem, run.Options), result);
+        foreach (var (run, result) in runs.Zip(results))
+            Expect.SameRun(Optimizer.Solve(run.Problem, run.Options), result);
     }
 
     [Fact]
@@ -67,10 +75,18 @@ public class RemoteTests
     public async Task Failures_AndExceptions_MeanWhatTheyDoLocally()
     {
         await using var cluster = new Cluster();
-        _ = cluster.Work(new Problem(Cube, e => e.Number switch { 3 => throw new EvaluationFailedException("no mesh"), 35 => throw new InvalidOperationException("a bug"), _ => 1 }));
+        _ = cluster.Work(new Problem(Cube, e => e.Number switch
+                {
+                    3 => throw new EvaluationFailedException("no mesh"),
+                    35 => throw new InvalidOperationException("a bug"),
+                    _ => 1,
+                }));
         var error = await Assert.ThrowsAsync<SearchException>(() => cluster.Solve(Plain, Options("gwo", 60)));
         Assert.Equal(("a bug", "no mesh"), (error.InnerException?.Message, error.BestSoFar.FirstFailure));
-        Assert.Equal(2, (await cluster.Solve(Plain, Options("gwo", 60) with { CountExceptionsAsFailures = true })).Failures);
+        Assert.Equal(
+            2,
+            (await cluster.Solve(Plain, Options("gwo", 60) with { CountExceptionsAsFailures = true })).Failures
+        );
     }
 
     [Fact]
@@ -87,7 +103,10 @@ public class RemoteTests
         await queue.PublishAsync(new Job(run, 2, 0, [1, 2, 99]), default);
         await (await inbox.Msgs.ReadAsync()).ReplyAsync<byte[]>([(byte)Answer.Go]);
         Note reply = Note.Read((await inbox.Msgs.ReadAsync()).Data, Cube)!;
-        Assert.Equal((NoteKind.Failure, 2, "The worker refused a point whose 'x3' is not from -5 to 5.", false), (reply.Kind, reply.Number, reply.Reason, worker.IsCompleted));
+        Assert.Equal(
+            (NoteKind.Failure, 2, "The worker refused a point whose 'x3' is not from -5 to 5.", false),
+            (reply.Kind, reply.Number, reply.Reason, worker.IsCompleted)
+        );
     }
 
     [Fact]
@@ -112,7 +131,8 @@ public class ServerRestartTests
         var slow = new Problem(Cube, e =>
         {
             Interlocked.Increment(ref calls);
-            if (e.Number <= 2) mayFinish.Wait(e.CancellationToken);
+            if (e.Number <= 2)
+                mayFinish.Wait(e.CancellationToken);
             return Bowl(e.Point);
         });
         _ = cluster.Work(slow, 2);

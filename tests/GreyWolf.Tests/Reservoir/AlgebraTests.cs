@@ -16,8 +16,14 @@ public sealed class AlgebraTests
     {
         int size = RowBlock.Pad(columns);
         double[][] rows = [.. Enumerable.Range(0, count).Select(row => Widths.Sample(size, -1, 1, row))];
-        (int I, int J)[] upper = [.. from i in Enumerable.Range(0, columns) from j in Enumerable.Range(i, columns - i) select (i, j)];
-        double[] plain = [.. upper.Select(at => rows.Aggregate(0.0, (sum, row) => Math.FusedMultiplyAdd(row[at.I], row[at.J], sum)))];
+        (int I, int J)[] upper =
+        [
+            .. from i in Enumerable.Range(0, columns) from j in Enumerable.Range(i, columns - i) select (i, j),
+        ];
+        double[] plain =
+        [
+            .. upper.Select(at => rows.Aggregate(0.0, (sum, row) => Math.FusedMultiplyAdd(row[at.I], row[at.J], sum))),
+        ];
 
         Expect.SameBits(plain, Products((block, sums) => block.MoveProductsTo<Fused512, Vector512<double>>(sums, 0)));
         Expect.SameBits(plain, Products((block, sums) => block.MoveProductsTo<FusedVector, Vector<double>>(sums, 0)));
@@ -25,7 +31,8 @@ public sealed class AlgebraTests
         IEnumerable<double> Products(Action<RowBlock, GreyWolf.Numerics.Matrix> move)
         {
             var (block, sums) = (new RowBlock(columns), new GreyWolf.Numerics.Matrix(size, size));
-            foreach (double[] row in rows) block.Add(row);
+            foreach (double[] row in rows)
+                block.Add(row);
             move(block, sums);
             return upper.Select(at => sums[at.I, at.J]);
         }
@@ -49,7 +56,9 @@ public sealed class AlgebraTests
             {
                 var x = DenseMatrix.OfRowArrays(rows[..count]);
                 var penalty = DenseMatrix.CreateDiagonal(features, features, i => i == 0 ? 0 : ridge);
-                var expected = (x.TransposeThisAndMultiply(x) + penalty).Solve(x.TransposeThisAndMultiply(new DenseVector(targets[..count])));
+                var expected = (x.TransposeThisAndMultiply(x) + penalty).Solve(
+                    x.TransposeThisAndMultiply(new DenseVector(targets[..count]))
+                );
                 Assert.Equal(expected, equations.Solve(ridge, default)!, (a, b) => Math.Abs(a - b) < 1e-11);
             }
         }
@@ -58,9 +67,23 @@ public sealed class AlgebraTests
     [Fact]
     public void Tanh_MatchesTheLibrary()
     {
-        double[] x = [.. Widths.Sample(4000, -25, 25), .. Widths.Sample(4000, -1, 1), 0, 1e-300, -1e-9, 0.1733, 20, 1e300, -1e300, double.PositiveInfinity];
+        double[] x =
+        [
+            .. Widths.Sample(4000, -25, 25),
+            .. Widths.Sample(4000, -1, 1),
+            0,
+            1e-300,
+            -1e-9,
+            0.1733,
+            20,
+            1e300,
+            -1e300,
+            double.PositiveInfinity,
+        ];
 
-        Assert.All(x.Zip(Widths.Agreed<Tanh>(x, x)), pair => Expect.Close(Math.Tanh(pair.First), pair.Second, 2e-15, floor: 0));
+        Assert.All(x.Zip(Widths.Agreed<Tanh>(x, x)), pair =>
+            Expect.Close(Math.Tanh(pair.First), pair.Second, 2e-15, floor: 0)
+        );
     }
 
     [Theory]
@@ -73,7 +96,8 @@ public sealed class AlgebraTests
         var dense = new DenseMatrix(units);
         foreach (var (link, offset) in recurrence.Offsets.Index())
         {
-            for (int i = 0; i < units; i++) dense[i, (i + offset) % units] = recurrence.Diagonals[link, i];
+            for (int i = 0; i < units; i++)
+                dense[i, (i + offset) % units] = recurrence.Diagonals[link, i];
         }
 
         Assert.Equal(0.9, dense.Evd().EigenValues.Max(value => value.Magnitude), 0.01);
@@ -84,14 +108,39 @@ public sealed class AlgebraTests
     {
         const int units = 21;
         double[][] columns = [Widths.Sample(30, 0, 9), Widths.Sample(30, -1, 1, 2)];
-        FixedLayers layers = FixedLayers.Draw(new NetworkSettings { Units = units, Leak = 0.3, SpectralRadius = 0.9, Washout = 0 }, [.. columns.Select(Scaling.Of)]);
+        FixedLayers layers = FixedLayers.Draw(
+            new NetworkSettings
+            {
+                Units = units,
+                Leak = 0.3,
+                SpectralRadius = 0.9,
+                Washout = 0,
+            },
+            [.. columns.Select(Scaling.Of)]
+        );
         var run = new ReservoirRun(layers, columns, default);
         var state = new double[units];
         for (int row = 0; row < 30; row++)
         {
-            double[] known = [1, .. columns.Select((column, i) => layers.Scalings[i].Apply(column[row]))], last = state;
-            state = [.. last.Select((old, unit) => 0.7 * old + 0.3 * Math.Tanh(known.Select((u, i) => u * layers.InputWeights[i, unit]).Sum()
-                + layers.Recurrence.Offsets.Select((offset, link) => layers.Recurrence.Diagonals[link, unit] * last[(unit + offset) % units]).Sum()))];
+            double[] known = [1, .. columns.Select((column, i) => layers.Scalings[i].Apply(column[row]))],
+                last = state;
+            state =
+            [
+                .. last.Select(
+                    (old, unit) =>
+                        0.7 * old
+                        + 0.3
+                            * Math.Tanh(
+                                known.Select((u, i) => u * layers.InputWeights[i, unit]).Sum()
+                                    + layers
+                                        .Recurrence.Offsets.Select(
+                                            (offset, link) =>
+                                                layers.Recurrence.Diagonals[link, unit] * last[(unit + offset) % units]
+                                        )
+                                        .Sum()
+                            )
+                ),
+            ];
             Assert.Equal(known.Concat(state), run.Step(row).ToArray(), (a, b) => Math.Abs(a - b) < 1e-13);
         }
     }

@@ -7,7 +7,9 @@ namespace GreyWolf.Tests.Reservoir;
 public sealed class NetworkTests
 {
     private static readonly Signal[] Series = [new("x", MackeyGlass.Series(300))];
-    private static readonly string Sample = File.ReadAllText(Repository.File("tests/GreyWolf.Tests/Compatibility/model-version-1.json"));
+    private static readonly string Sample = File.ReadAllText(
+        Repository.File("tests/GreyWolf.Tests/Compatibility/model-version-1.json")
+    );
 
     [Fact]
     public void Seed_FixesTheNetwork()
@@ -20,20 +22,30 @@ public sealed class NetworkTests
     public void Memory_RecallsAnEarlierRow()
     {
         double[] noise = Widths.Sample(1003, -1, 1);
-        Signal input = new("u", noise[3..]), earlier = new("y", noise[..^3]);
+        Signal input = new("u", noise[3..]),
+            earlier = new("y", noise[..^3]);
         var settings = new NetworkSettings { Units = 60, InputScales = [0.1] };
-        double? R2(NetworkSettings with) => Accuracy.Of(noise.AsSpan(800..1000), EchoStateNetwork.Fit(new Dataset([input], earlier).Take(800), with).Predict([input]).AsSpan(800)).R2;
+        double? R2(NetworkSettings with) =>
+            Accuracy
+                .Of(
+                    noise.AsSpan(800..1000),
+                    EchoStateNetwork.Fit(new Dataset([input], earlier).Take(800), with).Predict([input]).AsSpan(800)
+                )
+                .R2;
 
         Assert.True(R2(settings) > 0.95);
         Assert.True(R2(settings with { SpectralRadius = 0 }) < 0.05);
     }
 
     [Fact]
-    public void Forecast_IgnoresLaterRows() => Expect.SameBits(Fit(1).Predict(Series)[..100], Fit(1).Predict([new("x", MackeyGlass.Series(100))]));
+    public void Forecast_IgnoresLaterRows() =>
+        Expect.SameBits(Fit(1).Predict(Series)[..100], Fit(1).Predict([new("x", MackeyGlass.Series(100))]));
 
     [Fact]
-    public void SingularFit_AsksForARidge() => Assert.Throws<ArithmeticException>(() =>
-        EchoStateNetwork.Fit(MackeyGlass.Data(50, 1), new NetworkSettings { Ridge = 0, InputScales = [0] }));
+    public void SingularFit_AsksForARidge() =>
+        Assert.Throws<ArithmeticException>(() =>
+            EchoStateNetwork.Fit(MackeyGlass.Data(50, 1), new NetworkSettings { Ridge = 0, InputScales = [0] })
+        );
 
     [Fact]
     public void BadArguments_AreRefused()
@@ -43,7 +55,9 @@ public sealed class NetworkTests
         Expect.Refused("has 1 rows, but 300", () => new Dataset([new("u", [1.0])], Series[0]));
         Expect.Refused("only with a horizon", () => new Dataset(Series, Series[0]));
         Expect.Refused("Leak must be above 0", () => new NetworkSettings { Leak = 0 });
-        Expect.Refused("InputScales needs one number", () => EchoStateNetwork.Fit(MackeyGlass.Data(50, 1), new NetworkSettings { InputScales = [1, 2] }));
+        Expect.Refused("InputScales needs one number", () =>
+            EchoStateNetwork.Fit(MackeyGlass.Data(50, 1), new NetworkSettings { InputScales = [1, 2] })
+        );
     }
 
     [Fact]
@@ -66,7 +80,11 @@ public sealed class NetworkTests
     // The expected numbers come from the state equation, applied to the file's weights by a separate program.
     [Fact]
     public void FormatVersion1_KeepsItsMeaning() =>
-        Assert.Equal([10.696894158349323, 15.098228175856839, 42.06499305375014], Load(Sample).Predict([new("b", [10, 30, 20]), new("a", [1, 2, 4])]), (a, b) => Math.Abs(a - b) < 1e-12);
+        Assert.Equal(
+            [10.696894158349323, 15.098228175856839, 42.06499305375014],
+            Load(Sample).Predict([new("b", [10, 30, 20]), new("a", [1, 2, 4])]),
+            (a, b) => Math.Abs(a - b) < 1e-12
+        );
 
     [Theory]
     [InlineData("version", "2", "format version 2")]
@@ -84,15 +102,37 @@ public sealed class NetworkTests
         JsonNode model = JsonNode.Parse(Sample)!;
         model[field] = JsonNode.Parse(value);
 
-        Assert.Contains(words, Assert.Throws<InvalidDataException>(() => Load(model.ToJsonString())).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            words,
+            Assert.Throws<InvalidDataException>(() => Load(model.ToJsonString())).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
-    public void CutOrInflatedFile_IsRefused() => Assert.All(
-        ["", "null", new string('[', 10_000), Sample[..^20], Sample.Replace("\"units\": 3", "\"units\": 2000000000", StringComparison.Ordinal)],
-        text => Assert.Throws<InvalidDataException>(() => Load(text)));
+    public void CutOrInflatedFile_IsRefused() =>
+        Assert.All(
+            [
+                "",
+                "null",
+                new string('[', 10_000),
+                Sample[..^20],
+                Sample.Replace("\"units\": 3", "\"units\": 2000000000", StringComparison.Ordinal),
+            ],
+            text => Assert.Throws<InvalidDataException>(() => Load(text))
+        );
 
-    private static EchoStateNetwork Fit(long seed) => EchoStateNetwork.Fit(MackeyGlass.Data(300, 2), new NetworkSettings { Units = 30, Leak = 0.6, Seed = seed });
+    private static EchoStateNetwork Fit(long seed) =>
+        EchoStateNetwork.Fit(
+            MackeyGlass.Data(300, 2),
+            new NetworkSettings
+            {
+                Units = 30,
+                Leak = 0.6,
+                Seed = seed,
+            }
+        );
 
-    private static EchoStateNetwork Load(string text) => EchoStateNetwork.Load(new MemoryStream(Encoding.UTF8.GetBytes(text)));
+    private static EchoStateNetwork Load(string text) =>
+        EchoStateNetwork.Load(new MemoryStream(Encoding.UTF8.GetBytes(text)));
 }

@@ -29,7 +29,8 @@ public sealed class EditedJournalTests : IDisposable
         Assert.Equal(20, Solve().Resumed);
     }
 
-    private Result Solve() => Optimizer.Minimize(Runs.Bowl, Runs.Cube, Runs.Options("random", 20) with { Journal = folder["run.jsonl"] });
+    private Result Solve() =>
+        Optimizer.Minimize(Runs.Bowl, Runs.Cube, Runs.Options("random", 20) with { Journal = folder["run.jsonl"] });
 
     private string Edit(string before, string after)
     {

@@ -45,7 +45,8 @@ public sealed class ExtremeInputTests : IDisposable
     }
 
     [Fact]
-    public void DeepDottedKey_IsAnUnknownKey() => Eval("x", Nested("a.", "a = 1", "", 20_000)).AssertRefused("has no key 'a'");
+    public void DeepDottedKey_IsAnUnknownKey() =>
+        Eval("x", Nested("a.", "a = 1", "", 20_000)).AssertRefused("has no key 'a'");
 
     [Theory]
     [InlineData("y = { min = 0, max = 99999999999999999999 }", "not valid TOML")]
@@ -57,16 +58,25 @@ public sealed class ExtremeInputTests : IDisposable
     public void OddToml_IsRefusedInOneLine(string line, string words) => Eval("x", line).AssertRefused(words);
 
     [Fact]
-    public void HugeName_IsCutShortInAMessage() => Assert.InRange(Eval("y", new string('z', 100_000) + " = { min = 0, max = 1 }").Error.Length, 50, 400);
+    public void HugeName_IsCutShortInAMessage() =>
+        Assert.InRange(Eval("y", new string('z', 100_000) + " = { min = 0, max = 1 }").Error.Length, 50, 400);
 
     [Fact]
     public void EndlessFile_IsRefusedAtTheLimit()
     {
         Assert.SkipUnless(File.Exists("/dev/zero"), "The system has no endless file.");
         ToolRun.Of("solve", "/dev/zero").AssertRefused("limit of 4 MB");
-        Assert.Contains("limit of 100 MB", Assert.Throws<InputException>(() => TableReader.Read("/dev/zero")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "limit of 100 MB",
+            Assert.Throws<InputException>(() => TableReader.Read("/dev/zero")).Message,
+            StringComparison.Ordinal
+        );
         using FileStream zeros = File.OpenRead("/dev/zero");
-        Assert.Contains("limit of 100 MB", Assert.Throws<InvalidDataException>(() => EchoStateNetwork.Load(zeros)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "limit of 100 MB",
+            Assert.Throws<InvalidDataException>(() => EchoStateNetwork.Load(zeros)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -76,16 +86,19 @@ public sealed class ExtremeInputTests : IDisposable
     [InlineData("<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>", "row 1,048,576 and column 16,384")]
     [InlineData("<row r='2000000000'><c r='A2000000000'><v>1</v></c></row>", "too far")]
     [InlineData("<row r='3'><c r='ZZZZZZ3'><v>1</v></c></row>", "too far")]
-    public void SmallWorkbookWithAHugeSheet_IsRefused(string rows, string words) => Sum(Workbooks.Of(Workbooks.TwoRows + rows)).AssertRefused(words);
+    public void SmallWorkbookWithAHugeSheet_IsRefused(string rows, string words) =>
+        Sum(Workbooks.Of(Workbooks.TwoRows + rows)).AssertRefused(words);
 
     [Fact]
-    public void WorkbookThatUnpacksHugely_IsRefused() => Sum(Workbooks.Of(Workbooks.TwoRows, spareMegabytes: 500)).AssertRefused("limit of 500 MB");
+    public void WorkbookThatUnpacksHugely_IsRefused() =>
+        Sum(Workbooks.Of(Workbooks.TwoRows, spareMegabytes: 500)).AssertRefused("limit of 500 MB");
 
     [Fact]
     public void Row_MayEndInASpreadsheetsEmptyCells_ButNoMore()
     {
         Assert.Equal(2, ValueOf(Sum(Encoding.UTF8.GetBytes("a,b\n2,3" + new string(',', 16_382)))));
-        Sum(Encoding.UTF8.GetBytes("a,b\n2,3" + new string(',', 500_000))).AssertRefused("Row 2 has over 20,000 separators");
+        Sum(Encoding.UTF8.GetBytes("a,b\n2,3" + new string(',', 500_000)))
+            .AssertRefused("Row 2 has over 20,000 separators");
     }
 
     [Theory]
@@ -94,7 +107,8 @@ public sealed class ExtremeInputTests : IDisposable
     [InlineData("\"units\": 3", "\"units\": 1e30", "line 7, near 'settings.units'")]
     public void ModelThatDeclaresHugeSizes_IsRefused(string sound, string huge, string words)
     {
-        string model = File.ReadAllText(Repository.File("tests/GreyWolf.Tests/Compatibility/model-version-1.json")).Replace(sound, huge, StringComparison.Ordinal);
+        string model = File.ReadAllText(Repository.File("tests/GreyWolf.Tests/Compatibility/model-version-1.json"))
+            .Replace(sound, huge, StringComparison.Ordinal);
         ToolRun.Of("esn", "predict", folder.Write("m.json", model), "t.csv").AssertRefused(words);
     }
 
@@ -102,17 +116,23 @@ public sealed class ExtremeInputTests : IDisposable
     public void DeepJson_IsRefusedByEachReader()
     {
         string deep = Nested("[", "1", "]", 100_000);
-        ToolRun.Of("esn", "predict", folder.Write("m.json", $"{{\"a\":{deep}}}"), "t.csv").AssertRefused("not a model file");
-        ToolRun.Of("solve", "sphere", "--journal", folder.Write("j.jsonl", $"{{\"format\":{deep}}}\n{{}}\n")).AssertRefused("damaged at line 1");
+        ToolRun
+            .Of("esn", "predict", folder.Write("m.json", $"{{\"a\":{deep}}}"), "t.csv")
+            .AssertRefused("not a model file");
+        ToolRun
+            .Of("solve", "sphere", "--journal", folder.Write("j.jsonl", $"{{\"format\":{deep}}}\n{{}}\n"))
+            .AssertRefused("damaged at line 1");
         Assert.Null(ResultLine.Read($"{{\"a\":{Nested("[", "1", "]", 63)}}}", [], []));
         Assert.Contains("neither a number nor", ResultLine.Read($"{{\"a\":{deep}}}", [], []), StringComparison.Ordinal);
     }
 
-    private static string Nested(string open, string core, string close, int depth) => string.Concat([.. Enumerable.Repeat(open, depth), core, .. Enumerable.Repeat(close, depth)]);
+    private static string Nested(string open, string core, string close, int depth) =>
+        string.Concat([.. Enumerable.Repeat(open, depth), core, .. Enumerable.Repeat(close, depth)]);
 
     private static double ValueOf(ToolRun run) => run.Json.GetProperty("value").GetDouble();
 
-    private ToolRun Eval(string formula, string rest = "") => ToolRun.Of("eval", folder.Write("p.toml", $"minimize = \"{formula}\"\n{Variables}{rest}"), "--at=1", "--json");
+    private ToolRun Eval(string formula, string rest = "") =>
+        ToolRun.Of("eval", folder.Write("p.toml", $"minimize = \"{formula}\"\n{Variables}{rest}"), "--at=1", "--json");
 
     private ToolRun Sum(byte[] table)
     {

@@ -25,31 +25,41 @@ public sealed class MutationTests : IDisposable
         file = "t.csv"
         """";
 
-    private static readonly SearchSpace Space = new SearchSpace(Variable.Real("x", -5, 5), Variable.Choice("t", "a", "b")).SubjectTo(Constraint.AtMost("c", x => x[0], 2));
+    private static readonly SearchSpace Space = new SearchSpace(
+        Variable.Real("x", -5, 5),
+        Variable.Choice("t", "a", "b")
+    ).SubjectTo(Constraint.AtMost("c", x => x[0], 2));
     private readonly ScratchFolder folder = new();
 
     public void Dispose() => folder.Dispose();
 
     [Theory]
     [InlineData(ProblemText)]
-    [InlineData("maximize = \"y\"\n[variables]\n\"x\" = { min = 0, max = 1 }\n[program]\ncommand = [\"dotnet\", \"{x}\"]\ntimeout = 2\npersistent = false\n")]
+    [InlineData(
+        "maximize = \"y\"\n[variables]\n\"x\" = { min = 0, max = 1 }\n[program]\ncommand = [\"dotnet\", \"{x}\"]\ntimeout = 2\npersistent = false\n"
+    )]
     public void ProblemFile_IsReadOrRefused(string sample)
     {
         folder.Write("t.csv", "a,b\n1,2\n3,4\n");
-        Mutants.AreReadOrRefusedWith<InputException>(Encoding.UTF8.GetBytes(sample), 1500, bytes => ProblemFile.Parse(TextFile.Decode(bytes), folder["p.toml"]).Dispose());
+        Mutants.AreReadOrRefusedWith<InputException>(Encoding.UTF8.GetBytes(sample), 1500, bytes =>
+            ProblemFile.Parse(TextFile.Decode(bytes), folder["p.toml"]).Dispose()
+        );
     }
 
     [Theory]
     [InlineData("Title\n\na,\"b\",c\nm,s,kg\n1,2.5,\"x\"\n3,4e2,y\n\nTotal,4\n")]
     [InlineData("sep=;\r\na;b\r\n1,5;1.234,5\r\n# note\r\n2;3\r\n")]
     [InlineData("a\n1\n2\n")]
-    public void DelimitedText_IsReadOrRefused(string sample) => Mutants.AreReadOrRefusedWith<InputException>(Encoding.UTF8.GetBytes(sample), 500, ReadTable);
+    public void DelimitedText_IsReadOrRefused(string sample) =>
+        Mutants.AreReadOrRefusedWith<InputException>(Encoding.UTF8.GetBytes(sample), 500, ReadTable);
 
     [Fact]
     public void Workbook_IsReadOrRefused()
     {
         Mutants.AreReadOrRefusedWith<InputException>(Workbooks.Of(Workbooks.TwoRows), 500, ReadTable);
-        Mutants.AreReadOrRefusedWith<InputException>(Encoding.UTF8.GetBytes(Workbooks.TwoRows), 500, rows => ReadTable(Workbooks.Of(Encoding.UTF8.GetString(rows))));
+        Mutants.AreReadOrRefusedWith<InputException>(Encoding.UTF8.GetBytes(Workbooks.TwoRows), 500, rows =>
+            ReadTable(Workbooks.Of(Encoding.UTF8.GetString(rows)))
+        );
     }
 
     [Fact]
@@ -75,52 +85,76 @@ public sealed class MutationTests : IDisposable
     }
 
     [Fact]
-    public void Model_PredictsOrIsRefused() => Mutants.AreReadOrRefusedWith<InvalidDataException>(
-        File.ReadAllBytes(Repository.File("tests/GreyWolf.Tests/Compatibility/model-version-1.json")), 1500, bytes =>
-        {
-            var network = EchoStateNetwork.Load(new MemoryStream(bytes));
-            Assert.Equal(3, network.Predict(network.Inputs.Select(name => new Signal(name, [1, 2, 3]))).Length);
-        });
+    public void Model_PredictsOrIsRefused() =>
+        Mutants.AreReadOrRefusedWith<InvalidDataException>(
+            File.ReadAllBytes(Repository.File("tests/GreyWolf.Tests/Compatibility/model-version-1.json")),
+            1500,
+            bytes =>
+            {
+                var network = EchoStateNetwork.Load(new MemoryStream(bytes));
+                Assert.Equal(3, network.Predict(network.Inputs.Select(name => new Signal(name, [1, 2, 3]))).Length);
+            }
+        );
 
     [Fact]
-    public void ProgramOutput_IsReadOrExplained() => Mutants.AreReadOrRefusedWith<EvaluationFailedException>(
-        "log\r\n{\"a\": 1.5, \"b\": -Infinity, \"c\": [{\"d\": \"NaN\"}]}\n"u8.ToArray(), 1500, bytes =>
-        {
-            List<string> lines = [], pieced = [];
-            LineSplitter whole = new(lines.Add), inPieces = new(pieced.Add);
-            whole.Add(bytes);
-            foreach (byte[] piece in bytes.Chunk(3)) inPieces.Add(piece);
-            whole.EndLine();
-            inPieces.EndLine();
-            Assert.Equal(lines, pieced);
-            if (ResultLine.Read(lines.LastOrDefault(), [new("a", null), new("b", null)], new double[2]) is { } reason) throw new EvaluationFailedException(reason);
-        });
+    public void ProgramOutput_IsReadOrExplained() =>
+        Mutants.AreReadOrRefusedWith<EvaluationFailedException>(
+            "log\r\n{\"a\": 1.5, \"b\": -Infinity, \"c\": [{\"d\": \"NaN\"}]}\n"u8.ToArray(),
+            1500,
+            bytes =>
+            {
+                List<string> lines = [],
+                    pieced = [];
+                LineSplitter whole = new(lines.Add),
+                    inPieces = new(pieced.Add);
+                whole.Add(bytes);
+                foreach (byte[] piece in bytes.Chunk(3))
+                    inPieces.Add(piece);
+                whole.EndLine();
+                inPieces.EndLine();
+                Assert.Equal(lines, pieced);
+                if (
+                    ResultLine.Read(lines.LastOrDefault(), [new("a", null), new("b", null)], new double[2]) is
+                    { } reason
+                )
+                    throw new EvaluationFailedException(reason);
+            }
+        );
 
     [Theory]
     [InlineData("egwo:b1=0.3:b2=0.7:start=tent")]
     [InlineData("msgwo:broad=1:elite=2:coordinated=3")]
     [InlineData("pso:max-speed=2")]
-    public void AlgorithmSettings_RunOrAreRefused(string sample) => Mutants.AreReadOrRefusedWith<InputException>(Encoding.UTF8.GetBytes(sample), 400, bytes =>
-    {
-        Algorithm algorithm;
-        try
+    public void AlgorithmSettings_RunOrAreRefused(string sample) =>
+        Mutants.AreReadOrRefusedWith<InputException>(Encoding.UTF8.GetBytes(sample), 400, bytes =>
         {
-            algorithm = Algorithms.Parse(Encoding.UTF8.GetString(bytes));
-        }
-        catch (ArgumentException refusal)
-        {
-            throw new InputException(Names.Reason(refusal));
-        }
+            Algorithm algorithm;
+            try
+            {
+                algorithm = Algorithms.Parse(Encoding.UTF8.GetString(bytes));
+            }
+            catch (ArgumentException refusal)
+            {
+                throw new InputException(Names.Reason(refusal));
+            }
 
-        Assert.InRange(Optimizer.Minimize(x => x[0], Space, Runs.Options("gwo", 100) with { Algorithm = algorithm }).Evaluations, 1, 100);
-    });
+            Assert.InRange(
+                Optimizer
+                    .Minimize(x => x[0], Space, Runs.Options("gwo", 100) with { Algorithm = algorithm })
+                    .Evaluations,
+                1,
+                100
+            );
+        });
 
     [Fact]
     public void Job_IsReadToTheBit_OrIsDropped()
     {
         byte[] sample = new Job(Guid.Empty, 7, 1, [2.5, 1]).ToBytes();
 
-        Assert.All(Mutants.Of(sample, 1000), bytes => Assert.Equal(bytes.Length == sample.Length ? bytes : null, Job.Read(bytes, Space)?.ToBytes()));
+        Assert.All(Mutants.Of(sample, 1000), bytes =>
+            Assert.Equal(bytes.Length == sample.Length ? bytes : null, Job.Read(bytes, Space)?.ToBytes())
+        );
     }
 
     [Fact]

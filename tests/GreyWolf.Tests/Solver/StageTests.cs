@@ -15,17 +15,24 @@ public class StageTests
     }
 
     [Fact]
-    public void Descent_ReachesAMinimumInACorner() => Assert.Equal(15, Run(Descend, Started(3, x => 30 - x[0] - x[1] - x[2])).Value, 1e-11);
+    public void Descent_ReachesAMinimumInACorner() =>
+        Assert.Equal(15, Run(Descend, Started(3, x => 30 - x[0] - x[1] - x[2])).Value, 1e-11);
 
     [Fact]
     public void Descent_WithManyVariables_UsesConjugateGradients()
     {
-        Result result = Run(Descend, Started(500, x => x.ToArray().Select((v, i) => (1 + i) * Math.Pow(v - 1, 2)).Sum() + 10 * Math.Pow(x[0] + x[1] - 2, 2)));
+        Result result = Run(
+            Descend,
+            Started(500, x =>
+                x.ToArray().Select((v, i) => (1 + i) * Math.Pow(v - 1, 2)).Sum() + 10 * Math.Pow(x[0] + x[1] - 2, 2)
+            )
+        );
         Assert.InRange(result.Value, 0, 1e-8);
     }
 
     [Fact]
-    public void Descent_OnAPlateau_GivesUpAfterOneGradient() => Assert.Equal(1 + 2 * 6, Run(Descend, Started(6, _ => 4)).Evaluations);
+    public void Descent_OnAPlateau_GivesUpAfterOneGradient() =>
+        Assert.Equal(1 + 2 * 6, Run(Descend, Started(6, _ => 4)).Evaluations);
 
     [Fact]
     public void ConstrainedDescent_LandsOnTheActiveConstraints()
@@ -51,8 +58,13 @@ public class StageTests
     [Fact]
     public void Sweep_FindsTheBestOfEachChoice()
     {
-        var space = new SearchSpace(Enumerable.Range(0, 6).Select(i => Variable.Choice($"c{i}", "a", "b", "c", "d"))).WithStart(0, 0, 0, 0, 0, 0);
-        Result result = Run(cube => new Sweep(cube).Run(), new Problem(space, e => e.Point.ToArray().Where((v, i) => v != i % 4).Count()));
+        var space = new SearchSpace(
+            Enumerable.Range(0, 6).Select(i => Variable.Choice($"c{i}", "a", "b", "c", "d"))
+        ).WithStart(0, 0, 0, 0, 0, 0);
+        Result result = Run(
+            cube => new Sweep(cube).Run(),
+            new Problem(space, e => e.Point.ToArray().Where((v, i) => v != i % 4).Count())
+        );
         Assert.Equal((0, StopReason.Finished), (result.Value, result.Stop));
     }
 
@@ -61,8 +73,16 @@ public class StageTests
     [InlineData(120, 100_000)]
     public void CmaRun_LearnsTheScalesOfAnEllipsoid(int n, int budget)
     {
-        Result result = Run(Cma, Benchmarks.Create(n > Covariance.MostFull ? "bbob-f2" : "bbob-f10", n).Problem, budget);
-        Assert.InRange(result.Value - Benchmarks.Create(n > Covariance.MostFull ? "bbob-f2" : "bbob-f10", n).BestKnown!.Value, 0, 1e-8);
+        Result result = Run(
+            Cma,
+            Benchmarks.Create(n > Covariance.MostFull ? "bbob-f2" : "bbob-f10", n).Problem,
+            budget
+        );
+        Assert.InRange(
+            result.Value - Benchmarks.Create(n > Covariance.MostFull ? "bbob-f2" : "bbob-f10", n).BestKnown!.Value,
+            0,
+            1e-8
+        );
     }
 
     [Fact]
@@ -74,13 +94,15 @@ public class StageTests
     }
 
     [Fact]
-    public void Concordance_IsKendallsTau() => Assert.Equal((8 - 2) / 10.0, Surrogate.Concordance([1, 2, 3, 4, 5], [2, 1, 3, 5, 4]));
+    public void Concordance_IsKendallsTau() =>
+        Assert.Equal((8 - 2) / 10.0, Surrogate.Concordance([1, 2, 3, 4, 5], [2, 1, 3, 5, 4]));
 
     [Fact]
     public void Settling_DropsARunThatHasSettledAboveTheBest_ButNotTheLeader()
     {
         var settling = new Settling(window: 5);
-        for (int generation = 0; generation < 5; generation++) settling.Add(new Score(10 - 0.001 * generation, 0), new Score(10.01, 0));
+        for (int generation = 0; generation < 5; generation++)
+            settling.Add(new Score(10 - 0.001 * generation, 0), new Score(10.01, 0));
         Assert.True(settling.IsOver(known: new Score(1, 0)));
         Assert.False(settling.IsOver(known: new Score(9.996, 0)));
     }
@@ -88,7 +110,8 @@ public class StageTests
     [Fact]
     public void PackRun_NeedsOnlyComparisons()
     {
-        Result plain = Run(Pack, Started(4, Coupled), 1500), warped = Run(Pack, Started(4, x => Math.Sqrt(Coupled(x))), 1500);
+        Result plain = Run(Pack, Started(4, Coupled), 1500),
+            warped = Run(Pack, Started(4, x => Math.Sqrt(Coupled(x))), 1500);
         Assert.Equal(plain.Point, warped.Point);
         Assert.InRange(plain.Value, 0, 1e-4);
     }
@@ -118,9 +141,12 @@ public class StageTests
         }
     }
 
-    private static IEnumerable<Candidates> Descend(UnitCube cube) => new Descent(cube, cube.Best(), cube.BestScore.Value).Run(0.1, new Patience(cube));
+    private static IEnumerable<Candidates> Descend(UnitCube cube) =>
+        new Descent(cube, cube.Best(), cube.BestScore.Value).Run(0.1, new Patience(cube));
 
-    private static IEnumerable<Candidates> Cma(UnitCube cube) => new CmaRun(cube, cube.Best(), CmaRun.WideSigma, CmaRun.DefaultOffspring(cube)).Run();
+    private static IEnumerable<Candidates> Cma(UnitCube cube) =>
+        new CmaRun(cube, cube.Best(), CmaRun.WideSigma, CmaRun.DefaultOffspring(cube)).Run();
 
-    private static IEnumerable<Candidates> Pack(UnitCube cube) => new PackRun(cube, cube.Remaining).Run(includeBest: true);
+    private static IEnumerable<Candidates> Pack(UnitCube cube) =>
+        new PackRun(cube, cube.Remaining).Run(includeBest: true);
 }

@@ -20,7 +20,8 @@ public class LeaderTests
         Candidates Wolves(double[] values)
         {
             Candidates wolves = context.CreateCandidates(values.Length);
-            for (int i = 0; i < values.Length; i++) (wolves[i][0], wolves.Scores[i]) = (values[i], new Score(values[i], 0));
+            for (int i = 0; i < values.Length; i++)
+                (wolves[i][0], wolves.Scores[i]) = (values[i], new Score(values[i], 0));
             return wolves;
         }
     }

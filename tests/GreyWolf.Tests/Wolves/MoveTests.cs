@@ -4,13 +4,17 @@ namespace GreyWolf.Tests;
 public class MoveTests
 {
     // Eleven variables fill one vector and part of a second; the padding draws numbers too.
-    private const int Count = 9, Dimension = 11, Padded = 16, Seed = 5;
+    private const int Count = 9,
+        Dimension = 11,
+        Padded = 16,
+        Seed = 5;
     private const double Progress = 0.2;
 
     private readonly RunContext context = new(SearchSpace.Box(Dimension, -10, 10), Seed, 1000, Count);
     private readonly RandomSource picks = new(Seed);
     private readonly LaneStreams streams;
-    private readonly Candidates wolves, moved;
+    private readonly Candidates wolves,
+        moved;
     private readonly double[] a = new double[Padded];
     private double[][] x = [];
     private double[][] leaders = [];
@@ -68,21 +72,24 @@ public class MoveTests
             return [.. f.Select(value => double.IsFinite(f.Sum()) ? value / f.Sum() : 1.0 / n)];
         }
         Compare(Begin(), Move.Centroid.Apply, i => j =>
-        {
-            double chase = Dot(Shares(3), Steps(i, j)), g = Shares(Count).Select((share, k) => (1 - share) / (Count - 1) * x[k][j]).Sum();
-            var (k1, k3) = streams.Next(j);
-            return k1 * chase + (1 - k1) * (0.002 * g + k3 * (leaders[0][j] - x[i][j]));
-        });
+            {
+                double chase = Dot(Shares(3), Steps(i, j)),
+                    g = Shares(Count).Select((share, k) => (1 - share) / (Count - 1) * x[k][j]).Sum();
+                var (k1, k3) = streams.Next(j);
+                return k1 * chase + (1 - k1) * (0.002 * g + k3 * (leaders[0][j] - x[i][j]));
+            });
     }
 
     [Fact]
     public void Adaptive_SharesOneAAndOneC() => Compare(Begin(), Move.Adaptive.Apply, i => j =>
-    {
-        var (r1, r2) = streams.Next(j);
-        double step = a[j] * (2 * r1 - 1), c = 2 * r2, b = Math.Abs(step * c);
-        double[] weights = [1.0 / 3, 3 * b / (1 + 6 * b), (18 * b * b + 3 * b) / (18 * b * b + 18 * b + 1)];
-        return Dot(weights, [.. leaders.Select(l => l[j] - step * Math.Abs(c * l[j] - x[i][j]))]) / 3;
-    });
+            {
+                var (r1, r2) = streams.Next(j);
+                double step = a[j] * (2 * r1 - 1),
+                    c = 2 * r2,
+                    b = Math.Abs(step * c);
+                double[] weights = [1.0 / 3, 3 * b / (1 + 6 * b), (18 * b * b + 3 * b) / (18 * b * b + 18 * b + 1)];
+                return Dot(weights, [.. leaders.Select(l => l[j] - step * Math.Abs(c * l[j] - x[i][j]))]) / 3;
+            });
 
     [Theory, InlineData(1, 0, 0), InlineData(0, 1, 0), InlineData(0, 0, 1), InlineData(1, 1, 1)]
     public void Strategies_FollowTheRoulette(double broad, double elite, double coordinated) =>
@@ -90,18 +97,24 @@ public class MoveTests
         {
             double spin = picks.NextDouble() * (broad + elite + coordinated);
             double[] other = Other(i);
-            return j => spin < broad ? (Steps(i, j).Sum() + Toward(other, i, j).X) / 4 : spin < broad + elite ? Elite(i, j) : Coordinated(other, i, j);
+            return j =>
+                spin < broad ? (Steps(i, j).Sum() + Toward(other, i, j).X) / 4
+                : spin < broad + elite ? Elite(i, j)
+                : Coordinated(other, i, j);
         });
 
     [Fact]
     public void Cauchy_ScalesByATangent() =>
-        Compare(Begin(), Mutation.Cauchy.Apply, i => j => x[i][j] + x[i][j] * Math.Tan(Math.PI * (streams.Next(j).First - 0.5)));
+        Compare(Begin(), Mutation.Cauchy.Apply, i =>
+            j => x[i][j] + x[i][j] * Math.Tan(Math.PI * (streams.Next(j).First - 0.5))
+        );
 
     private static double Dot(double[] weights, double[] values) => weights.Zip(values, (w, value) => w * value).Sum();
 
     private double Elite(int i, int j)
     {
-        double[] steps = Steps(i, j), all = [.. steps, steps.Average()];
+        double[] steps = Steps(i, j),
+            all = [.. steps, steps.Average()];
         return all.Sum(value => Math.Abs(value) / all.Sum(Math.Abs) * value) / 4;
     }
 
@@ -110,7 +123,10 @@ public class MoveTests
         double x4 = Toward(other, i, j).X;
         var (r1, r2) = streams.Next(j);
         double[] r = [r1, r2, streams.Next(j).First];
-        return leaders.Select(l => Toward(l, i, j)).Select((step, k) => Math.Abs(step.A) > 1 ? step.X : r[k] * (leaders[k][j] - step.A * x4)).Average();
+        return leaders
+            .Select(l => Toward(l, i, j))
+            .Select((step, k) => Math.Abs(step.A) > 1 ? step.X : r[k] * (leaders[k][j] - step.A * x4))
+            .Average();
     }
 
     private (double X, double A) Toward(double[] leader, int i, int j)
@@ -142,14 +158,21 @@ public class MoveTests
         return hunt;
     }
 
-    private void Compare(Hunt hunt, Action<Hunt, Candidates> apply, Func<int, Func<int, double>> formulaOfWolf, bool randomSchedule = false)
+    private void Compare(
+        Hunt hunt,
+        Action<Hunt, Candidates> apply,
+        Func<int, Func<int, double>> formulaOfWolf,
+        bool randomSchedule = false
+    )
     {
         apply(hunt, moved);
         for (int i = 0; i < Count; i++)
         {
-            for (int j = 0; j < Padded; j++) a[j] = randomSchedule ? 2 - 2 * streams.Next(j).Second + 0.1 * streams.NextNormal(j) : 2 - 2 * Progress;
+            for (int j = 0; j < Padded; j++)
+                a[j] = randomSchedule ? 2 - 2 * streams.Next(j).Second + 0.1 * streams.NextNormal(j) : 2 - 2 * Progress;
             double[] expected = [.. Enumerable.Range(0, Padded).Select(formulaOfWolf(i))];
-            for (int j = 0; j < Dimension; j++) Expect.Close(expected[j], moved[i][j], 1e-10);
+            for (int j = 0; j < Dimension; j++)
+                Expect.Close(expected[j], moved[i][j], 1e-10);
         }
     }
 }

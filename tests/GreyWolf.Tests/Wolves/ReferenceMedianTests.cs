@@ -5,7 +5,15 @@ namespace GreyWolf.Tests;
 /// <summary>Medians of 20 runs in 30 variables, against those of a separate numpy implementation of the same formulas.</summary>
 public class ReferenceMedianTests(ITestOutputHelper output)
 {
-    private static readonly string[] Columns = ["sphere", "schwefel-2.22", "schwefel-2.21", "rosenbrock", "offset-sphere", "shifted"];
+    private static readonly string[] Columns =
+    [
+        "sphere",
+        "schwefel-2.22",
+        "schwefel-2.21",
+        "rosenbrock",
+        "offset-sphere",
+        "shifted",
+    ];
 
     [Theory]
     [InlineData("gwo", new[] { 3e-28, 1e-16, 7e-7, 27, 0.84, 1400 })]
@@ -20,8 +28,14 @@ public class ReferenceMedianTests(ITestOutputHelper output)
         output.WriteLine($"{name}: {string.Join(", ", medians.Select(median => Names.Invariant($"{median:G3}")))}");
         Assert.All(Columns, (column, i) =>
         {
-            if (column == "rosenbrock") Expect.Close(expected[i], medians[i], 0.25);
-            else Assert.Equal(Exponent(expected[i]), Exponent(medians[i]), Math.Max(2, Math.Abs(Exponent(expected[i])) / 10));
+            if (column == "rosenbrock")
+                Expect.Close(expected[i], medians[i], 0.25);
+            else
+                Assert.Equal(
+                    Exponent(expected[i]),
+                    Exponent(medians[i]),
+                    Math.Max(2, Math.Abs(Exponent(expected[i])) / 10)
+                );
         });
     }
 
@@ -31,9 +45,21 @@ public class ReferenceMedianTests(ITestOutputHelper output)
     private static double Median(string name, string column)
     {
         var (population, iterations) = name == "hgwo" ? (100, 100) : (30, 500);
-        var options = new RunOptions { Algorithm = Algorithms.Parse(name), Population = population, Iterations = iterations };
-        Problem ProblemOf(int seed) => (column == "shifted" ? Benchmarks.Create("sphere", shift: seed) : Benchmarks.Create(column)).Problem;
-        double[] values = [.. Enumerable.Range(1, 20).Select(seed => Optimizer.Solve(ProblemOf(seed), options with { Seed = seed }).Value).Order()];
+        var options = new RunOptions
+        {
+            Algorithm = Algorithms.Parse(name),
+            Population = population,
+            Iterations = iterations,
+        };
+        Problem ProblemOf(int seed) =>
+            (column == "shifted" ? Benchmarks.Create("sphere", shift: seed) : Benchmarks.Create(column)).Problem;
+        double[] values =
+        [
+            .. Enumerable
+                .Range(1, 20)
+                .Select(seed => Optimizer.Solve(ProblemOf(seed), options with { Seed = seed }).Value)
+                .Order(),
+        ];
         return (values[9] + values[10]) / 2;
     }
 }

@@ -10,7 +10,9 @@ public class ScheduleTests
     public void Schedule_FollowsItsCurve(string name, double first, double quarter, double half, double last)
     {
         Schedule schedule = ((GreyWolfAlgorithm)Algorithms.Parse(name)).Schedule;
-        Assert.All([(0, first), (0.25, quarter), (0.5, half), (1.0, last)], ((double At, double A) point) => Expect.Close(point.A, schedule.At(point.At)));
+        Assert.All([(0, first), (0.25, quarter), (0.5, half), (1.0, last)], ((double At, double A) point) =>
+            Expect.Close(point.A, schedule.At(point.At))
+        );
     }
 
     [Fact]
@@ -29,11 +31,14 @@ public class ScheduleTests
     private static double Mamdani(double progress, int[] outputs)
     {
         static double Member(int set, double value) => Math.Max(0, 1 - Math.Abs(value - set / 4.0) / 0.25);
-        double area = 0, moment = 0;
+        double area = 0,
+            moment = 0;
         for (int i = 0; i < 2000; i++)
         {
-            double y = (i + 0.5) / 2000, height = 0;
-            for (int rule = 0; rule < 5; rule++) height = Math.Max(height, Math.Min(Member(rule, progress), Member(outputs[rule], y)));
+            double y = (i + 0.5) / 2000,
+                height = 0;
+            for (int rule = 0; rule < 5; rule++)
+                height = Math.Max(height, Math.Min(Member(rule, progress), Member(outputs[rule], y)));
             (area, moment) = (area + height, moment + y * height);
         }
         return moment / area;

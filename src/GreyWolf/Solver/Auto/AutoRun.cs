@@ -7,7 +7,8 @@ internal sealed class AutoRun
     private readonly Survey survey;
     private readonly Descents descents;
     private readonly int n;
-    private int offspring, cmaRuns;
+    private int offspring,
+        cmaRuns;
 
     public AutoRun(UnitCube cube)
     {
@@ -23,7 +24,8 @@ internal sealed class AutoRun
         return stages.SelectMany(stage => stage());
     }
 
-    private IEnumerable<Candidates> Separate() => IsConstrained || survey.IsNoisy ? [] : new SeparableSearch(cube).Run();
+    private IEnumerable<Candidates> Separate() =>
+        IsConstrained || survey.IsNoisy ? [] : new SeparableSearch(cube).Run();
 
     // Stages first run in the order in which they are added.
     private IEnumerable<Candidates> Explore()
@@ -49,13 +51,15 @@ internal sealed class AutoRun
         else
         {
             // With very few variables a pack covers the whole cube, and finds basins that one distribution misses.
-            if (n <= 3 && cube.Budget >= 300 * n) portfolio.Add(1.5, Pack);
+            if (n <= 3 && cube.Budget >= 300 * n)
+                portfolio.Add(1.5, Pack);
             portfolio.Add(1, Cma);
             portfolio.Add(0.3 * ifDescending, descents.Restart);
             portfolio.Add(0.05, new Sweep(cube).Run);
             portfolio.Add(0.1, LocalCma);
             portfolio.Add(0.3 * ifDescending, descents.Hop);
-            if (n > 3) portfolio.Add(0.4, Pack, wait: 1500 * n);
+            if (n > 3)
+                portfolio.Add(0.4, Pack, wait: 1500 * n);
         }
 
         return portfolio.Run(descents.Polish);
@@ -63,7 +67,10 @@ internal sealed class AutoRun
 
     private IEnumerable<Candidates> Pack()
     {
-        long budget = Math.Min(cube.Remaining, Math.Clamp((long)(0.4 * cube.Remaining), (n <= 3 ? 500 : 100) * n, 3000 * n));
+        long budget = Math.Min(
+            cube.Remaining,
+            Math.Clamp((long)(0.4 * cube.Remaining), (n <= 3 ? 500 : 100) * n, 3000 * n)
+        );
         return new PackRun(cube, budget).Run(includeBest: false);
     }
 
@@ -72,10 +79,20 @@ internal sealed class AutoRun
     {
         int first = Math.Min(8 * CmaRun.DefaultOffspring(cube), (int)(0.6 * CmaRun.Affordable(cube, int.MaxValue)));
         offspring = CmaRun.Affordable(cube, cmaRuns == 0 ? first : 2 * offspring);
-        return new CmaRun(cube, cmaRuns++ % 2 == 0 ? cube.Best() : cube.RandomPoint(CmaRun.StartMargin), CmaRun.WideSigma, offspring).Run();
+        return new CmaRun(
+            cube,
+            cmaRuns++ % 2 == 0 ? cube.Best() : cube.RandomPoint(CmaRun.StartMargin),
+            CmaRun.WideSigma,
+            offspring
+        ).Run();
     }
 
     // σ from 0.0025 to 0.05: the neighbouring basins of a rugged landscape, or the rest of a ridge that stopped a descent.
     private IEnumerable<Candidates> LocalCma() =>
-        new CmaRun(cube, cube.Best(), Math.Pow(0.05, 1 + cube.Random.NextDouble()), CmaRun.DefaultOffspring(cube)).Run();
+        new CmaRun(
+            cube,
+            cube.Best(),
+            Math.Pow(0.05, 1 + cube.Random.NextDouble()),
+            CmaRun.DefaultOffspring(cube)
+        ).Run();
 }

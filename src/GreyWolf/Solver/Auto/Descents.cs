@@ -4,11 +4,14 @@ namespace GreyWolf;
 internal sealed class Descents(UnitCube cube, Survey survey)
 {
     // The first differences, as a share of the cube: wide ones see past ripples, narrow ones keep to a found minimum.
-    private const double Wide = 0.1, Medium = 0.01, Narrow = 1e-5;
+    private const double Wide = 0.1,
+        Medium = 0.01,
+        Narrow = 1e-5;
     private const int LongEvery = 4;
     private int restarts;
 
-    public bool CanHelp => !survey.IsNoisy && (IsConstrained ? ConstrainedDescent.Suits(cube) : cube.Continuous.Length > 0);
+    public bool CanHelp =>
+        !survey.IsNoisy && (IsConstrained ? ConstrainedDescent.Suits(cube) : cube.Continuous.Length > 0);
 
     private bool IsConstrained => cube.Space.Constraints.Count > 0;
 
@@ -19,7 +22,10 @@ internal sealed class Descents(UnitCube cube, Survey survey)
     /// <summary>From the best of some random points.</summary>
     public IEnumerable<Candidates> Restart()
     {
-        int count = Math.Max(cube.Width, Math.Min(3 * cube.Dimension / 2, Math.Clamp(UnitCube.MostNumbers / 10 / cube.Dimension, 1, 40)));
+        int count = Math.Max(
+            cube.Width,
+            Math.Min(3 * cube.Dimension / 2, Math.Clamp(UnitCube.MostNumbers / 10 / cube.Dimension, 1, 40))
+        );
         return FromBestOf([.. Enumerable.Range(0, count).Select(_ => cube.RandomPoint())]);
     }
 
@@ -29,21 +35,30 @@ internal sealed class Descents(UnitCube cube, Survey survey)
     /// </summary>
     public IEnumerable<Candidates> Hop()
     {
-        int[] movable = [.. Enumerable.Range(0, cube.Dimension).Where(i => cube.Levels[i] > 0 || cube.Continuous.Length == cube.Dimension)];
+        int[] movable =
+        [
+            .. Enumerable
+                .Range(0, cube.Dimension)
+                .Where(i => cube.Levels[i] > 0 || cube.Continuous.Length == cube.Dimension),
+        ];
         double[] point = cube.Best();
         double share = (cube.Continuous.Length == cube.Dimension ? 2.0 : 0.7) / movable.Length;
         int forced = movable[cube.Random.NextIndex(movable.Length)];
-        foreach (int i in movable.Where(i => i == forced || cube.Random.NextDouble() < share)) point[i] = Sweep.Draw(cube, i, point[i]);
+        foreach (int i in movable.Where(i => i == forced || cube.Random.NextDouble() < share))
+            point[i] = Sweep.Draw(cube, i, point[i]);
         return FromBestOf([point]);
     }
 
     private IEnumerable<Candidates> FromBestOf(double[][] points)
     {
-        foreach (Candidates batch in cube.Evaluate(points)) yield return batch;
+        foreach (Candidates batch in cube.Evaluate(points))
+            yield return batch;
         int best = 0;
-        for (int k = 1; k < points.Length; k++) best = cube.Scores[k].IsBetterThan(cube.Scores[best]) ? k : best;
+        for (int k = 1; k < points.Length; k++)
+            best = cube.Scores[k].IsBetterThan(cube.Scores[best]) ? k : best;
         var patience = new Patience(cube, isLong: ++restarts % LongEvery == 0);
-        foreach (Candidates batch in Descend(points[best], cube.Scores[best], Medium, patience)) yield return batch;
+        foreach (Candidates batch in Descend(points[best], cube.Scores[best], Medium, patience))
+            yield return batch;
     }
 
     private IEnumerable<Candidates> Descend(double[] start, Score score, double firstOffset, Patience patience) =>

@@ -11,7 +11,8 @@ internal sealed class Portfolio(UnitCube cube)
     /// <param name="wait">Holds it back until each other stage has spent this many evaluations per unit of its share.</param>
     public void Add(double share, Func<IEnumerable<Candidates>> stage, double wait = 0)
     {
-        if (share > 0) entries.Add(new Entry(share, stage) { Debt = wait });
+        if (share > 0)
+            entries.Add(new Entry(share, stage) { Debt = wait });
     }
 
     /// <param name="afterGain">What to run when a stage has found a clearly better point.</param>
@@ -22,13 +23,17 @@ internal sealed class Portfolio(UnitCube cube)
             Entry entry = entries.MinBy(candidate => candidate.Debt)!;
             long began = cube.Spent;
             Score before = cube.BestScore;
-            foreach (Candidates batch in entry.Stage()) yield return batch;
+            foreach (Candidates batch in entry.Stage())
+                yield return batch;
 
             // Finding the same minimum again, a rounding error lower, is no gain.
-            bool gained = cube.BestScore.IsBetterThan(before.IsFailed ? before : new Score(before.Value - 1e-10 * Math.Abs(before.Value), before.Violation));
+            bool gained = cube.BestScore.IsBetterThan(
+                before.IsFailed ? before : new Score(before.Value - 1e-10 * Math.Abs(before.Value), before.Violation)
+            );
             entry.Favour = gained ? Math.Min(MostFavour, 2 * entry.Favour) : 1 + (entry.Favour - 1) * 0.9;
             entry.Debt += (cube.Spent - began + 1) / (entry.Share * entry.Favour);
-            foreach (Candidates batch in gained ? afterGain() : []) yield return batch;
+            foreach (Candidates batch in gained ? afterGain() : [])
+                yield return batch;
         }
     }
 

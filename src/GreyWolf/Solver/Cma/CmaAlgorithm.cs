@@ -10,7 +10,8 @@ internal sealed record CmaAlgorithm : CubeAlgorithm
         double[] start = cube.Best();
         for (int offspring = CmaRun.DefaultOffspring(cube); ; offspring = CmaRun.Affordable(cube, 2 * offspring))
         {
-            foreach (Candidates batch in new CmaRun(cube, start, CmaRun.WideSigma, offspring).Run()) yield return batch;
+            foreach (Candidates batch in new CmaRun(cube, start, CmaRun.WideSigma, offspring).Run())
+                yield return batch;
             start = cube.RandomPoint(CmaRun.StartMargin);
         }
     }

@@ -7,7 +7,8 @@ internal sealed class CmaRates
     {
         Parents = offspring / 2;
         double[] raw = [.. Enumerable.Range(1, offspring).Select(i => Math.Log((offspring + 1) / 2.0) - Math.Log(i))];
-        double[] good = raw[..Parents], bad = raw[Parents..];
+        double[] good = raw[..Parents],
+            bad = raw[Parents..];
         Mass = EffectiveMass(good);
         SigmaPath = (Mass + 2) / (n + Mass + 3);
         Damping = 1 + 2 * Math.Max(0, Math.Sqrt((Mass - 1) / (n + 1)) - 1) + SigmaPath;
@@ -15,12 +16,18 @@ internal sealed class CmaRates
 
         // A diagonal has only n entries to learn, so it can learn faster (Ros and Hansen 2008).
         double haste = isDiagonal ? (n + 2) / 3.0 : 1;
-        CovariancePath = isDiagonal ? (1 + Mass / n) / (Math.Sqrt(n) + 2 * Mass / n) : (4 + Mass / n) / (n + 4 + 2 * Mass / n);
+        CovariancePath = isDiagonal
+            ? (1 + Mass / n) / (Math.Sqrt(n) + 2 * Mass / n)
+            : (4 + Mass / n) / (n + 4 + 2 * Mass / n);
         RankOne = haste * 2 / ((n + 1.3) * (n + 1.3) + Mass);
         RankMu = Math.Min(1 - RankOne, haste * 2 * (Mass - 1.75 + 1 / Mass) / ((n + 2.0) * (n + 2) + Mass));
 
-        double negative = Math.Min(Math.Min(1 + RankOne / RankMu, 1 + 2 * EffectiveMass(bad) / (Mass + 2)), (1 - RankOne - RankMu) / (n * RankMu));
-        double goodSum = good.Sum(), badSum = -bad.Sum();
+        double negative = Math.Min(
+            Math.Min(1 + RankOne / RankMu, 1 + 2 * EffectiveMass(bad) / (Mass + 2)),
+            (1 - RankOne - RankMu) / (n * RankMu)
+        );
+        double goodSum = good.Sum(),
+            badSum = -bad.Sum();
         Weights = [.. good.Select(w => w / goodSum), .. bad.Select(w => w * negative / badSum)];
         WeightSum = 1 - negative;
     }

@@ -27,7 +27,9 @@ internal abstract class Covariance
     // A Cholesky factor serves as well as the symmetric root (Krause, Arbonès and Igel 2016), at a fraction of its cost.
     private sealed class Full : Covariance
     {
-        private readonly Matrix c, lower, columns;
+        private readonly Matrix c,
+            lower,
+            columns;
         private readonly double[] update;
         private double[] factors = [];
 
@@ -35,7 +37,8 @@ internal abstract class Covariance
         {
             (c, lower, columns) = (new Matrix(n, n), new Matrix(n, n), new Matrix(n, n));
             update = new double[c.Stride];
-            for (int i = 0; i < n; i++) c[i, i] = lower[i, i] = columns[i, i] = 1;
+            for (int i = 0; i < n; i++)
+                c[i, i] = lower[i, i] = columns[i, i] = 1;
         }
 
         public override ref double Variance(int i) => ref c[i, i];
@@ -46,10 +49,12 @@ internal abstract class Covariance
 
         public override void Blend(double keep, ReadOnlySpan<double> weights, Matrix steps)
         {
-            if (factors.Length != weights.Length) factors = new double[weights.Length];
+            if (factors.Length != weights.Length)
+                factors = new double[weights.Length];
             for (int i = 0; i < c.Rows; i++)
             {
-                for (int k = 0; k < factors.Length; k++) factors[k] = weights[k] * steps[k, i];
+                for (int k = 0; k < factors.Length; k++)
+                    factors[k] = weights[k] * steps[k, i];
                 steps.Combine(factors, update);
                 Vectors.AddScaled(keep, c.Padded(i), update);
                 update.CopyTo(c.Padded(i));
@@ -58,7 +63,8 @@ internal abstract class Covariance
 
         public override bool TryFactor()
         {
-            if (!Cholesky.TryFactor(c, c.Rows, lower)) return false;
+            if (!Cholesky.TryFactor(c, c.Rows, lower))
+                return false;
             Cholesky.Transpose(lower, columns);
             return true;
         }
@@ -66,18 +72,21 @@ internal abstract class Covariance
 
     private sealed class Diagonal(int n) : Covariance
     {
-        private readonly double[] variances = [.. Enumerable.Repeat(1.0, n)], deviations = [.. Enumerable.Repeat(1.0, n)];
+        private readonly double[] variances = [.. Enumerable.Repeat(1.0, n)],
+            deviations = [.. Enumerable.Repeat(1.0, n)];
 
         public override ref double Variance(int i) => ref variances[i];
 
         public override void Colour(ReadOnlySpan<double> z, Span<double> y)
         {
-            for (int i = 0; i < n; i++) y[i] = deviations[i] * z[i];
+            for (int i = 0; i < n; i++)
+                y[i] = deviations[i] * z[i];
         }
 
         public override void Whiten(Span<double> y)
         {
-            for (int i = 0; i < n; i++) y[i] /= deviations[i];
+            for (int i = 0; i < n; i++)
+                y[i] /= deviations[i];
         }
 
         public override void Blend(double keep, ReadOnlySpan<double> weights, Matrix steps)
@@ -86,13 +95,15 @@ internal abstract class Covariance
             for (int k = 0; k < weights.Length; k++)
             {
                 ReadOnlySpan<double> y = steps[k];
-                for (int i = 0; i < n; i++) variances[i] += weights[k] * y[i] * y[i];
+                for (int i = 0; i < n; i++)
+                    variances[i] += weights[k] * y[i] * y[i];
             }
         }
 
         public override bool TryFactor()
         {
-            for (int i = 0; i < n; i++) deviations[i] = Math.Sqrt(variances[i]);
+            for (int i = 0; i < n; i++)
+                deviations[i] = Math.Sqrt(variances[i]);
             return Array.TrueForAll(deviations, deviation => deviation > 0);
         }
     }

@@ -6,25 +6,38 @@ internal sealed class Settling(int window)
 {
     private const double Rounding = 1e-13;
     private readonly Score[] recent = new Score[window];
-    private Score best = Score.Failed, bestMedian = Score.Failed, median;
-    private int generations, lastGain;
+    private Score best = Score.Failed,
+        bestMedian = Score.Failed,
+        median;
+    private int generations,
+        lastGain;
 
     public void Add(Score generationBest, Score generationMedian)
     {
         recent[generations++ % window] = generationBest;
         median = generationMedian;
-        if (generationBest.IsBetterThan(best)) (best, lastGain) = (generationBest, generations);
-        if (median.IsBetterThan(bestMedian)) (bestMedian, lastGain) = (median, generations);
+        if (generationBest.IsBetterThan(best))
+            (best, lastGain) = (generationBest, generations);
+        if (median.IsBetterThan(bestMedian))
+            (bestMedian, lastGain) = (median, generations);
     }
 
     /// <summary>Whether the run has converged, stagnated, or clearly settled above the best score known.</summary>
     public bool IsOver(Score known)
     {
-        if (generations - lastGain > 3 * window + generations / 5) return true;
-        if (generations < window) return false;
-        double least = Level(best), greatest = Math.Max(least, median.Violation == best.Violation ? Level(median) : least);
-        foreach (Score score in recent) greatest = Math.Max(greatest, score.Violation > 0 == best.Violation > 0 ? Level(score) : double.PositiveInfinity);
-        double spread = greatest - least, gap = known.Violation > 0 == best.Violation > 0 ? least - Level(known) : least;
+        if (generations - lastGain > 3 * window + generations / 5)
+            return true;
+        if (generations < window)
+            return false;
+        double least = Level(best),
+            greatest = Math.Max(least, median.Violation == best.Violation ? Level(median) : least);
+        foreach (Score score in recent)
+            greatest = Math.Max(
+                greatest,
+                score.Violation > 0 == best.Violation > 0 ? Level(score) : double.PositiveInfinity
+            );
+        double spread = greatest - least,
+            gap = known.Violation > 0 == best.Violation > 0 ? least - Level(known) : least;
         return spread <= Rounding * Math.Abs(least) || spread < 0.02 * gap;
     }
 

@@ -31,16 +31,19 @@ internal abstract class Frame
     private sealed class Conjugate : Frame
     {
         private readonly Matrix directions;
-        private readonly double[] move, change;
+        private readonly double[] move,
+            change;
 
         public Conjugate(int n)
         {
             directions = new Matrix(n, n);
             (move, change) = (new double[directions.Stride], new double[n]);
-            for (int i = 0; i < n; i++) directions[i, i] = 1;
+            for (int i = 0; i < n; i++)
+                directions[i, i] = 1;
         }
 
-        public override void Offset(int i, double length, Span<double> y) => Vectors.AddScaled(length, directions[i], y);
+        public override void Offset(int i, double length, Span<double> y) =>
+            Vectors.AddScaled(length, directions[i], y);
 
         public override double Reach(int i) => Vectors.Largest(directions[i]);
 
@@ -50,8 +53,11 @@ internal abstract class Frame
 
         public override void Learn(ReadOnlySpan<double> before, Span<double> gradient, Span<double> step)
         {
-            for (int i = 0; i < change.Length; i++) change[i] = gradient[i] - before[i];
-            double curvature = Vectors.Dot(step, change), length = Vectors.Norm(step), slope = Vectors.Dot(step, gradient);
+            for (int i = 0; i < change.Length; i++)
+                change[i] = gradient[i] - before[i];
+            double curvature = Vectors.Dot(step, change),
+                length = Vectors.Norm(step),
+                slope = Vectors.Dot(step, gradient);
             if (curvature > 1e-8 * length * Vectors.Norm(change))
             {
                 directions.Combine(step, move);
@@ -63,7 +69,8 @@ internal abstract class Frame
                 }
             }
 
-            for (int i = 0; i < step.Length; i++) step[i] = -gradient[i];
+            for (int i = 0; i < step.Length; i++)
+                step[i] = -gradient[i];
         }
     }
 
@@ -80,14 +87,19 @@ internal abstract class Frame
 
         public override void Combine(ReadOnlySpan<double> step, Span<double> move)
         {
-            for (int i = 0; i < n; i++) move[i] = step[i] * scales[i];
+            for (int i = 0; i < n; i++)
+                move[i] = step[i] * scales[i];
         }
 
         public override void Learn(ReadOnlySpan<double> before, Span<double> gradient, Span<double> step)
         {
             double curvature = Vectors.Dot(step, gradient) - Vectors.Dot(step, before);
-            double momentum = curvature > 0 ? Math.Max(0, (Vectors.Dot(gradient, gradient) - Vectors.Dot(gradient, before)) / curvature) : 0;
-            for (int i = 0; i < n; i++) step[i] = momentum * step[i] - gradient[i];
+            double momentum =
+                curvature > 0
+                    ? Math.Max(0, (Vectors.Dot(gradient, gradient) - Vectors.Dot(gradient, before)) / curvature)
+                    : 0;
+            for (int i = 0; i < n; i++)
+                step[i] = momentum * step[i] - gradient[i];
         }
     }
 }

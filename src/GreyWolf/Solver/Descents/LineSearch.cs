@@ -3,9 +3,11 @@ namespace GreyWolf;
 /// <summary>Picks step lengths along a line, by parabolas through the values so far.</summary>
 internal sealed class LineSearch
 {
-    private const int MostTries = 10, MostBacktracks = 4;
+    private const int MostTries = 10,
+        MostBacktracks = 4;
     private readonly List<(double Length, double Value)> points = [];
-    private double slope, longest;
+    private double slope,
+        longest;
     private int best;
 
     public double BestLength => points[best].Length;
@@ -22,9 +24,13 @@ internal sealed class LineSearch
     public void Add(double length, double value)
     {
         int place = points.Count;
-        while (points[place - 1].Length > length) place--;
+        while (points[place - 1].Length > length)
+            place--;
         points.Insert(place, (length, value));
-        best = value < points[best >= place ? best + 1 : best].Value ? place : best >= place ? best + 1 : best;
+        best =
+            value < points[best >= place ? best + 1 : best].Value ? place
+            : best >= place ? best + 1
+            : best;
     }
 
     /// <summary>The next length to try, or null when another evaluation would gain too little.</summary>
@@ -32,14 +38,22 @@ internal sealed class LineSearch
     /// <param name="closeEnough">The relative distance from the line's minimum at which to stop.</param>
     public double? Next(int tries, double closeEnough)
     {
-        if (tries == 0) return Math.Min(1, longest);
-        if (tries >= MostTries) return null;
+        if (tries == 0)
+            return Math.Min(1, longest);
+        if (tries >= MostTries)
+            return null;
         double length = BestLength;
-        if (best == 0) return tries >= MostBacktracks ? null : Math.Clamp(FromSlope(1), 0.05 * points[1].Length, 0.5 * points[1].Length);
+        if (best == 0)
+            return tries >= MostBacktracks
+                ? null
+                : Math.Clamp(FromSlope(1), 0.05 * points[1].Length, 0.5 * points[1].Length);
 
         bool isLast = best == points.Count - 1;
         double next = points.Count == 2 ? FromSlope(1) : Parabola.Through(points, isLast ? best - 1 : best).Place;
-        next = isLast ? Math.Min(next, Math.Min(longest, 6 * length)) : double.IsFinite(next) ? next : (length + points[best + 1].Length) / 2;
+        next =
+            isLast ? Math.Min(next, Math.Min(longest, 6 * length))
+            : double.IsFinite(next) ? next
+            : (length + points[best + 1].Length) / 2;
         return next > 0 && Math.Abs(next - length) > closeEnough * tries * length ? next : null;
     }
 

@@ -20,9 +20,12 @@ internal sealed class Patience(UnitCube cube, bool isLong = false)
     public bool IsOver(double value, double promised)
     {
         values.Add(value);
-        if (values.Count <= window) return false;
-        double lately = values[^(window + 1)] - value, gap = cube.BestScore.Violation > 0 ? 0 : value - cube.BestScore.Value;
-        if (Math.Max(lately, promised) < leastShare * gap) return true;
+        if (values.Count <= window)
+            return false;
+        double lately = values[^(window + 1)] - value,
+            gap = cube.BestScore.Violation > 0 ? 0 : value - cube.BestScore.Value;
+        if (Math.Max(lately, promised) < leastShare * gap)
+            return true;
         long spent = cube.Spent - began;
         return spent > Allowance && (gap > lately || spent > Math.Max(2 * Allowance, cube.Budget / 4));
     }

@@ -9,7 +9,8 @@ internal sealed record PackAlgorithm : CubeAlgorithm
     {
         for (bool isFirst = true; ; isFirst = false)
         {
-            foreach (Candidates batch in new PackRun(cube, cube.Remaining).Run(includeBest: isFirst)) yield return batch;
+            foreach (Candidates batch in new PackRun(cube, cube.Remaining).Run(includeBest: isFirst))
+                yield return batch;
         }
     }
 }

@@ -5,8 +5,12 @@ internal sealed class SuccessHistory
 {
     private const int Length = 6;
     private const double Spread = 0.1;
-    private readonly double[] factors = [.. Enumerable.Repeat(0.5, Length)], rates = [.. Enumerable.Repeat(0.7, Length)];
-    private double factorSum, factorSquares, rateSum, weightSum;
+    private readonly double[] factors = [.. Enumerable.Repeat(0.5, Length)],
+        rates = [.. Enumerable.Repeat(0.7, Length)];
+    private double factorSum,
+        factorSquares,
+        rateSum,
+        weightSum;
     private int next;
 
     public (double Factor, double Rate) Draw(RandomSource random)
@@ -27,7 +31,8 @@ internal sealed class SuccessHistory
     public void EndGeneration()
     {
         // The Lehmer mean leans to long steps, which succeed less often but gain more.
-        if (weightSum > 0) (factors[next], rates[next], next) = (factorSquares / factorSum, rateSum / weightSum, (next + 1) % Length);
+        if (weightSum > 0)
+            (factors[next], rates[next], next) = (factorSquares / factorSum, rateSum / weightSum, (next + 1) % Length);
         factorSum = factorSquares = rateSum = weightSum = 0;
     }
 }
