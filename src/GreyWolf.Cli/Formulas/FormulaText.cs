@@ -1,7 +1,0 @@
-namespace GreyWolf.Cli;
-
-/// <summary>A formula as written, with the way from an offset in it to a place in its file.</summary>
-internal sealed record FormulaText(string Text, Func<int, Place> Locate)
-{
-    public InputException Error(int offset, string message) => new(Locate(offset), message);
-}

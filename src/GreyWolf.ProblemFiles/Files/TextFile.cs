@@ -1,0 +1,99 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace GreyWolf.ProblemFiles;
+
+/// <summary>Reads text however an editor or a spreadsheet saved it. Every line of the result ends in LF.</summary>
+internal static class TextFile
+{
+    private const int Megabyte = 1 << 20;
+
+    // UTF-32 comes first, as its little-endian mark begins with that of UTF-16.
+    private static readonly Encoding[] Marked =
+    [
+        Encoding.UTF32,
+        new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
+
+    public static string Read(string path, int mostMegabytes)
+    {
+        string text = Decode(ReadBytes(path, mostMegabytes));
+        return text.Contains('\0') ? throw new InputException($"{path}: This is not a text file.") : text;
+    }
+
+    public static string Decode(ReadOnlySpan<byte> bytes) =>
+        Detect(bytes)
+            .GetString(bytes)
+            .TrimStart('\uFEFF')
+            .Replace("\r\n", "\n", StringComparison.Ordinal)
+            .Replace('\r', '\n');
+
+    private static Encoding Detect(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.StartsWith(Encoding.UTF8.Preamble))
+            return Encoding.UTF8;
+        foreach (Encoding encoding in Marked)
+        {
+            if (bytes.StartsWith(encoding.Preamble))
+                return encoding;
+        }
+
+        // Without a mark, UTF-16 shows as a zero byte beside each digit, space and Latin letter.
+        int sample = Math.Min(bytes.Length, 4096);
+        Span<int> zeros = [0, 0];
+        for (int i = 0; i < sample; i++)
+            zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+        if (zeros[1] > 4 * zeros[0] + sample / 16)
+            return Encoding.Unicode;
+        if (zeros[0] > 4 * zeros[1] + sample / 16)
+            return Encoding.BigEndianUnicode;
+        return Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    }
+
+    public static ArraySegment<byte> ReadBytes(string path, int mostMegabytes)
+    {
+        if (path == "")
+            throw new InputException("The name of a file is needed, but it is empty.");
+        if (Directory.Exists(path))
+            throw new InputException($"{path}: This is a folder, but a file is needed.");
+        try
+        {
+            // A pipe has no length, so the limit is checked while reading.
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using var bytes = new MemoryStream();
+            var chunk = new byte[1 << 16];
+            while (file.Read(chunk) is > 0 and var count)
+            {
+                bytes.Write(chunk, 0, count);
+                if (bytes.Length > (long)mostMegabytes * Megabyte)
+                    throw new InputException($"{path}: The file is larger than the limit of {mostMegabytes} MB.");
+            }
+
+            return new ArraySegment<byte>(bytes.GetBuffer(), 0, (int)bytes.Length);
+        }
+        catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new InputException($"{path}: There is no such file. {SuggestNeighbour(path)}");
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path}: The file cannot be read. {fault.Message}");
+        }
+    }
+
+    private static string SuggestNeighbour(string path)
+    {
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        if (!Directory.Exists(folder))
+            return "";
+        var neighbours = Directory
+            .EnumerateFiles(folder, "*" + Path.GetExtension(path), new EnumerationOptions())
+            .Take(1000);
+        return Names.Suggest(
+            Path.GetFileName(path),
+            neighbours.Select(file => Path.GetFileName(file)).Order(StringComparer.Ordinal)
+        );
+    }
+}

@@ -1,0 +1,73 @@
+namespace GreyWolf.ProblemFiles;
+
+/// <summary>A name whose number is given to the compiled function after the variables', and its value where none is given.</summary>
+internal sealed record OutsideName(string Name, double? Fallback);
+
+/// <summary>All the formulas of a problem as one function, with the constraints whose excesses it reports.</summary>
+internal sealed record CompiledFormulas(CompiledFunction Function, IReadOnlyList<Constraint> Constraints)
+{
+    /// <summary>The definitions in use.</summary>
+    public required IReadOnlyDictionary<string, Formula> Definitions { get; init; }
+
+    /// <summary>The columns in use, by the names that the formulas give them.</summary>
+    public required IReadOnlyDictionary<string, double[]> Columns { get; init; }
+
+    /// <summary>What the formulas in use need from a program.</summary>
+    public required IReadOnlyList<OutsideName> Outputs { get; init; }
+
+    public FittedCurve? Curve { get; init; }
+
+    public static CompiledFormulas Compile(
+        IReadOnlyList<Variable> variables,
+        IReadOnlyDictionary<string, Formula> definitions,
+        Formula objective,
+        IReadOnlyList<Formula> constraints,
+        InputTable? table = null,
+        bool hasProgram = false
+    )
+    {
+        // Every definition is checked, but only those in use are computed.
+        List<string> all = DefinitionOrder.Of(definitions.Keys, definitions);
+        List<string> used = DefinitionOrder.Of(Mentioned(constraints.Prepend(objective)), definitions);
+        string[] mentioned =
+        [
+            .. Mentioned([objective, .. constraints, .. used.Select(name => definitions[name])]).Distinct(),
+        ];
+
+        DataColumns? data = table is null ? null : new DataColumns(table);
+        var scope = new Scope(variables, definitions.Keys, data);
+        OutsideName[] outputs = hasProgram ? scope.AdmitOutputs(mentioned) : [];
+        var binder = new Binder(scope);
+        Dictionary<string, Term> terms = [];
+        foreach (string name in all)
+            scope.Define(name, terms[name] = binder.Definition(definitions[name]));
+        Term value = binder.Value(objective);
+        var conditions = constraints.Select(binder.Condition).ToArray();
+
+        (string, Term)[] computed =
+        [
+            .. used.Where(name => terms[name] is not ConstantTerm).Select(name => (name, terms[name])),
+        ];
+        return new CompiledFormulas(
+            Emitter.Compile(
+                variables.Count + outputs.Length,
+                computed,
+                value,
+                [.. conditions.Select(condition => condition.Excess)],
+                data
+            ),
+            [.. conditions.Select(condition => condition.Constraint)]
+        )
+        {
+            Definitions = used.ToDictionary(name => name, name => definitions[name]),
+            Columns = mentioned
+                .Where(name => scope.Column(name) is not null)
+                .ToDictionary(name => name, name => data!.Numbers(scope.Column(name)!.Value)),
+            Outputs = outputs,
+            Curve = data is null || hasProgram ? null : FittedCurve.Find(value, computed, variables.Count, data),
+        };
+    }
+
+    private static IEnumerable<string> Mentioned(IEnumerable<Formula> formulas) =>
+        formulas.SelectMany(formula => formula.Mentions, (_, mention) => mention.Name);
+}

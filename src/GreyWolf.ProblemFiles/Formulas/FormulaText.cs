@@ -1,0 +1,7 @@
+namespace GreyWolf.ProblemFiles;
+
+/// <summary>A formula as written, with the way from an offset in it to a place in its file.</summary>
+internal sealed record FormulaText(string Text, Func<int, Place> Locate)
+{
+    public InputException Error(int offset, string message) => new(Locate(offset), message);
+}

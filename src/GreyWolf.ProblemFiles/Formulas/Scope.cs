@@ -1,0 +1,93 @@
+using static GreyWolf.Names;
+
+namespace GreyWolf.ProblemFiles;
+
+/// <summary>The one place where a name gets its meaning.</summary>
+internal sealed class Scope
+{
+    private static readonly Dictionary<string, double> Constants = new()
+    {
+        ["pi"] = Math.PI,
+        ["π"] = Math.PI,
+        ["e"] = Math.E,
+    };
+    private readonly IReadOnlyList<Variable> variables;
+    private readonly Dictionary<string, Term> meanings = [];
+    private readonly HashSet<string> headers;
+    private bool hasProgram;
+
+    public Scope(IReadOnlyList<Variable> variables, IEnumerable<string> definitions, DataColumns? data)
+    {
+        (this.variables, Data, headers) = (variables, data, [.. data?.Table.Header.Where(name => name != "") ?? []]);
+        for (int i = 0; i < variables.Count; i++)
+            meanings[variables[i].Name] = new InputTerm(i);
+        foreach (string name in definitions)
+            meanings[name] = new DefinedTerm(name);
+    }
+
+    public DataColumns? Data { get; }
+
+    /// <summary>Makes each name that means nothing else an output of a program. An output hides a constant, as any user's name does.</summary>
+    public OutsideName[] AdmitOutputs(IEnumerable<string> namesInUse)
+    {
+        hasProgram = true;
+        OutsideName[] outputs =
+        [
+            .. namesInUse
+                .Where(name => !meanings.ContainsKey(name) && Column(name) is null)
+                .Select(name => new OutsideName(name, Constants.TryGetValue(name, out double value) ? value : null)),
+        ];
+        for (int i = 0; i < outputs.Length; i++)
+            meanings[outputs[i].Name] = new InputTerm(variables.Count + i);
+        return outputs;
+    }
+
+    /// <summary>Lets later formulas fold a definition that is constant, and know one that varies by row.</summary>
+    public void Define(string definition, Term value) =>
+        meanings[definition] = value as ConstantTerm ?? (Term)new DefinedTerm(definition, value.VariesByRow);
+
+    public bool Has(string name) =>
+        meanings.ContainsKey(name) || Constants.ContainsKey(name) || Column(name) is not null;
+
+    /// <summary>The column that a name means. Only one that is spelt exactly so hides a constant.</summary>
+    public int? Column(string name) =>
+        meanings.ContainsKey(name) || (Constants.ContainsKey(name) && !headers.Contains(name))
+            ? null
+            : Data?.Table.Find(name);
+
+    public Term Resolve(NameSyntax name, FormulaText source)
+    {
+        if (meanings.TryGetValue(name.Name, out Term? meaning))
+        {
+            return !headers.Contains(name.Name)
+                ? meaning
+                : throw source.Error(
+                    name.Offset,
+                    $"'{Shorten(name.Name)}' is both a column of {Data!.Table.Path} and a {(meaning is InputTerm ? "variable" : "definition")}. Rename one."
+                );
+        }
+
+        if (Column(name.Name) is { } column)
+            return new ColumnTerm(column);
+        if (Constants.TryGetValue(name.Name, out double value))
+            return new ConstantTerm(value);
+
+        // An output that only an unused definition mentions is never asked for.
+        if (hasProgram)
+            return new ConstantTerm(double.NaN);
+        throw source.Error(
+            name.Offset,
+            Operations.FunctionNames.Contains(name.Name)
+                ? $"'{name.Name}' is a function, so it needs brackets: {name.Name}(…)."
+                : $"There is no {(Data is null ? "variable or definition" : "variable, definition or column")} '{Shorten(name.Name)}'. "
+                    + Suggest(
+                        name.Name,
+                        [.. Constants.Keys, .. meanings.Keys, .. headers.Select(header => Shorten(header))]
+                    )
+        );
+    }
+
+    /// <summary>The texts that a term chooses among; none for a number.</summary>
+    public IReadOnlyList<string> Labels(Term term) =>
+        term is InputTerm input && input.Index < variables.Count ? variables[input.Index].Labels : [];
+}

@@ -1,0 +1,54 @@
+namespace GreyWolf.ProblemFiles;
+
+/// <summary>Reads the sections that bring numbers from outside the file: [program] and [data].</summary>
+internal static class SourceSections
+{
+    public static ProgramSettings ReadProgram(TomlValue section, string problemPath, IReadOnlyList<Variable> variables)
+    {
+        TomlSection keys = section.AsSection("a section, [program]");
+        keys.AllowOnly("[program]", "command", "timeout", "persistent");
+        const string example = "a list such as [\"python3\", \"simulate.py\"]";
+        TomlValue command = keys["command"]
+            ?? throw new InputException(section.KeyPlace, $"[program] needs a command: {example}.");
+        TomlValue[] words = command.Content as TomlValue[] ?? throw command.Needs(example);
+        if (words.Length == 0 || string.IsNullOrWhiteSpace(words[0].AsText()))
+            throw new InputException(command.Place, "'command' must begin with the name of a program.");
+        string[] texts = [.. words.Select(Text)];
+
+        double timeout = keys["timeout"]?.AsNumber() ?? double.PositiveInfinity;
+        if (timeout <= 0)
+            throw keys["timeout"]!.Needs("a number of seconds above 0");
+        bool isPersistent = keys["persistent"]?.AsBoolean() ?? false;
+        var input = new ProgramInput(variables);
+        if (isPersistent && words.FirstOrDefault(word => input.HasPlaceholder(word.AsText())) is { } varying)
+            throw new InputException(
+                varying.Place,
+                "A persistent program starts once, so its command cannot hold a variable. Read the variables from its input."
+            );
+        return new ProgramSettings(
+            texts,
+            Path.GetDirectoryName(Path.GetFullPath(problemPath))!,
+            words[0].Place,
+            timeout,
+            isPersistent
+        );
+    }
+
+    public static InputTable ReadData(TomlValue section, string problemPath)
+    {
+        TomlSection keys = section.AsSection("a section, [data]");
+        keys.AllowOnly("[data]", "file", "sheet");
+        TomlValue file = keys["file"]
+            ?? throw new InputException(section.KeyPlace, "[data] needs a file, as in file = \"measurements.csv\".");
+        if (string.IsNullOrWhiteSpace(file.AsText()))
+            throw file.Needs("the name of a file");
+        return TableReader.Read(
+            Path.Combine(Path.GetDirectoryName(problemPath) ?? "", Text(file)),
+            keys["sheet"]?.AsText()
+        );
+    }
+
+    // The system would cut a name or an argument short at a null character.
+    private static string Text(TomlValue value) =>
+        value.AsText().Contains('\0') ? throw value.Needs("text without a null character") : value.AsText();
+}

@@ -1,0 +1,144 @@
+using System.Text.RegularExpressions;
+using Tomlyn;
+using Tomlyn.Parsing;
+using Tomlyn.Syntax;
+
+namespace GreyWolf.ProblemFiles;
+
+/// <summary>Reads TOML into sections and values that remember where they are.</summary>
+internal static partial class TomlReader
+{
+    public static TomlSection Read(string text, string file)
+    {
+        DocumentSyntax document = Parse(text, file);
+
+        // Only a file that is not valid as it stands is mended, so that quoted text is otherwise kept to the letter.
+        if (document.HasErrors && text.Any(c => Plain(c) != c))
+            document = Parse(text = string.Concat(text.Select(Plain)), file);
+        if (document.HasErrors)
+            throw Explain(document.Diagnostics.First(message => message.Kind == DiagnosticMessageKind.Error), text);
+
+        var root = new TomlSection();
+        foreach (KeyValueSyntax pair in document.KeyValues)
+            Add(root, pair);
+        foreach (TableSyntaxBase table in document.Tables)
+        {
+            if (table is TableArraySyntax)
+                throw new InputException(
+                    PlaceOf(table.OpenBracket!.Span),
+                    "A section's name takes single brackets, as in [variables]."
+                );
+            TomlSection section = Parts(table.Name!).Aggregate(root, Enter);
+            foreach (KeyValueSyntax pair in table.Items)
+                Add(section, pair);
+        }
+
+        return root;
+    }
+
+    private static DocumentSyntax Parse(string text, string file)
+    {
+        try
+        {
+            return SyntaxParser.Parse(text, file, validate: true);
+        }
+        catch (TomlException fault)
+        {
+            throw new InputException(
+                new Place(file, fault.Line ?? 1, fault.Column ?? 1),
+                $"This is not valid TOML. {fault.Message.Split(". ")[0]}."
+            );
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            // The parser fails in this way when the file ends within an escape.
+            throw new InputException($"{file}: This is not valid TOML. Look for a wrong \\ escape at its end.");
+        }
+    }
+
+    // What word processors and web pages put in place of the signs of a keyboard.
+    private static char Plain(char c) =>
+        c switch
+        {
+            '“' or '”' or '„' => '"',
+            '‘' or '’' => '\'',
+            '−' or '–' => '-',
+            '\u200B' or '\uFEFF' or '\u001A' => ' ',
+            _ => c > 127 && char.IsWhiteSpace(c) ? ' ' : c,
+        };
+
+    private static InputException Explain(DiagnosticMessage error, string text)
+    {
+        Place place = PlaceOf(error.Span);
+        string line = text.Split('\n').ElementAtOrDefault(place.Line - 1) ?? "";
+        string advice =
+            DecimalComma().IsMatch(line) ? "Write a number as 1234.5, with no comma."
+            : BarePoint().IsMatch(line) ? "A point needs a digit on each side, as in 0.5."
+            : BareFormula().IsMatch(line) ? "A formula or text goes in quotes."
+            : ForeignKey().IsMatch(line) ? "A name with spaces or letters beyond A to Z goes in quotes."
+            : "";
+        return new InputException(
+            place,
+            $"This is not valid TOML. {Names.Shorten(error.Message, 160).TrimEnd('.')}. {advice}"
+        );
+    }
+
+    private static void Add(TomlSection section, KeyValueSyntax pair)
+    {
+        var parts = Parts(pair.Key!);
+        parts.SkipLast(1).Aggregate(section, Enter).Add(Convert(parts[^1].Name, parts[^1].Place, pair.Value!));
+    }
+
+    private static TomlSection Enter(TomlSection parent, (string Name, Place Place) key) =>
+        (parent[key.Name] ?? parent.Add(new TomlValue(key.Name, key.Place, key.Place, new TomlSection()))).AsSection(
+            "a table"
+        );
+
+    private static TomlValue Convert(string key, Place keyPlace, ValueSyntax value) =>
+        new(
+            key,
+            keyPlace,
+            PlaceOf(value.Span),
+            value switch
+            {
+                ArraySyntax list => list.Items.Select(item => Convert(key, keyPlace, item.Value!)).ToArray(),
+                InlineTableSyntax table => Inline(table),
+                _ => value,
+            }
+        );
+
+    private static TomlSection Inline(InlineTableSyntax table)
+    {
+        var section = new TomlSection();
+        foreach (InlineTableItemSyntax item in table.Items)
+            Add(section, item.KeyValue!);
+        return section;
+    }
+
+    private static (string Name, Place Place)[] Parts(KeySyntax key) =>
+        [
+            .. key
+                .DotKeys.Select(dotted => dotted.Key!)
+                .Prepend(key.Key!)
+                .Select(part =>
+                    (
+                        part is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)part).Value!,
+                        PlaceOf(part.Span)
+                    )
+                ),
+        ];
+
+    private static Place PlaceOf(SourceSpan span) => new(span.FileName, span.Start.Line + 1, span.Start.Column + 1);
+
+    [GeneratedRegex(@"=\s*-?\d+,\d")]
+    private static partial Regex DecimalComma();
+
+    [GeneratedRegex(@"=\s*-?(\.\d|\d+\.(\D|$))")]
+    private static partial Regex BarePoint();
+
+    [GeneratedRegex(@"^[^=]*=\s*(\[\s*)?([\p{L}(]|-?[\d.]+\s*[*/^+])")]
+    private static partial Regex BareFormula();
+
+    [GeneratedRegex(@"^(?=[^=""']*=)[^=]*([^\x00-\x7F]|\w \w)")]
+    private static partial Regex ForeignKey();
+}

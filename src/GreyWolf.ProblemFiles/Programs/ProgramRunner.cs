@@ -1,0 +1,144 @@
+using static GreyWolf.Names;
+
+namespace GreyWolf.ProblemFiles;
+
+/// <summary>One call of a program. What came back is complete once the runner is disposed.</summary>
+internal sealed record ProgramCall(
+    IReadOnlyList<string> Command,
+    string Folder,
+    IReadOnlyDictionary<string, string> Environment,
+    string Input,
+    ChildProcess Child
+);
+
+/// <summary>Gets the outputs of a user's program at a point. It blocks its caller, and is safe on many threads at once.</summary>
+internal sealed class ProgramRunner(
+    ProgramSettings settings,
+    IReadOnlyList<Variable> variables,
+    IReadOnlyList<OutsideName> outputs
+) : IDisposable
+{
+    /// <summary>A program that fails this often before it ever succeeds is taken to be broken.</summary>
+    public const int GiveUpAfter = 20;
+
+    private const int SignalBase = 128,
+        Interrupted = SignalBase + 2,
+        Terminated = SignalBase + 15,
+        SignalDelayMilliseconds = 200;
+    private readonly ProgramInput input = new(variables);
+    private readonly WorkerPool pool = new(settings);
+    private string? fixedFile;
+
+    /// <summary>The budget of a run that is given none: small, since programs are slow.</summary>
+    public long DefaultBudget => 100 + 100L * variables.Count;
+
+    /// <summary>Hears of each call as it begins.</summary>
+    public Action<ProgramCall>? OnCall { get; set; }
+
+    /// <summary>Refuses a missing program, unless its name depends on the point.</summary>
+    public void RequireExecutable()
+    {
+        if (fixedFile is null && !input.HasPlaceholder(settings.Command[0]))
+            fixedFile = Executable.Find(settings.Command[0], settings);
+    }
+
+    /// <summary>The objective that gives <paramref name="formulas"/> the point and then the program's outputs.</summary>
+    public Objective Feeding(CompiledFunction formulas) =>
+        evaluation =>
+        {
+            double[] inputs = new double[variables.Count + outputs.Count];
+            evaluation.Point.CopyTo(inputs);
+            Run(inputs, evaluation.Seed, evaluation.CancellationToken);
+            return formulas(inputs, evaluation.Constraints);
+        };
+
+    public void Dispose() => pool.Dispose();
+
+    private void Run(double[] inputs, int seed, CancellationToken cancellation)
+    {
+        RequireExecutable();
+        string[] command =
+        [
+            fixedFile ?? Executable.Find(input.Fill(settings.Command[0], inputs), settings),
+            .. settings.Command.Skip(1).Select(word => input.Fill(word, inputs)),
+        ];
+        ProgramWorker worker = pool.Take();
+        bool keepsProcess = false;
+        try
+        {
+            var (child, isInTime) = Call(worker, command, input.Line(inputs), seed, cancellation);
+            if (
+                (Fault(child, isInTime) ?? ResultLine.Read(child.Result, outputs, inputs.AsSpan(variables.Count))) is
+                { } cause
+            )
+            {
+                worker.Retire();
+                throw Failure(cause, child, cancellation);
+            }
+
+            keepsProcess = settings.IsPersistent;
+        }
+        finally
+        {
+            if (!keepsProcess)
+                worker.Retire();
+            pool.Return(worker);
+        }
+    }
+
+    private (ChildProcess Child, bool IsInTime) Call(
+        ProgramWorker worker,
+        string[] command,
+        string line,
+        int seed,
+        CancellationToken cancellation
+    )
+    {
+        while (true)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            ChildProcess child = worker.Prepare(command, seed);
+            var deadline = new Deadline(settings.TimeoutSeconds, cancellation);
+            OnCall?.Invoke(new ProgramCall(command, settings.Folder, worker.Variables, line, child));
+            child.Send(line);
+            bool isInTime = settings.IsPersistent ? child.AwaitAnswer(deadline) : child.AwaitExit(deadline);
+
+            // A persistent program that retires of its own accord after some points has not failed at the next one.
+            if (child is not { Points: > 1, ExitStatus: 0, Result: null })
+                return (child, isInTime);
+            worker.Retire();
+        }
+    }
+
+    private string? Fault(ChildProcess child, bool isInTime) =>
+        (isInTime, child.ExitStatus) switch
+        {
+            (false, null) when settings.IsPersistent => Invariant(
+                $"The program gave no result within the timeout of {settings.TimeoutSeconds} s. It must flush its output after each result."
+            ),
+            (false, null) => Invariant(
+                $"The program did not finish within the timeout of {settings.TimeoutSeconds} s."
+            ),
+            (false, _) => Invariant(
+                $"The program exited, but a child of it still held its output open at the timeout of {settings.TimeoutSeconds} s."
+            ),
+            (_, > SignalBase and <= SignalBase + 64 and int status) when !OperatingSystem.IsWindows() => Invariant(
+                $"The program exited with status {status} (signal {status - SignalBase})."
+            ),
+            (_, not 0 and int status) => Invariant($"The program exited with status {status}."),
+            _ => child.IsOutOfStep
+                ? "The program printed two results for one point. Its log must have no line that is a number or a JSON object."
+                : null,
+        };
+
+    private static Exception Failure(string cause, ChildProcess child, CancellationToken cancellation)
+    {
+        // A signal sent to every process can end the program before the tool hears of it. That is no fault of the point.
+        if (child.ExitStatus is Interrupted or Terminated || (child.ExitStatus is not null && !ProcessTree.HasOwnGroup))
+            cancellation.WaitHandle.WaitOne(SignalDelayMilliseconds);
+        if (cancellation.IsCancellationRequested)
+            return new OperationCanceledException(cancellation);
+        string ending = child.Error.Ending();
+        return new EvaluationFailedException(ending == "" ? cause : $"{cause} Its error output ends: {ending}");
+    }
+}
