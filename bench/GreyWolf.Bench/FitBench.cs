@@ -1,4 +1,3 @@
-using GreyWolf.Cli;
 using GreyWolf.Tests;
 using static GreyWolf.Bench.Measure;
 

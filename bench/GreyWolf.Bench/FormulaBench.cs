@@ -1,4 +1,3 @@
-using GreyWolf.Cli;
 using GreyWolf.Lab;
 using static GreyWolf.Bench.Measure;
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using GreyWolf.Cli;
 using static GreyWolf.Bench.Measure;
 
 namespace GreyWolf.Bench;

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Text.Json;
 using System.Xml.Linq;
-using GreyWolf.Cli;
 
 namespace GreyWolf.Tests.Cli;
 

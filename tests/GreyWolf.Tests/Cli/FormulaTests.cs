@@ -1,5 +1,3 @@
-using GreyWolf.Cli;
-
 namespace GreyWolf.Tests.Cli;
 
 public sealed class FormulaTests

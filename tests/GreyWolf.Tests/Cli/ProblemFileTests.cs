@@ -1,5 +1,4 @@
 using System.Text;
-using GreyWolf.Cli;
 using GreyWolf.Lab;
 
 namespace GreyWolf.Tests.Cli;

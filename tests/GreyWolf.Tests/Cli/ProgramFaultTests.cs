@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
-using GreyWolf.Cli;
 using static GreyWolf.Tests.Cli.ProgramFolder;
 
 namespace GreyWolf.Tests.Cli;

@@ -1,5 +1,4 @@
 using System.Text;
-using GreyWolf.Cli;
 
 namespace GreyWolf.Tests.Cli;
 

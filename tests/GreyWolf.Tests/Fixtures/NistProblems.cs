@@ -1,5 +1,4 @@
 using System.Globalization;
-using GreyWolf.Cli;
 
 namespace GreyWolf.Tests;
 

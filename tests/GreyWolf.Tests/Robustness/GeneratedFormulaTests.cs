@@ -1,5 +1,3 @@
-using GreyWolf.Cli;
-
 namespace GreyWolf.Tests.Robustness;
 
 /// <summary>Formulas drawn from the grammar, each with a plain reading of it to compare the compiled one with.</summary>
