@@ -9,20 +9,30 @@ internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
         TicksBeforeNotice = 4;
     private readonly Guid run;
     private readonly WorkQueue queue;
-    private readonly Faults faults;
+    private readonly ExceptionPolicy exceptions;
     private readonly INatsSub<byte[]> inbox,
         rollCall;
     private readonly Task answeringRollCalls;
     private readonly Leases leases = new();
     private int idleTicks;
 
-    private Dispatcher(Guid run, WorkQueue queue, Faults faults, INatsSub<byte[]> inbox, INatsSub<byte[]> rollCall)
+    private Dispatcher(
+        Guid run,
+        WorkQueue queue,
+        ExceptionPolicy exceptions,
+        INatsSub<byte[]> inbox,
+        INatsSub<byte[]> rollCall
+    )
     {
-        (this.run, this.queue, this.faults, this.inbox, this.rollCall) = (run, queue, faults, inbox, rollCall);
+        (this.run, this.queue, this.exceptions, this.inbox, this.rollCall) = (run, queue, exceptions, inbox, rollCall);
         answeringRollCalls = AnswerRollCallsAsync();
     }
 
-    public static async Task<Dispatcher> StartAsync(WorkQueue queue, Faults faults, CancellationToken cancellationToken)
+    public static async Task<Dispatcher> StartAsync(
+        WorkQueue queue,
+        ExceptionPolicy exceptions,
+        CancellationToken cancellationToken
+    )
     {
         var run = Guid.NewGuid();
         try
@@ -31,7 +41,7 @@ internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
             var dispatcher = new Dispatcher(
                 run,
                 queue,
-                faults,
+                exceptions,
                 await queue
                     .Connection.SubscribeCoreAsync<byte[]>(queue.Inbox(run), cancellationToken: default)
                     .ConfigureAwait(false),
@@ -58,13 +68,13 @@ internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
         ];
         Array.ForEach(numbers, leases.Add);
         await QueueAsync(batch, numbers, cancellationToken).ConfigureAwait(false);
-        while (leases.Count > 0 && !faults.StopsTheRun)
+        while (leases.Count > 0 && !exceptions.StopsTheRun)
         {
             using var tick = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
             tick.CancelAfter(TickMilliseconds);
             try
             {
-                while (leases.Count > 0 && !faults.StopsTheRun)
+                while (leases.Count > 0 && !exceptions.StopsTheRun)
                     await AnswerAsync(batch, await inbox.Msgs.ReadAsync(tick.Token).ConfigureAwait(false))
                         .ConfigureAwait(false);
             }
@@ -139,11 +149,11 @@ internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
             else if (note.Kind == NoteKind.Failure)
                 batch.ReportFailure(index, note.Reason);
             else
-                faults.Handle(batch, index, new RemoteException(note.Reason));
+                exceptions.Handle(batch, index, new RemoteException(note.Reason));
         }
         catch (Exception fromConstraint)
         {
-            faults.Handle(batch, index, fromConstraint);
+            exceptions.Handle(batch, index, fromConstraint);
         }
     }
 

@@ -21,15 +21,15 @@ public static class Remote
         ArgumentNullException.ThrowIfNull(space);
         ArgumentNullException.ThrowIfNull(options);
         options.Resolve(space);
-        var faults = new Faults(options);
+        var exceptions = new ExceptionPolicy(options);
         await using WorkQueue queue = await WorkQueue
             .ConnectAsync(server, space, options.ProblemId, options.Notify, cancellationToken)
             .ConfigureAwait(false);
         await using Dispatcher dispatcher = await Dispatcher
-            .StartAsync(queue, faults, cancellationToken)
+            .StartAsync(queue, exceptions, cancellationToken)
             .ConfigureAwait(false);
         return await Drivers
-            .RunAsync(dispatcher, space, goal, options, faults, cancellationToken)
+            .RunAsync(dispatcher, space, goal, options, exceptions, cancellationToken)
             .ConfigureAwait(false);
     }
 

@@ -6,13 +6,13 @@ internal static class Drivers
     public static Result RunPoints(Problem problem, RunOptions? options, CancellationToken cancellationToken)
     {
         options ??= new RunOptions();
-        var faults = new Faults(options);
+        var exceptions = new ExceptionPolicy(options);
         using var search = Search.Start(problem.Space, options, problem.Goal, cancellationToken);
-        using var evaluator = new ThreadEvaluator(problem.Objective, options.Workers, faults);
+        using var evaluator = new ThreadEvaluator(problem.Objective, options.Workers, exceptions);
         while (search.Ask() is { } batch)
         {
             evaluator.Evaluate(batch);
-            faults.ThrowIfAny(search, batch);
+            exceptions.ThrowIfAny(search, batch);
             search.Tell();
         }
 
@@ -29,7 +29,7 @@ internal static class Drivers
     {
         ArgumentNullException.ThrowIfNull(objective);
         options ??= new RunOptions();
-        var faults = new Faults(options);
+        var exceptions = new ExceptionPolicy(options);
         using var search = Search.Start(space, options, goal, cancellationToken);
         while (search.Ask() is { } batch)
         {
@@ -45,10 +45,10 @@ internal static class Drivers
             catch (Exception exception)
             {
                 foreach (int index in open.Where(i => !batch.IsReported(i)))
-                    faults.Handle(batch, index, exception);
+                    exceptions.Handle(batch, index, exception);
             }
 
-            faults.ThrowIfAny(search, batch);
+            exceptions.ThrowIfAny(search, batch);
             search.Tell();
         }
 
@@ -65,13 +65,13 @@ internal static class Drivers
     {
         ArgumentNullException.ThrowIfNull(objective);
         options ??= new RunOptions();
-        var faults = new Faults(options);
+        var exceptions = new ExceptionPolicy(options);
         return RunAsync(
-            new TaskEvaluator(objective, options.Workers, faults),
+            new TaskEvaluator(objective, options.Workers, exceptions),
             space,
             goal,
             options,
-            faults,
+            exceptions,
             cancellationToken
         );
     }
@@ -81,7 +81,7 @@ internal static class Drivers
         SearchSpace space,
         Goal goal,
         RunOptions? options,
-        Faults? faults,
+        ExceptionPolicy? exceptions,
         CancellationToken cancellationToken
     )
     {
@@ -102,7 +102,7 @@ internal static class Drivers
                 throw search.Abort(exception.Message, exception, null);
             }
 
-            faults?.ThrowIfAny(search, batch);
+            exceptions?.ThrowIfAny(search, batch);
             search.Tell();
         }
 

@@ -4,7 +4,7 @@ namespace GreyWolf;
 internal sealed class TaskEvaluator(
     Func<double[], CancellationToken, Task<double>> objective,
     int workers,
-    Faults faults
+    ExceptionPolicy exceptions
 ) : IEvaluator
 {
     public Task EvaluateAsync(Batch batch, CancellationToken cancellationToken)
@@ -14,7 +14,7 @@ internal sealed class TaskEvaluator(
 
         async Task TakePointsAsync()
         {
-            while (!faults.StopsTheRun && !cancellationToken.IsCancellationRequested)
+            while (!exceptions.StopsTheRun && !cancellationToken.IsCancellationRequested)
             {
                 int index = Interlocked.Increment(ref taken);
                 if (index >= batch.Count)
@@ -23,14 +23,12 @@ internal sealed class TaskEvaluator(
                     continue;
                 try
                 {
-                    batch.Report(
-                        index,
-                        await objective(batch[index].ToArray(), cancellationToken).ConfigureAwait(false)
-                    );
+                    double value = await objective(batch[index].ToArray(), cancellationToken).ConfigureAwait(false);
+                    batch.Report(index, value);
                 }
                 catch (Exception exception)
                 {
-                    faults.Handle(batch, index, exception);
+                    exceptions.Handle(batch, index, exception);
                 }
             }
         }

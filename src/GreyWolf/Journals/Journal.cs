@@ -20,14 +20,15 @@ internal sealed class Journal : IDisposable
 
     public Journal(string path, SearchSpace space, JournalHeader ours)
     {
-        (file, Entry) = (new JournalFile(path), new JournalEntry(space));
+        file = new JournalFile(path);
+        Entry = new JournalEntry(space);
         json = new Utf8JsonWriter(
             lines,
             new JsonWriterOptions { SkipValidation = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
         );
         try
         {
-            Survey(ours);
+            Scan(ours);
         }
         catch
         {
@@ -144,14 +145,15 @@ internal sealed class Journal : IDisposable
     }
 
     // Checks the headers, counts the evaluations and finds a torn end.
-    private void Survey(JournalHeader ours)
+    private void Scan(JournalHeader ours)
     {
         string? difference = null;
         for (ReadOnlySpan<byte> line = NextLine(); !line.IsEmpty; line = NextLine())
         {
-            bool isHeader = line.StartsWith(JournalHeader.Opening),
-                isTorn = file.Position == file.Length && !IsWhole(line);
-            if (Seed is null && !(isTorn ? JournalHeader.IsTornStart(line) : isHeader))
+            bool isHeader = line.StartsWith(JournalHeader.Opening);
+            bool isTorn = file.Position == file.Length && !IsWhole(line);
+            bool canBeginJournal = isTorn ? JournalHeader.IsTornStart(line) : isHeader;
+            if (Seed is null && !canBeginJournal)
                 throw new JournalException(
                     file.Path,
                     "is some other kind of file: it does not begin with a journal's header."
@@ -177,7 +179,8 @@ internal sealed class Journal : IDisposable
         try
         {
             var (seed, difference) = ours.Read(line);
-            (Seed, EarlierCount) = (seed, Count);
+            Seed = seed;
+            EarlierCount = Count;
             return difference;
         }
         catch (NotSupportedException newer)
@@ -196,21 +199,21 @@ internal sealed class Journal : IDisposable
         while (true)
         {
             ReadOnlySpan<byte> line = file.ReadLine();
-            if (lineNumber++ == 0 && line.StartsWith("\uFEFF"u8))
+            lineNumber++;
+            if (lineNumber == 1 && line.StartsWith("\uFEFF"u8))
                 line = line[3..];
             if (line.IsEmpty || line.ContainsAnyExcept(" \t\r\n"u8))
                 return line;
         }
     }
 
-    private JournalException Damaged(Exception fault) =>
-        new(
-            file.Path,
-            Names.Invariant(
-                $"is damaged at line {lineNumber}: {(fault is InvalidDataException ? Names.Shorten(fault.Message, 200) : "it is not a line that a run writes")}. Mend or delete that line."
-            ),
-            fault
-        );
+    private JournalException Damaged(Exception fault)
+    {
+        string reason =
+            fault is InvalidDataException ? Names.Shorten(fault.Message, 200) : "it is not a line that a run writes";
+        string message = Names.Invariant($"is damaged at line {lineNumber}: {reason}. Mend or delete that line.");
+        return new JournalException(file.Path, message, fault);
+    }
 
     private void WriteHeader()
     {

@@ -59,10 +59,11 @@ internal sealed class JournalEntry(SearchSpace space)
 
     public void Read(ReadOnlySpan<byte> line)
     {
-        (Number, Failure) = (0, null);
-        bool hasValue = false,
-            hasPoint = false,
-            hasExcesses = Excesses.Length == 0;
+        Number = 0;
+        Failure = null;
+        bool hasValue = false;
+        bool hasPoint = false;
+        bool hasExcesses = Excesses.Length == 0;
         var json = new Utf8JsonReader(line);
         Next(ref json, JsonTokenType.StartObject);
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
@@ -70,7 +71,10 @@ internal sealed class JournalEntry(SearchSpace space)
             if (Enter(ref json, "evaluation"u8))
                 Number = json.GetInt64();
             else if (Enter(ref json, "value"u8))
-                (Value, hasValue) = (ReadFinite(ref json), true);
+            {
+                Value = ReadFinite(ref json);
+                hasValue = true;
+            }
             else if (Enter(ref json, "variables"u8))
                 hasPoint = ReadPoint(ref json);
             else if (Enter(ref json, "constraints"u8))
@@ -81,7 +85,8 @@ internal sealed class JournalEntry(SearchSpace space)
                 json.Skip();
         }
 
-        if (json.Read() || Number < 1 || !hasValue || !hasPoint || (double.IsFinite(Value) && !hasExcesses))
+        bool isWhole = Number >= 1 && hasValue && hasPoint && (hasExcesses || !double.IsFinite(Value));
+        if (json.Read() || !isWhole)
             throw new InvalidDataException("it is not a whole evaluation");
     }
 

@@ -5,15 +5,15 @@ namespace GreyWolf;
 /// <summary>A file of lines that one run holds, reads in pieces and only ever appends to.</summary>
 internal sealed class JournalFile : IDisposable
 {
-    private const int LongestLine = 64 << 20,
-        SyncMilliseconds = 1000;
+    private const int LongestLine = 64 << 20;
+    private const int SyncMilliseconds = 1000;
     private readonly SafeFileHandle handle;
     private readonly long openedLength;
     private byte[] buffer = new byte[1 << 16];
-    private int start,
-        end;
-    private long bufferOffset,
-        syncDue;
+    private int start;
+    private int end;
+    private long bufferOffset;
+    private long syncDue;
     private bool hasAppended;
 
     public JournalFile(string path)
@@ -28,22 +28,13 @@ internal sealed class JournalFile : IDisposable
                 FileAccess.ReadWrite,
                 OperatingSystem.IsWindows() ? FileShare.Read : FileShare.None
             );
-            Length = openedLength = RandomAccess.GetLength(handle);
+            openedLength = RandomAccess.GetLength(handle);
+            Length = openedLength;
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or NotSupportedException)
         {
             handle?.Dispose();
-
-            // EWOULDBLOCK on Linux and macOS, and Windows's sharing violation.
-            bool isLocked = fault is IOException && (fault.HResult & 0xFFFF) is 11 or 35 or 32;
-            throw new JournalException(
-                path,
-                isLocked ? "is in use by another run."
-                    : Directory.Exists(path) ? "is a folder."
-                    : fault is NotSupportedException ? "is a pipe or a terminal, but a file is needed."
-                    : $"cannot be opened: {fault.Message}",
-                fault
-            );
+            throw new JournalException(path, WhyNotOpened(path, fault), fault);
         }
     }
 
@@ -55,16 +46,19 @@ internal sealed class JournalFile : IDisposable
     /// <summary>The offset of the next line to be read.</summary>
     public long Position => bufferOffset + start;
 
-    public void Rewind() => (bufferOffset, start, end) = (0, 0, 0);
+    public void Rewind()
+    {
+        bufferOffset = 0;
+        start = 0;
+        end = 0;
+    }
 
     /// <summary>The next line with its line end, if it has one; empty at the end. Valid until the next call.</summary>
     public ReadOnlySpan<byte> ReadLine()
     {
-        int length;
-        while ((length = buffer.AsSpan(start, end - start).IndexOf((byte)'\n') + 1) == 0 && Fill())
-        {
-            // Read on until the line is whole.
-        }
+        int length = BufferedLineLength();
+        while (length == 0 && Fill())
+            length = BufferedLineLength();
 
         ReadOnlySpan<byte> line = buffer.AsSpan(start, length > 0 ? length : end - start);
         start += line.Length;
@@ -105,10 +99,27 @@ internal sealed class JournalFile : IDisposable
 
     public void Dispose() => handle.Dispose();
 
+    private static string WhyNotOpened(string path, Exception fault)
+    {
+        // EWOULDBLOCK on Linux and macOS, and Windows's sharing violation.
+        if (fault is IOException && (fault.HResult & 0xFFFF) is 11 or 35 or 32)
+            return "is in use by another run.";
+        if (Directory.Exists(path))
+            return "is a folder.";
+        return fault is NotSupportedException
+            ? "is a pipe or a terminal, but a file is needed."
+            : $"cannot be opened: {fault.Message}";
+    }
+
+    // 0 while the buffer holds no line end.
+    private int BufferedLineLength() => buffer.AsSpan(start, end - start).IndexOf((byte)'\n') + 1;
+
     private bool Fill()
     {
         buffer.AsSpan(start, end - start).CopyTo(buffer);
-        (bufferOffset, end, start) = (bufferOffset + start, end - start, 0);
+        bufferOffset += start;
+        end -= start;
+        start = 0;
         if (end >= LongestLine)
             throw new JournalException(
                 Path,
@@ -116,11 +127,9 @@ internal sealed class JournalFile : IDisposable
             );
         if (end == buffer.Length)
             Array.Resize(ref buffer, 2 * end);
-        int read = RandomAccess.Read(
-            handle,
-            buffer.AsSpan(end, (int)Math.Clamp(Length - bufferOffset - end, 0, buffer.Length - end)),
-            bufferOffset + end
-        );
+        long offset = bufferOffset + end;
+        int wanted = (int)Math.Clamp(Length - offset, 0, buffer.Length - end);
+        int read = RandomAccess.Read(handle, buffer.AsSpan(end, wanted), offset);
         end += read;
         return read > 0;
     }

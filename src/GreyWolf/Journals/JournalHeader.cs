@@ -44,9 +44,8 @@ internal sealed record JournalHeader(
             throw new InvalidDataException("the header is not followed by a line feed");
 
         JsonElement theirs = header.GetProperty("problem");
-        string? difference = Problem
-            .FirstOrDefault(ours => !AreSame(ours.Value, theirs.GetProperty(ours.Key)))
-            .Key switch
+        string? differingKey = Problem.FirstOrDefault(ours => !AreSame(ours.Value, theirs.GetProperty(ours.Key))).Key;
+        string? difference = differingKey switch
         {
             null => header.GetProperty("goal").ValueEquals(GoalName) ? null : "its goal is the opposite",
             "id" => "its objective differs",

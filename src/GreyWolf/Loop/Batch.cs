@@ -12,19 +12,23 @@ public sealed class Batch
     private readonly int reportedCount;
     private readonly bool isConstrained;
     private Candidates candidates;
-    private Matrix points,
-        decoded;
-    private double[] values = [],
-        reportedExcesses = [];
+    private Matrix points;
+    private Matrix decoded;
+    private double[] values = [];
+    private double[] reportedExcesses = [];
     private bool[] isReported = [];
     private string?[] failures = [];
 
     internal Batch(RunContext context, long runSeed, CancellationToken cancellationToken)
     {
-        (Space, RunSeed, CancellationToken) = (context.Space, runSeed, cancellationToken);
-        (reportedCount, isConstrained) = (Space.ReportedCount, Space.Constraints.Count > 0);
+        Space = context.Space;
+        RunSeed = runSeed;
+        CancellationToken = cancellationToken;
+        reportedCount = Space.ReportedCount;
+        isConstrained = Space.Constraints.Count > 0;
         candidates = context.Best;
-        points = decoded = new Matrix(1, Space.Dimension);
+        decoded = new Matrix(1, Space.Dimension);
+        points = decoded;
     }
 
     /// <summary>The number of points.</summary>
@@ -92,7 +96,9 @@ public sealed class Batch
     /// <summary>Gives a point the outcome that a journal recorded, calling none of the user's functions.</summary>
     internal void Restore(int index, double value, ReadOnlySpan<double> excesses, string? failure)
     {
-        (values[index], failures[index], isReported[index]) = (value, failure, true);
+        values[index] = value;
+        failures[index] = failure;
+        isReported[index] = true;
         excesses.CopyTo(candidates.Excesses(index));
     }
 
@@ -101,12 +107,13 @@ public sealed class Batch
     {
         Span<double> excesses = default;
         if (reportedCount > 0)
-            (excesses = reportedExcesses.AsSpan(index * reportedCount, reportedCount)).Fill(double.NaN);
-        Report(
-            index,
-            objective(new Evaluation(this[index], excesses, FirstNumber + index, RunSeed, worker, CancellationToken)),
-            excesses
-        );
+        {
+            excesses = reportedExcesses.AsSpan(index * reportedCount, reportedCount);
+            excesses.Fill(double.NaN);
+        }
+
+        var evaluation = new Evaluation(this[index], excesses, FirstNumber + index, RunSeed, worker, CancellationToken);
+        Report(index, objective(evaluation), excesses);
     }
 
     /// <summary>Shows the first <paramref name="count"/> candidates as the objective must see them.</summary>
@@ -134,11 +141,15 @@ public sealed class Batch
 
     private void Reset(Candidates proposed, int count, long firstNumber)
     {
-        (candidates, Count, FirstNumber) = (proposed, count, firstNumber);
+        candidates = proposed;
+        Count = count;
+        FirstNumber = firstNumber;
         if (values.Length < count)
         {
             int room = Math.Max(count, values.Length * 3 / 2);
-            (values, isReported, failures) = (new double[room], new bool[room], new string?[room]);
+            values = new double[room];
+            isReported = new bool[room];
+            failures = new string?[room];
             reportedExcesses = new double[room * reportedCount];
         }
 

@@ -1,7 +1,7 @@
 namespace GreyWolf;
 
 /// <summary>Reports progress as evaluations finish, at most ten times a second and never twice at once.</summary>
-internal sealed class ProgressTicker(IProgress<SearchProgress> listener, RunContext context, Standings standings)
+internal sealed class ProgressTicker(IProgress<SearchProgress> listener, RunContext context, ResultRecorder recorder)
 {
     private const int IntervalMilliseconds = 100;
     private readonly Lock gate = new();
@@ -26,5 +26,5 @@ internal sealed class ProgressTicker(IProgress<SearchProgress> listener, RunCont
     public void Finish() => Report(context.Spent);
 
     private void Report(long evaluations) =>
-        listener.Report(new SearchProgress(evaluations, context.Budget, standings.BestValue, standings.IsFeasible));
+        listener.Report(new SearchProgress(evaluations, context.Budget, recorder.BestValue, recorder.IsFeasible));
 }

@@ -7,87 +7,81 @@ namespace GreyWolf;
 /// </summary>
 internal static class Replay
 {
-    /// <summary>A course that has counted every evaluation in the journal.</summary>
+    /// <summary>A run that has counted every evaluation in the journal.</summary>
     /// <param name="journal">The journal, freshly opened.</param>
     /// <param name="header">This run's settings.</param>
-    /// <param name="newCourse">Makes a course that will adopt the given number of evaluations.</param>
+    /// <param name="newRun">Makes a run that will adopt the given number of evaluations.</param>
     /// <param name="notify">Hears how the run was resumed.</param>
-    public static Course Resume(
+    public static AlgorithmRun Resume(
         Journal journal,
         JournalHeader header,
-        Func<long, Course> newCourse,
+        Func<long, AlgorithmRun> newRun,
         Action<string>? notify
     )
     {
         if (journal.Count == 0)
         {
             journal.Begin(header);
-            return newCourse(0);
+            return newRun(0);
         }
 
-        Course course = Adopting(journal, journal.EarlierCount, newCourse);
-        if (header.Seed == journal.Seed && TryFollow(journal, course))
+        AlgorithmRun run = StartAfter(journal, journal.EarlierCount, newRun);
+        if (header.Seed == journal.Seed && TryReplay(journal, run))
         {
             notify?.Invoke(Invariant($"Resumed {journal.Count:N0} evaluations from the journal."));
-            return course;
+            return run;
         }
 
-        course.Dispose();
-        course = Adopting(journal, journal.Count, newCourse);
+        run.Dispose();
+        run = StartAfter(journal, journal.Count, newRun);
         journal.Begin(header);
+        string outlook =
+            run.Limit == StopReason.Running ? "the search goes on from the best of them" : "nothing is left to do";
         notify?.Invoke(
-            Invariant(
-                $"This run asks for other points than the journal's did: its settings, release or processor differ. The journal's {journal.Count:N0} evaluations count against the budget, and "
-            )
-                + (
-                    course.Limit == StopReason.Running
-                        ? "the search goes on from the best of them."
-                        : "nothing is left to do."
-                )
+            "This run asks for other points than the journal's did: its settings, release or processor differ. "
+                + Invariant($"The journal's {journal.Count:N0} evaluations count against the budget, and {outlook}.")
         );
-        return course;
+        return run;
     }
 
-    private static Course Adopting(Journal journal, long count, Func<long, Course> newCourse)
+    private static AlgorithmRun StartAfter(Journal journal, long count, Func<long, AlgorithmRun> newRun)
     {
-        Course course = newCourse(count);
+        AlgorithmRun run = newRun(count);
         journal.Rewind();
         for (long i = 0; i < count; i++)
         {
             journal.ReadNext();
-            course.Adopt(journal.Entry);
+            run.Adopt(journal.Entry);
         }
 
-        return course;
+        return run;
     }
 
     // Batches follow one another in the file, but within one the lines are in the order of finishing.
-    private static bool TryFollow(Journal journal, Course course)
+    private static bool TryReplay(Journal journal, AlgorithmRun run)
     {
-        Batch batch = course.Batch;
+        Batch batch = run.Batch;
         JournalEntry entry = journal.Entry;
-        int open = 0;
+        int unreported = 0;
         for (long left = journal.Count - journal.EarlierCount; left > 0; left--)
         {
-            if (!course.IsPending)
+            if (!run.IsPending)
             {
-                if (course.Limit != StopReason.Running || !course.Propose())
+                if (run.Limit != StopReason.Running || !run.Propose())
                     return false;
-                open = batch.Count;
+                unreported = batch.Count;
             }
 
             journal.ReadNext();
-            long index = entry.Number - batch.FirstNumber;
-            if (
-                index < 0
-                || index >= batch.Count
-                || batch.IsReported((int)index)
-                || !batch[(int)index].SequenceEqual(entry.Point)
-            )
+            if (entry.Number < batch.FirstNumber || entry.Number >= batch.FirstNumber + batch.Count)
                 return false;
-            batch.Restore((int)index, entry.Value, entry.Excesses, entry.Failure);
-            if (--open == 0)
-                course.Take();
+            int index = (int)(entry.Number - batch.FirstNumber);
+            if (batch.IsReported(index) || !batch[index].SequenceEqual(entry.Point))
+                return false;
+            batch.Restore(index, entry.Value, entry.Excesses, entry.Failure);
+            unreported--;
+            if (unreported == 0)
+                run.RecordBatch();
         }
 
         return true;

@@ -79,7 +79,11 @@ public readonly record struct SearchProgress(long Evaluations, long Budget, doub
 public sealed class SearchException : Exception
 {
     internal SearchException(string message, Exception? cause, double[]? point, Result bestSoFar)
-        : base(message, cause) => (Point, BestSoFar) = (point, bestSoFar);
+        : base(message, cause)
+    {
+        Point = point;
+        BestSoFar = bestSoFar;
+    }
 
     /// <summary>The point at which the objective threw, or null for an error of another kind.</summary>
     public double[]? Point { get; }

@@ -6,6 +6,9 @@ namespace GreyWolf;
 /// <summary>How to search and when to stop. Every option has a default.</summary>
 public sealed record RunOptions
 {
+    private const long DefaultBaseBudget = 10_000;
+    private const long DefaultBudgetPerVariable = 2_000;
+
     /// <summary>What proposes the points. The default is <see cref="Algorithms.Auto"/>.</summary>
     public Algorithm Algorithm
     {
@@ -99,19 +102,18 @@ public sealed record RunOptions
             throw new ArgumentException(
                 Invariant($"The population may be at most {Limits.Population:N0}, but is {population:N0}.")
             );
-        if ((long)population * (space.Dimension + space.Constraints.Count) > Limits.PopulationTimesVariables)
+        int width = space.Dimension + space.Constraints.Count;
+        if ((long)population * width > Limits.PopulationTimesVariables)
             throw new ArgumentException(
                 Invariant(
-                    $"Population × variables may be at most {Limits.PopulationTimesVariables:N0}, but is {population:N0} × {space.Dimension + space.Constraints.Count:N0}."
+                    $"Population × variables may be at most {Limits.PopulationTimesVariables:N0}, but is {population:N0} × {width:N0}."
                 )
             );
         if (Evaluations is not null && Iterations is not null)
             throw new ArgumentException("Give the length of a run in evaluations or in iterations, not both.");
-        return (
-            population,
-            Iterations is { } iterations
-                ? Algorithm.Cost(iterations, population) + (space.StartPoint is null ? 0 : 1)
-                : Evaluations ?? 10_000 + 2_000L * space.Dimension
-        );
+        if (Iterations is not { } iterations)
+            return (population, Evaluations ?? DefaultBaseBudget + DefaultBudgetPerVariable * space.Dimension);
+        int startPoints = space.StartPoint is null ? 0 : 1;
+        return (population, Algorithm.Cost(iterations, population) + startPoints);
     }
 }

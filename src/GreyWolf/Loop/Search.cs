@@ -12,7 +12,7 @@ public sealed class Search : IDisposable
     // The most that a timer can wait; beyond it the clock is still read between batches.
     private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(49);
     private readonly RunOptions options;
-    private readonly Course course;
+    private readonly AlgorithmRun run;
     private readonly Batch batch;
     private readonly Journal? journal;
     private readonly ProgressTicker? ticker;
@@ -26,9 +26,10 @@ public sealed class Search : IDisposable
 
     private Search(SearchSpace space, RunOptions options, Goal goal, CancellationToken cancellation)
     {
-        long budget = options.Resolve(space).Budget,
-            seed = options.Seed ?? RandomNumberGenerator.GetInt32(int.MaxValue);
-        (this.options, this.cancellation) = (options, cancellation);
+        long budget = options.Resolve(space).Budget;
+        long seed = options.Seed ?? RandomNumberGenerator.GetInt32(int.MaxValue);
+        this.options = options;
+        this.cancellation = cancellation;
         stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try
         {
@@ -45,10 +46,10 @@ public sealed class Search : IDisposable
                 );
                 journal = new Journal(path, space, header);
                 seed = options.Seed ?? journal.Seed ?? seed;
-                course = Replay.Resume(journal, header with { Seed = seed }, NewCourse, options.Notify);
+                run = Replay.Resume(journal, header with { Seed = seed }, NewRun, options.Notify);
             }
 
-            course ??= NewCourse(0);
+            run ??= NewRun(0);
         }
         catch
         {
@@ -57,22 +58,20 @@ public sealed class Search : IDisposable
             throw;
         }
 
-        batch = course.Batch;
-        hasValue = !course.Context.BestScore.IsFailed;
-        ticker = options.Progress is null
-            ? null
-            : new ProgressTicker(options.Progress, course.Context, course.Standings);
+        batch = run.Batch;
+        hasValue = !run.Context.BestScore.IsFailed;
+        ticker = options.Progress is null ? null : new ProgressTicker(options.Progress, run.Context, run.Recorder);
         if (journal is not null || ticker is not null || options.GiveUpAfter is not null)
             batch.OnReported = OnReported;
         if (options.TimeLimit < LongestTimer)
             stopping.CancelAfter(TimeSpan.FromTicks(Math.Max(0, (options.TimeLimit.Value - clock.Elapsed).Ticks)));
 
-        Course NewCourse(long known) => new(space, options, goal, seed, known, stopping.Token);
+        AlgorithmRun NewRun(long adoptedCount) => new(space, options, goal, seed, adoptedCount, stopping.Token);
     }
 
     /// <summary>The best point so far. It can be read at any time between batches, and after disposal.</summary>
     public Result Result =>
-        course.Standings.ToResult(options.Algorithm.Name, batch.RunSeed, stop, clock.Elapsed, journal?.Count ?? 0);
+        run.Recorder.ToResult(options.Algorithm.Name, batch.RunSeed, stop, clock.Elapsed, journal?.Count ?? 0);
 
     /// <summary>Begins a search, resuming it if its journal has evaluations. Nothing is evaluated until you ask.</summary>
     /// <exception cref="ArgumentException">The options do not suit the algorithm or the space.</exception>
@@ -96,10 +95,10 @@ public sealed class Search : IDisposable
             return null;
         if (fault is { } met)
             throw Abort(met.Message, met.Cause, null);
-        if (course.IsPending)
+        if (run.IsPending)
             return batch;
         StopReason reason = LimitMet();
-        if (reason == StopReason.Running && course.Propose())
+        if (reason == StopReason.Running && run.Propose())
             return batch;
         Finish(reason == StopReason.Running ? StopReason.Finished : reason);
         return null;
@@ -129,7 +128,7 @@ public sealed class Search : IDisposable
                 throw new InvalidOperationException($"Point {i} of the batch has no value yet.");
         }
 
-        course.Take();
+        run.RecordBatch();
     }
 
     /// <summary>Ends the search, if it is still running, and frees its journal.</summary>
@@ -148,7 +147,7 @@ public sealed class Search : IDisposable
 
     private StopReason LimitMet()
     {
-        if (course.Limit is not StopReason.Running and var counted)
+        if (run.Limit is not StopReason.Running and var counted)
             return counted;
         if (cancellation.IsCancellationRequested)
             return StopReason.Cancelled;
@@ -173,20 +172,24 @@ public sealed class Search : IDisposable
         catch (IOException cause)
         {
             Halt(
-                $"The journal {options.Journal} cannot be written, so the run stopped: {cause.Message.TrimEnd('.')}. Make room, then run it again to resume.",
+                $"The journal {options.Journal} cannot be written, so the run stopped: {cause.Message.TrimEnd('.')}. "
+                    + "Make room, then run it again to resume.",
                 cause
             );
         }
 
         if (double.IsFinite(batch.Value(index)))
             hasValue = true;
-        else if (
-            !hasValue
-            && batch.Failure(index) is { } reason
-            && Interlocked.Increment(ref failuresBeforeAnyValue) == options.GiveUpAfter
-        )
-            Halt($"The first {options.GiveUpAfter} calls all failed. The last: {reason}", null);
+        else if (!hasValue && batch.Failure(index) is { } reason)
+            CountEarlyFailure(reason);
         ticker?.Tick(batch);
+    }
+
+    private void CountEarlyFailure(string reason)
+    {
+        int failures = Interlocked.Increment(ref failuresBeforeAnyValue);
+        if (failures == options.GiveUpAfter)
+            Halt($"The first {failures} calls all failed. The last: {reason}", null);
     }
 
     private void Halt(string message, Exception? cause)
@@ -197,16 +200,16 @@ public sealed class Search : IDisposable
 
     private void RequirePending()
     {
-        if (!course.IsPending)
+        if (!run.IsPending)
             throw new InvalidOperationException("Ask for a batch before you tell its values.");
     }
 
     private void Finish(StopReason reason)
     {
-        course.Take();
+        run.RecordBatch();
         stop = reason;
         clock.Stop();
-        course.Dispose();
+        run.Dispose();
         journal?.Dispose();
         stopping.Dispose();
         ticker?.Finish();

@@ -9,7 +9,9 @@ public sealed class Constraint
     private Constraint(string name, bool isEquality, Func<ReadOnlySpan<double>, double>? function)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
-        (Name, IsEquality, Function) = (name, isEquality, function);
+        Name = name;
+        IsEquality = isEquality;
+        Function = function;
     }
 
     /// <summary>The name in results and messages.</summary>

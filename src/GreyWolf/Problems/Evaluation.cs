@@ -17,7 +17,10 @@ public readonly ref struct Evaluation
     {
         Point = point;
         Constraints = constraints;
-        (Number, RunSeed, Worker, CancellationToken) = (number, runSeed, worker, cancellationToken);
+        Number = number;
+        RunSeed = runSeed;
+        Worker = worker;
+        CancellationToken = cancellationToken;
     }
 
     /// <summary>The variables' values.</summary>

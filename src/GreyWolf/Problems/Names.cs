@@ -11,8 +11,8 @@ internal static class Names
     /// <summary>A sentence that names the nearest known name, or lists them when none is near.</summary>
     public static string Suggest(string name, IEnumerable<string> known)
     {
-        const int longestList = 16,
-            longestName = 100;
+        const int longestList = 16;
+        const int longestName = 100;
         string[] all = [.. known.Distinct()];
         if (all.Length == 0)
             return "";
@@ -23,7 +23,8 @@ internal static class Names
                 return $"Did you mean '{Shorten(nearest, longestName)}'?";
         }
 
-        return $"Known: {string.Join(", ", all.Take(longestList).Select(other => Shorten(other)))}{(all.Length > longestList ? ", …" : ".")}";
+        string listed = string.Join(", ", all.Take(longestList).Select(other => Shorten(other)));
+        return all.Length > longestList ? $"Known: {listed}, …" : $"Known: {listed}.";
     }
 
     /// <summary>The option of a name, in any letter case, or a refusal that suggests one.</summary>
@@ -54,7 +55,8 @@ internal static class Names
     // Edit distance that ignores case and counts a swap of neighbours once.
     private static int Distance(string a, string b)
     {
-        (a, b) = (a.ToUpperInvariant(), b.ToUpperInvariant());
+        a = a.ToUpperInvariant();
+        b = b.ToUpperInvariant();
         if (Math.Abs(a.Length - b.Length) > a.Length)
             return int.MaxValue;
         var cost = new int[a.Length + 1, b.Length + 1];
@@ -62,13 +64,15 @@ internal static class Names
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                cost[i, j] =
-                    i == 0 || j == 0
-                        ? i + j
-                        : Math.Min(
-                            cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1),
-                            Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1
-                        );
+                if (i == 0 || j == 0)
+                {
+                    cost[i, j] = i + j;
+                    continue;
+                }
+
+                int substitution = cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+                int insertionOrDeletion = Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1;
+                cost[i, j] = Math.Min(substitution, insertionOrDeletion);
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
             }

@@ -20,9 +20,9 @@ public sealed class Problem(SearchSpace space, Objective objective, Goal goal = 
     /// <param name="cancellationToken">Passed to the objective.</param>
     public Solution Evaluate(ReadOnlySpan<double> point, long seed = 0, CancellationToken cancellationToken = default)
     {
-        double[] legal = Space.Legal(point),
-            reported = new double[Space.ReportedCount],
-            excesses = new double[Space.Constraints.Count];
+        double[] legal = Space.Legal(point);
+        double[] reported = new double[Space.ReportedCount];
+        double[] excesses = new double[Space.Constraints.Count];
         Array.Fill(reported, double.NaN);
         double value = Objective(new Evaluation(legal, reported, 1, seed, 0, cancellationToken));
         Space.Measure(legal, reported, excesses);

@@ -115,7 +115,8 @@ public sealed class SearchSpace
     /// <summary>Every constraint's excess: from its function, or else the next of <paramref name="reported"/>.</summary>
     internal void Measure(ReadOnlySpan<double> point, ReadOnlySpan<double> reported, Span<double> excesses)
     {
-        for (int i = 0, next = 0; i < constraints.Length; i++)
+        int next = 0;
+        for (int i = 0; i < constraints.Length; i++)
             excesses[i] = constraints[i].Function is { } function ? function(point) : reported[next++];
     }
 

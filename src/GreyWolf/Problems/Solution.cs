@@ -5,7 +5,10 @@ public class Solution
 {
     internal Solution(SearchSpace space, double[] point, double value, double[] constraints)
     {
-        (Space, Point, Value, Constraints) = (space, point, value, constraints);
+        Space = space;
+        Point = point;
+        Value = value;
+        Constraints = constraints;
         Violation = HasValue ? space.Violation(constraints) : double.NaN;
     }
 

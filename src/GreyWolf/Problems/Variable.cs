@@ -7,6 +7,10 @@ namespace GreyWolf;
 public sealed class Variable
 {
     private const double MostSteps = 1e15;
+    private const double LargestExactPowerOfTen = 1e22;
+
+    // The share of a step by which rounding may miss the grid.
+    private const double GridTolerance = 1e-9;
     private readonly double[] choices = [];
     private readonly string[] labels = [];
 
@@ -17,17 +21,23 @@ public sealed class Variable
     {
         if (string.IsNullOrWhiteSpace(name))
             throw new ArgumentException("A variable needs a name.");
-        (Name, Kind, Min, Max, Step) = (name, kind, min, max, step);
+        Name = name;
+        Kind = kind;
+        Min = min;
+        Max = max;
+        Step = step;
         Require(
             double.IsFinite(min) && double.IsFinite(max),
             $"needs finite bounds, but has min = {min} and max = {max}"
         );
         Require(min <= max, $"has min = {min} above max = {max}");
-        (Lower, Upper) = (min, max);
+        Lower = min;
+        Upper = max;
         if (kind == VariableKind.Log)
         {
             Require(min > 0, $"is on a log scale, so min must be above 0, but is {min}");
-            (Lower, Upper) = (Math.Log(min), Math.Log(max));
+            Lower = Math.Log(min);
+            Upper = Math.Log(max);
         }
         else if (kind != VariableKind.Real)
         {
@@ -35,11 +45,13 @@ public sealed class Variable
             Require((max - min) / step <= MostSteps, $"has more than {MostSteps:0e0} steps; make it continuous");
             decimalScale = DecimalScale(min, max, step);
             double steps = Math.Round((max - min) / step);
-            Levels = (long)steps + (min + steps * step - max > 1e-9 * step && OnGrid(steps) > max ? 0 : 1);
+            bool overshoots = min + steps * step - max > GridTolerance * step && OnGrid(steps) > max;
+            Levels = overshoots ? (long)steps : (long)steps + 1;
             Max = Math.Min(max, OnGrid(Levels - 1));
 
             // Half a step beyond each end makes the ends as likely as the rest.
-            (Lower, Upper) = Levels == 1 ? (min, min) : (min - step / 2, Max + step / 2);
+            Lower = Levels == 1 ? min : min - step / 2;
+            Upper = Levels == 1 ? min : Max + step / 2;
             Require(double.IsFinite(Lower) && double.IsFinite(Upper), $"has bounds too large for a step of {step}");
         }
     }
@@ -47,8 +59,10 @@ public sealed class Variable
     private Variable(string name, double[] choices, string[] labels)
         : this(name, VariableKind.Choice, 0, choices.Length - 1, 1)
     {
-        (this.choices, this.labels) = (choices, labels);
-        (Min, Max) = (choices[0], choices[^1]);
+        this.choices = choices;
+        this.labels = labels;
+        Min = choices[0];
+        Max = choices[^1];
     }
 
     /// <summary>The name in results, journals and messages.</summary>
@@ -138,11 +152,11 @@ public sealed class Variable
         Kind switch
         {
             VariableKind.Real => coordinate,
-            VariableKind.Log => coordinate <= Lower ? Min
-            : coordinate >= Upper ? Max
-            : Math.Clamp(Math.Exp(coordinate), Min, Max),
-            VariableKind.Choice => choices[(int)Math.Clamp(Math.Floor(coordinate + 0.5), 0, Levels - 1)],
-            _ => Math.Min(Max, OnGrid(Math.Clamp(Math.Floor((coordinate - Min) / Step + 0.5), 0, Levels - 1))),
+            VariableKind.Log when coordinate <= Lower => Min,
+            VariableKind.Log when coordinate >= Upper => Max,
+            VariableKind.Log => Math.Clamp(Math.Exp(coordinate), Min, Max),
+            VariableKind.Choice => choices[(int)NearestLevel(coordinate)],
+            _ => Math.Min(Max, OnGrid(NearestLevel((coordinate - Min) / Step))),
         };
 
     internal double Encode(double value) =>
@@ -160,7 +174,7 @@ public sealed class Variable
             return value >= Min && value <= Max ? value : null;
         if (Kind == VariableKind.Choice)
             return choices.Contains(value) ? value : null;
-        return double.IsFinite(value) && Math.Abs(Decode(value) - value) <= 1e-9 * Step ? Decode(value) : null;
+        return double.IsFinite(value) && Math.Abs(Decode(value) - value) <= GridTolerance * Step ? Decode(value) : null;
     }
 
     private static void RequireChoices<T>(string name, T[] values)
@@ -174,7 +188,7 @@ public sealed class Variable
     private static double DecimalScale(double min, double max, double step)
     {
         double largest = Math.Max(Math.Abs(min), Math.Abs(max));
-        for (double scale = 1; scale <= 1e22 && largest * scale < MostSteps; scale *= 10)
+        for (double scale = 1; scale <= LargestExactPowerOfTen && largest * scale < MostSteps; scale *= 10)
         {
             if (Math.Round(min * scale) / scale == min && Math.Round(step * scale) / scale == step)
                 return scale;
@@ -182,6 +196,8 @@ public sealed class Variable
 
         return 0;
     }
+
+    private double NearestLevel(double steps) => Math.Clamp(Math.Floor(steps + 0.5), 0, Levels - 1);
 
     // Whole numbers over a power of ten, so that 0.1 × 3 is 0.3.
     private double OnGrid(double index) =>

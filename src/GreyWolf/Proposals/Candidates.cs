@@ -19,7 +19,8 @@ public sealed class Candidates
         scores = new Score[count];
         Array.Fill(scores, Score.Failed);
         excesses = new double[count * constraintCount];
-        (Count, this.constraintCount) = (count, constraintCount);
+        Count = count;
+        this.constraintCount = constraintCount;
     }
 
     /// <summary>The number of points.</summary>

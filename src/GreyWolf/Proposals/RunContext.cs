@@ -13,10 +13,16 @@ public sealed class RunContext
 
     internal RunContext(SearchSpace space, long seed, long budget, int population)
     {
-        (Space, Random, Budget, Population) = (space, new RandomSource(seed), budget, population);
+        Space = space;
+        Random = new RandomSource(seed);
+        Budget = budget;
+        Population = population;
         bounds = new Matrix(2, Dimension);
         for (int i = 0; i < Dimension; i++)
-            (bounds[0, i], bounds[1, i]) = (space.Variables[i].Lower, space.Variables[i].Upper);
+        {
+            bounds[0, i] = space.Variables[i].Lower;
+            bounds[1, i] = space.Variables[i].Upper;
+        }
         Best = CreateCandidates(1);
     }
 
@@ -98,8 +104,8 @@ public sealed class RunContext
 
     private readonly ref struct Uniform(Row lower, Row upper) : IRandomFormula
     {
-        private readonly Row lower = lower,
-            upper = upper;
+        private readonly Row lower = lower;
+        private readonly Row upper = upper;
 
         [MethodImpl(Lanes.Inline)]
         public T At<T>(int index, ref LaneRandom<T> random)
@@ -112,24 +118,26 @@ public sealed class RunContext
 
     private readonly ref struct ClampKernel(Row points, int count, int stride, Row lower, Row upper) : IKernel
     {
-        private readonly Row points = points,
-            lower = lower,
-            upper = upper;
+        private readonly Row points = points;
+        private readonly Row lower = lower;
+        private readonly Row upper = upper;
 
         [MethodImpl(Lanes.Hot)]
         public void Run<T>(int lane)
             where T : unmanaged, ILanes<T>
         {
-            Row all = points,
-                lows = lower,
-                highs = upper;
-            for (int row = 0, width = stride, end = count * width; row < end; row += width)
+            Row all = points;
+            Row lows = lower;
+            Row highs = upper;
+            int width = stride;
+            int end = count * width;
+            for (int row = 0; row < end; row += width)
             {
                 for (int i = lane; i < width; i += Lanes.Width)
                 {
-                    T x = all.At<T>(row + i),
-                        low = lows.At<T>(i),
-                        high = highs.At<T>(i);
+                    T x = all.At<T>(row + i);
+                    T low = lows.At<T>(i);
+                    T high = highs.At<T>(i);
                     x = T.IfLess(low, x, x, low);
                     all.Set(row + i, T.IfLess(x, high, x, high));
                 }

@@ -18,7 +18,7 @@ public readonly record struct Score(double Value, double Violation)
     /// <summary>Fills <paramref name="order"/> with the indices of the scores, best first; ties keep their order.</summary>
     internal static void Rank(ReadOnlySpan<Score> scores, Span<int> order)
     {
-        // Shell sort on a total order: no allocation, and quick at the sizes of a population.
+        // Shell sort with Knuth's gaps, on a total order: no allocation, and quick at the sizes of a population.
         for (int i = 0; i < order.Length; i++)
             order[i] = i;
         int gap = 1;
@@ -28,13 +28,15 @@ public readonly record struct Score(double Value, double Violation)
         {
             for (int i = gap; i < order.Length; i++)
             {
-                int index = order[i],
-                    j = i;
+                int index = order[i];
+                int j = i;
                 Score score = scores[index];
                 for (; j >= gap; j -= gap)
                 {
                     int other = order[j - gap];
-                    if (!(score.IsBetterThan(scores[other]) || (index < other && !scores[other].IsBetterThan(score))))
+                    bool goesFirst =
+                        score.IsBetterThan(scores[other]) || (index < other && !scores[other].IsBetterThan(score));
+                    if (!goesFirst)
                         break;
                     order[j] = other;
                 }

@@ -1,7 +1,7 @@
 namespace GreyWolf;
 
 /// <summary>Decides what an exception from the objective means: a failed call, a cancellation or the end of the run.</summary>
-internal sealed class Faults(RunOptions options)
+internal sealed class ExceptionPolicy(RunOptions options)
 {
     private readonly Lock gate = new();
     private volatile Exception? cause;
@@ -23,7 +23,10 @@ internal sealed class Faults(RunOptions options)
         {
             // The earliest point is the one that a single worker would have met.
             if (index < causeIndex)
-                (cause, causeIndex) = (exception, index);
+            {
+                cause = exception;
+                causeIndex = index;
+            }
         }
     }
 

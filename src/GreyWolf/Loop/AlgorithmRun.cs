@@ -1,48 +1,63 @@
 namespace GreyWolf;
 
 /// <summary>One algorithm's way through a run: what it has proposed, what was found, and whether a counted limit is met.</summary>
-internal sealed class Course : IDisposable
+internal sealed class AlgorithmRun : IDisposable
 {
     private readonly RunOptions options;
     private IEnumerator<Candidates>? proposals;
-    private Candidates? pending,
-        single;
+    private Candidates? pending;
+    private Candidates? single;
     private bool isStartDue;
 
     /// <param name="space">Where to search.</param>
     /// <param name="options">How to search.</param>
     /// <param name="goal">Which way is better.</param>
     /// <param name="seed">The run's seed.</param>
-    /// <param name="known">How many evaluations will be adopted before the algorithm begins.</param>
+    /// <param name="adoptedCount">How many evaluations will be adopted before the algorithm begins.</param>
     /// <param name="stopping">Signalled when evaluations should stop.</param>
-    public Course(SearchSpace space, RunOptions options, Goal goal, long seed, long known, CancellationToken stopping)
+    public AlgorithmRun(
+        SearchSpace space,
+        RunOptions options,
+        Goal goal,
+        long seed,
+        long adoptedCount,
+        CancellationToken stopping
+    )
     {
         var (population, budget) = options.Resolve(space);
-        (this.options, isStartDue) = (options, space.StartPoint is not null);
+        this.options = options;
+        isStartDue = space.StartPoint is not null;
 
         // After adopted evaluations the seed's own stream would only propose the same first points again.
-        Context = new RunContext(space, known == 0 ? seed : RandomSource.Derive(seed, -known), budget, population)
+        long streamSeed = adoptedCount == 0 ? seed : RandomSource.Derive(seed, -adoptedCount);
+        Context = new RunContext(space, streamSeed, budget, population)
         {
-            Iterations = known == 0 ? options.Iterations : null,
+            Iterations = adoptedCount == 0 ? options.Iterations : null,
         };
-        Standings = new Standings(Context, goal);
+        Recorder = new ResultRecorder(Context, goal);
         Batch = new Batch(Context, seed, stopping);
     }
 
     public RunContext Context { get; }
 
-    public Standings Standings { get; }
+    public ResultRecorder Recorder { get; }
 
     public Batch Batch { get; }
 
     public bool IsPending => pending is not null;
 
     /// <summary>The limits that do not depend on the clock or the caller.</summary>
-    public StopReason Limit =>
-        options.Target is { } target && Standings.Reached(target) ? StopReason.Target
-        : Context.Remaining > 0 ? StopReason.Running
-        : options.Iterations is null ? StopReason.Budget
-        : StopReason.Iterations;
+    public StopReason Limit
+    {
+        get
+        {
+            if (options.Target is { } target && Recorder.Reached(target))
+                return StopReason.Target;
+            if (Context.Remaining > 0)
+                return StopReason.Running;
+            return options.Iterations is null ? StopReason.Budget : StopReason.Iterations;
+        }
+    }
 
     /// <summary>Loads the next batch. False when the algorithm has no more.</summary>
     public bool Propose()
@@ -63,26 +78,29 @@ internal sealed class Course : IDisposable
     }
 
     /// <summary>Counts whatever the pending batch has finished.</summary>
-    public void Take()
+    public void RecordBatch()
     {
         if (pending is not null)
-            Standings.Take(Batch, pending);
+            Recorder.Record(Batch, pending);
         pending = null;
     }
 
-    /// <summary>Counts an evaluation that this course did not propose.</summary>
+    /// <summary>Counts an evaluation that this run did not propose.</summary>
     public void Adopt(JournalEntry entry)
     {
         LoadSingle(entry.Point);
         Batch.Restore(0, entry.Value, entry.Excesses, entry.Failure);
-        Take();
+        RecordBatch();
     }
 
     public void Dispose() => proposals?.Dispose();
 
     private void LoadSingle(ReadOnlySpan<double> point)
     {
-        isStartDue &= !point.SequenceEqual(Context.Space.StartPoint);
-        Batch.Load(pending = single ??= Context.CreateCandidates(1), point, Context.Spent + 1);
+        if (point.SequenceEqual(Context.Space.StartPoint))
+            isStartDue = false;
+        single ??= Context.CreateCandidates(1);
+        pending = single;
+        Batch.Load(pending, point, Context.Spent + 1);
     }
 }

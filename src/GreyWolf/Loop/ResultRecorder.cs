@@ -1,9 +1,12 @@
 namespace GreyWolf;
 
 /// <summary>Counts a run's evaluations, and keeps its best point and the trace of improvements.</summary>
-internal sealed class Standings
+internal sealed class ResultRecorder
 {
     private const double TraceSpacing = 1.01;
+
+    // Up to this count, neighbouring evaluations are further apart than the spacing.
+    private const double DenseTraceLength = 100;
     private readonly RunContext context;
     private readonly double sign;
     private readonly double[] bestPoint;
@@ -13,13 +16,15 @@ internal sealed class Standings
     private long failures;
     private string? firstFailure;
 
-    public Standings(RunContext context, Goal goal)
+    public ResultRecorder(RunContext context, Goal goal)
     {
-        (this.context, sign) = (context, goal == Goal.Maximize ? -1 : 1);
+        this.context = context;
+        sign = goal == Goal.Maximize ? -1 : 1;
         bestPoint = new double[context.Dimension];
 
         // Room for the longest possible trace, so that a run allocates nothing as it goes.
-        trace = new((int)Math.Min(context.Budget, 102 + Math.Log(Math.Max(1, context.Budget / 100.0), TraceSpacing)));
+        double sparseLength = Math.Log(Math.Max(1, context.Budget / DenseTraceLength), TraceSpacing);
+        trace = new((int)Math.Min(context.Budget, DenseTraceLength + sparseLength + 2));
     }
 
     public double BestValue => best.IsFailed ? double.NaN : sign * best.Value;
@@ -29,11 +34,11 @@ internal sealed class Standings
     public bool Reached(double target) => IsFeasible && best.Value <= sign * target;
 
     /// <summary>Scores the batch's finished points in order, for the algorithm and for the result.</summary>
-    public void Take(Batch batch, Candidates candidates)
+    public void Record(Batch batch, Candidates candidates)
     {
         Span<Score> scores = candidates.Scores;
         bool isConstrained = context.Space.Constraints.Count > 0;
-        int leader = -1;
+        int bestIndex = -1;
         long spent = context.Spent;
         for (int i = 0; i < batch.Count; i++)
         {
@@ -49,21 +54,21 @@ internal sealed class Standings
                 continue;
             }
 
-            Score score = scores[i] = new Score(
-                sign * value,
-                isConstrained ? context.Space.Violation(candidates.Excesses(i)) : 0
-            );
+            double violation = isConstrained ? context.Space.Violation(candidates.Excesses(i)) : 0;
+            var score = new Score(sign * value, violation);
+            scores[i] = score;
             if (!score.IsBetterThan(best))
                 continue;
-            (best, leader) = (score, i);
+            best = score;
+            bestIndex = i;
             Trace(new TracePoint(spent, value, IsFeasible));
         }
 
         context.Spent = spent;
-        if (leader < 0)
+        if (bestIndex < 0)
             return;
-        context.Best.Set(0, candidates, leader);
-        batch[leader].CopyTo(bestPoint);
+        context.Best.Set(0, candidates, bestIndex);
+        batch[bestIndex].CopyTo(bestPoint);
     }
 
     public Result ToResult(string algorithm, long seed, StopReason stop, TimeSpan elapsed, long resumed) =>
