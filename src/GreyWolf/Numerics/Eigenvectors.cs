@@ -31,17 +31,24 @@ internal static class Eigenvectors
 
     private static bool Rotate(Span<double> a, Span<double> b)
     {
-        double aa = Vectors.Dot(a, a),
-            bb = Vectors.Dot(b, b),
-            ab = Vectors.Dot(a, b);
+        double aa = Vectors.Dot(a, a);
+        double bb = Vectors.Dot(b, b);
+        double ab = Vectors.Dot(a, b);
         if (Math.Abs(ab) <= Orthogonal * Math.Sqrt(aa * bb))
             return false;
-        double zeta = (bb - aa) / (2 * ab),
-            tangent = Math.CopySign(1, zeta) / (Math.Abs(zeta) + Math.Sqrt(1 + zeta * zeta));
-        double cosine = 1 / Math.Sqrt(1 + tangent * tangent),
-            sine = cosine * tangent;
+
+        // The smaller of the two angles that make a and b orthogonal.
+        double zeta = (bb - aa) / (2 * ab);
+        double tangent = Math.CopySign(1, zeta) / (Math.Abs(zeta) + Math.Sqrt(1 + zeta * zeta));
+        double cosine = 1 / Math.Sqrt(1 + tangent * tangent);
+        double sine = cosine * tangent;
         for (int k = 0; k < a.Length; k++)
-            (a[k], b[k]) = (cosine * a[k] - sine * b[k], sine * a[k] + cosine * b[k]);
+        {
+            double turned = cosine * a[k] - sine * b[k];
+            b[k] = sine * a[k] + cosine * b[k];
+            a[k] = turned;
+        }
+
         return true;
     }
 }

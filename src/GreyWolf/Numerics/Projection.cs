@@ -6,15 +6,18 @@ namespace GreyWolf.Numerics;
 /// </summary>
 internal sealed class Projection(int dimension, int count)
 {
-    private const double Met = 1e-14,
-        Dependent = 1e-20;
+    private const double RelativeTolerance = 1e-14;
+
+    // A normal depends on the active ones when less than this share of its square is orthogonal to them.
+    private const double Dependent = 1e-20;
+
     private readonly List<int> active = [];
 
     // Active normal k is Σ triangle[k, j]·basis[j] for j ≤ k.
-    private readonly Matrix basis = new(dimension + 1, dimension),
-        triangle = new(dimension + 1, dimension + 1);
-    private readonly double[] shares = new double[dimension + 1],
-        lengths = new double[count];
+    private readonly Matrix basis = new(dimension + 1, dimension);
+    private readonly Matrix triangle = new(dimension + 1, dimension + 1);
+    private readonly double[] shares = new double[dimension + 1];
+    private readonly double[] lengths = new double[count];
 
     /// <summary>Inequality i is Normals[i]·z ≤ Limits[i].</summary>
     public Matrix Normals { get; } = new(count, dimension);
@@ -30,25 +33,38 @@ internal sealed class Projection(int dimension, int count)
         Array.Clear(Multipliers);
         for (int i = 0; i < count; i++)
             lengths[i] = Vectors.Norm(Normals[i]);
-        double slack = Met * Vectors.Norm(z);
+
+        double firstTolerance = RelativeTolerance * Vectors.Norm(z);
         for (int round = 0; round < 5 * (count + dimension); round++)
         {
-            int worst = -1;
-            double farthest = Math.Max(slack, Met * Vectors.Norm(z));
-            for (int i = 0; i < count; i++)
-            {
-                double distance = (Vectors.Dot(Normals[i], z) - Limits[i]) / lengths[i];
-                if (distance > farthest && !active.Contains(i))
-                    (worst, farthest) = (i, distance);
-            }
-
-            if (worst < 0)
-                return double.IsFinite(farthest);
-            if (!TryActivate(worst, z))
+            double tolerance = Math.Max(firstTolerance, RelativeTolerance * Vectors.Norm(z));
+            if (MostViolated(z, tolerance) is not { } violated)
+                return double.IsFinite(tolerance);
+            if (!TryActivate(violated, z))
                 return false;
         }
 
         return false;
+    }
+
+    private double Excess(int inequality, ReadOnlySpan<double> z) =>
+        Vectors.Dot(Normals[inequality], z) - Limits[inequality];
+
+    private int? MostViolated(ReadOnlySpan<double> z, double tolerance)
+    {
+        int? worst = null;
+        double farthest = tolerance;
+        for (int i = 0; i < count; i++)
+        {
+            double distance = Excess(i, z) / lengths[i];
+            if (distance > farthest && !active.Contains(i))
+            {
+                worst = i;
+                farthest = distance;
+            }
+        }
+
+        return worst;
     }
 
     private bool TryActivate(int added, Span<double> z)
@@ -56,24 +72,27 @@ internal sealed class Projection(int dimension, int count)
         while (true)
         {
             // The new normal is a mix of the active ones, in these shares, plus a rest orthogonal to them.
-            int k = active.Count,
-                blocking = -1;
+            int k = active.Count;
             double rest = Orthogonalise(k, added);
             triangle[k][..k].CopyTo(shares);
             Cholesky.SolveUpper(triangle, shares.AsSpan(0, k));
-            bool isFree = k < dimension && rest * rest > Dependent * lengths[added] * lengths[added];
-            double step = isFree
-                ? (Vectors.Dot(Normals[added], z) - Limits[added]) / (rest * rest)
-                : double.PositiveInfinity;
+
+            // The full step meets the new inequality, unless an active multiplier reaches 0 first.
+            bool isIndependent = k < dimension && rest * rest > Dependent * lengths[added] * lengths[added];
+            double step = isIndependent ? Excess(added, z) / (rest * rest) : double.PositiveInfinity;
+            int blocking = -1;
             for (int j = 0; j < k; j++)
             {
                 if (shares[j] > 0 && Multipliers[active[j]] / shares[j] < step)
-                    (step, blocking) = (Multipliers[active[j]] / shares[j], j);
+                {
+                    step = Multipliers[active[j]] / shares[j];
+                    blocking = j;
+                }
             }
 
             if (!double.IsFinite(step))
                 return false;
-            if (isFree)
+            if (isIndependent)
                 Vectors.AddScaled(-step * rest, basis[k], z);
             for (int j = 0; j < k; j++)
                 Multipliers[active[j]] -= step * shares[j];
@@ -84,11 +103,16 @@ internal sealed class Projection(int dimension, int count)
                 return true;
             }
 
-            Multipliers[active[blocking]] = 0;
-            active.RemoveAt(blocking);
-            for (int j = blocking; j < active.Count; j++)
-                Orthogonalise(j, active[j]);
+            Deactivate(blocking);
         }
+    }
+
+    private void Deactivate(int slot)
+    {
+        Multipliers[active[slot]] = 0;
+        active.RemoveAt(slot);
+        for (int j = slot; j < active.Count; j++)
+            Orthogonalise(j, active[j]);
     }
 
     // Gram–Schmidt, twice over, since normals may be nearly dependent.
@@ -97,14 +121,18 @@ internal sealed class Projection(int dimension, int count)
         Span<double> rest = basis[slot];
         Normals[inequality].CopyTo(rest);
         triangle[slot].Clear();
-        for (int step = 0; step < 2 * slot; step++)
+        for (int pass = 0; pass < 2; pass++)
         {
-            double part = Vectors.Dot(rest, basis[step % slot]);
-            triangle[slot, step % slot] += part;
-            Vectors.AddScaled(-part, basis[step % slot], rest);
+            for (int j = 0; j < slot; j++)
+            {
+                double part = Vectors.Dot(rest, basis[j]);
+                triangle[slot, j] += part;
+                Vectors.AddScaled(-part, basis[j], rest);
+            }
         }
 
-        double length = triangle[slot, slot] = Vectors.Norm(rest);
+        double length = Vectors.Norm(rest);
+        triangle[slot, slot] = length;
         if (length > 0)
             Vectors.Scale(1 / length, rest);
         return length;

@@ -8,8 +8,12 @@ internal abstract record CubeAlgorithm : Algorithm
 
     internal override int DefaultPopulation => 1;
 
-    public sealed override IEnumerable<Candidates> Run(RunContext context) =>
-        new UnitCube(context) is { Dimension: > 0 } cube ? Run(cube) : new RandomSearch().Run(context);
+    public sealed override IEnumerable<Candidates> Run(RunContext context)
+    {
+        var cube = new UnitCube(context);
+        bool isAllPinned = cube.Dimension == 0;
+        return isAllPinned ? new RandomSearch().Run(context) : Run(cube);
+    }
 
     internal override long Cost(int iterations, int population) =>
         (long)iterations * (population > 1 ? population : PointsPerIteration);

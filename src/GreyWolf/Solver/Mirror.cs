@@ -8,8 +8,10 @@ namespace GreyWolf;
 /// </summary>
 internal static class Mirror
 {
-    private const double Margin = 0.03,
-        HalfPeriod = 1 + 2 * Margin;
+    // The parabolas span this much of the cube at each end.
+    private const double Margin = 0.03;
+    private const double HalfPeriod = 1 + 2 * Margin;
+    private const double Period = 2 * HalfPeriod;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Fold(double y) => y is >= Margin and <= 1 - Margin ? y : FoldOutside(y);
@@ -21,16 +23,23 @@ internal static class Mirror
     }
 
     public static double Unfold(double u) =>
-        u < Margin ? Math.Sqrt(4 * Margin * u) - Margin
-        : u > 1 - Margin ? 1 + Margin - Math.Sqrt(4 * Margin * (1 - u))
-        : u;
+        u switch
+        {
+            < Margin => Math.Sqrt(4 * Margin * u) - Margin,
+            > 1 - Margin => 1 + Margin - Math.Sqrt(4 * Margin * (1 - u)),
+            _ => u,
+        };
 
     private static double FoldOutside(double y)
     {
-        double t = y + Margin;
-        t = Math.Abs(t - 2 * HalfPeriod * Math.Round(t / (2 * HalfPeriod)));
-        return t < 2 * Margin ? t * t / (4 * Margin)
-            : t > 1 ? 1 - (HalfPeriod - t) * (HalfPeriod - t) / (4 * Margin)
-            : t - Margin;
+        double shifted = y + Margin;
+        double fromLowerCrease = Math.Abs(shifted - Period * Math.Round(shifted / Period));
+        double fromUpperCrease = HalfPeriod - fromLowerCrease;
+        return fromLowerCrease switch
+        {
+            < 2 * Margin => fromLowerCrease * fromLowerCrease / (4 * Margin),
+            > 1 => 1 - fromUpperCrease * fromUpperCrease / (4 * Margin),
+            _ => fromLowerCrease - Margin,
+        };
     }
 }

@@ -35,10 +35,10 @@ public class StageTests
         Assert.Equal(1 + 2 * 6, Run(Descend, Started(6, _ => 4)).Evaluations);
 
     [Fact]
-    public void ConstrainedDescent_LandsOnTheActiveConstraints()
+    public void SqpDescent_LandsOnTheActiveConstraints()
     {
         Benchmark beam = Benchmarks.Create("welded-beam");
-        Result result = Run(cube => new ConstrainedDescent(cube, cube.RandomPoint(0.2)).Run(1000), beam.Problem);
+        Result result = Run(cube => new SqpDescent(cube, cube.RandomPoint(0.2)).Run(1000), beam.Problem);
         Assert.True(result.IsFeasible);
         Assert.Equal(beam.BestKnown!.Value, result.Value, 1e-8);
         Assert.InRange(result.Evaluations, 1, 300);
@@ -94,17 +94,17 @@ public class StageTests
     }
 
     [Fact]
-    public void Concordance_IsKendallsTau() =>
-        Assert.Equal((8 - 2) / 10.0, Surrogate.Concordance([1, 2, 3, 4, 5], [2, 1, 3, 5, 4]));
+    public void KendallTau_CountsThePairs() =>
+        Assert.Equal((8 - 2) / 10.0, Surrogate.KendallTau([1, 2, 3, 4, 5], [2, 1, 3, 5, 4]));
 
     [Fact]
-    public void Settling_DropsARunThatHasSettledAboveTheBest_ButNotTheLeader()
+    public void CmaTermination_DropsARunThatHasSettledAboveTheBest_ButNotTheLeader()
     {
-        var settling = new Settling(window: 5);
+        var termination = new CmaTermination(window: 5);
         for (int generation = 0; generation < 5; generation++)
-            settling.Add(new Score(10 - 0.001 * generation, 0), new Score(10.01, 0));
-        Assert.True(settling.IsOver(known: new Score(1, 0)));
-        Assert.False(settling.IsOver(known: new Score(9.996, 0)));
+            termination.Add(new Score(10 - 0.001 * generation, 0), new Score(10.01, 0));
+        Assert.True(termination.IsOver(known: new Score(1, 0)));
+        Assert.False(termination.IsOver(known: new Score(9.996, 0)));
     }
 
     [Fact]
@@ -142,10 +142,10 @@ public class StageTests
     }
 
     private static IEnumerable<Candidates> Descend(UnitCube cube) =>
-        new Descent(cube, cube.Best(), cube.BestScore.Value).Run(0.1, new Patience(cube));
+        new QuasiNewtonDescent(cube, cube.Best(), cube.BestScore.Value).Run(0.1, new DescentTermination(cube));
 
     private static IEnumerable<Candidates> Cma(UnitCube cube) =>
-        new CmaRun(cube, cube.Best(), CmaRun.WideSigma, CmaRun.DefaultOffspring(cube)).Run();
+        new CmaRun(cube, cube.Best(), CmaRun.WideSigma, CmaRun.DefaultPopulationSize(cube)).Run();
 
     private static IEnumerable<Candidates> Pack(UnitCube cube) =>
         new PackRun(cube, cube.Remaining).Run(includeBest: true);

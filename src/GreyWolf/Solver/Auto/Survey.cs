@@ -7,53 +7,59 @@ internal sealed class Survey(UnitCube cube)
 {
     // From near a wall, half of a descent's or a distribution's first moves are wasted.
     private const double Margin = 0.2;
-    private const int MostPoints = 40,
-        FullDigits = 12,
-        FewestDigits = 5;
+    private const int MostPoints = 40;
+    private const int BudgetPerPoint = 20;
+
+    private const int FullDigits = 12;
+    private const int SinglePrecisionDigits = 7;
+    private const int FewestDigits = 5;
+    private const int ValuesToCountDigitsIn = 4;
+    private const double LeastRelativeNoise = 1e-13;
 
     public bool IsNoisy { get; private set; }
 
     /// <summary>The significant digits of a value, as a program that printed it or a single-precision number would have them.</summary>
-    public static int Digits(double value) =>
-        Enumerable
-            .Range(1, FullDigits - 1)
-            .FirstOrDefault(
-                digits =>
-                    double.Parse(
-                        value.ToString($"G{digits}", CultureInfo.InvariantCulture),
-                        CultureInfo.InvariantCulture
-                    ) == value,
-                (float)value == value ? 7 : FullDigits
-            );
+    public static int Digits(double value)
+    {
+        for (int digits = 1; digits < FullDigits; digits++)
+        {
+            string printed = value.ToString($"G{digits}", CultureInfo.InvariantCulture);
+            if (double.Parse(printed, CultureInfo.InvariantCulture) == value)
+                return digits;
+        }
+
+        return (float)value == value ? SinglePrecisionDigits : FullDigits;
+    }
 
     public IEnumerable<Candidates> Run()
     {
-        int count = (int)
-            Math.Max(cube.Width, Math.Min(Math.Min(2 * cube.Dimension + 2, MostPoints), cube.Budget / 20 + 1));
+        int wanted = Math.Min(2 * cube.Dimension + 2, MostPoints);
+        long affordable = cube.Budget / BudgetPerPoint + 1;
+        int count = (int)Math.Max(cube.BatchSize, Math.Min(wanted, affordable));
         double margin = Margin;
         do
         {
             foreach (Candidates batch in cube.Evaluate(count, (_, point) => cube.RandomPoint(margin).CopyTo(point)))
                 yield return batch;
+
+            // Where the middle fails, the walls are tried too.
             margin = 0;
         } while (cube.BestScore.IsFailed);
 
-        int[] digits =
-        [
-            .. cube.Scores[..count]
-                .ToArray()
-                .Where(score => !score.IsFailed)
-                .Select(score => score.Value)
-                .Distinct()
-                .Take(4)
-                .Select(Digits),
-        ];
-        if (digits.Length > 1 && digits.Max() < FullDigits)
-            cube.Precision = Math.Pow(10, -Math.Max(FewestDigits, digits.Max()));
-
+        EstimatePrecision(cube.Scores[..count].ToArray());
         double[] best = cube.Best();
         foreach (Candidates batch in cube.Evaluate(best, best))
             yield return batch;
-        IsNoisy = !(Math.Abs(cube.Scores[0].Value - cube.Scores[1].Value) <= 1e-13 * Math.Abs(cube.BestScore.Value));
+
+        double difference = Math.Abs(cube.Scores[0].Value - cube.Scores[1].Value);
+        IsNoisy = !(difference <= LeastRelativeNoise * Math.Abs(cube.BestScore.Value));
+    }
+
+    private void EstimatePrecision(Score[] scores)
+    {
+        IEnumerable<double> values = scores.Where(score => !score.IsFailed).Select(score => score.Value).Distinct();
+        int[] digits = [.. values.Take(ValuesToCountDigitsIn).Select(Digits)];
+        if (digits.Length > 1 && digits.Max() < FullDigits)
+            cube.Precision = Math.Pow(10, -Math.Max(FewestDigits, digits.Max()));
     }
 }

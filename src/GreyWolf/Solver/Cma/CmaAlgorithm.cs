@@ -8,11 +8,14 @@ internal sealed record CmaAlgorithm : CubeAlgorithm
     protected override IEnumerable<Candidates> Run(UnitCube cube)
     {
         double[] start = cube.Best();
-        for (int offspring = CmaRun.DefaultOffspring(cube); ; offspring = CmaRun.Affordable(cube, 2 * offspring))
+        int populationSize = CmaRun.DefaultPopulationSize(cube);
+        while (true)
         {
-            foreach (Candidates batch in new CmaRun(cube, start, CmaRun.WideSigma, offspring).Run())
+            foreach (Candidates batch in new CmaRun(cube, start, CmaRun.WideSigma, populationSize).Run())
                 yield return batch;
+
             start = cube.RandomPoint(CmaRun.StartMargin);
+            populationSize = CmaRun.AffordablePopulationSize(cube, 2 * populationSize);
         }
     }
 }

@@ -27,18 +27,24 @@ internal abstract class Covariance
     // A Cholesky factor serves as well as the symmetric root (Krause, Arbonès and Igel 2016), at a fraction of its cost.
     private sealed class Full : Covariance
     {
-        private readonly Matrix c,
-            lower,
-            columns;
+        private readonly Matrix c;
+        private readonly Matrix lower;
+        private readonly Matrix columns;
         private readonly double[] update;
         private double[] factors = [];
 
         public Full(int n)
         {
-            (c, lower, columns) = (new Matrix(n, n), new Matrix(n, n), new Matrix(n, n));
+            c = new Matrix(n, n);
+            lower = new Matrix(n, n);
+            columns = new Matrix(n, n);
             update = new double[c.Stride];
             for (int i = 0; i < n; i++)
-                c[i, i] = lower[i, i] = columns[i, i] = 1;
+            {
+                c[i, i] = 1;
+                lower[i, i] = 1;
+                columns[i, i] = 1;
+            }
         }
 
         public override ref double Variance(int i) => ref c[i, i];
@@ -72,8 +78,8 @@ internal abstract class Covariance
 
     private sealed class Diagonal(int n) : Covariance
     {
-        private readonly double[] variances = [.. Enumerable.Repeat(1.0, n)],
-            deviations = [.. Enumerable.Repeat(1.0, n)];
+        private readonly double[] variances = [.. Enumerable.Repeat(1.0, n)];
+        private readonly double[] deviations = [.. Enumerable.Repeat(1.0, n)];
 
         public override ref double Variance(int i) => ref variances[i];
 

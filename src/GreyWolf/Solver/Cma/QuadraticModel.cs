@@ -2,40 +2,49 @@ using GreyWolf.Numerics;
 
 namespace GreyWolf;
 
-/// <summary>A weighted least-squares fit that is linear, then diagonal, then fully quadratic as points accumulate.</summary>
+/// <summary>
+/// A weighted least-squares fit that is linear, then diagonal, then fully quadratic as points accumulate.
+/// Its terms are 1, each zᵢ, each zᵢ², and each zᵢ·zⱼ, in that order.
+/// </summary>
 internal sealed class QuadraticModel
 {
     // A full model has n²/2 terms, and its fit takes their cube.
     private const int MostFull = 20;
-    private const double Ridge = 1e-13,
-        PointsPerTerm = 1.1;
+    private const int LeastCapacity = 15;
+    private const double PointsPerTerm = 1.1;
+    private const double ShareOfPointsUsed = 0.75;
+    private const double Ridge = 1e-13;
+    private const double RidgeIfUnderdetermined = 1e-8;
+
     private readonly int n;
-    private readonly Matrix columns,
-        gram,
-        hessian;
-    private readonly double[] coefficients,
-        features,
-        targets,
-        scales;
-    private int terms,
-        rows;
+    private readonly Matrix columns;
+    private readonly Matrix gram;
+    private readonly Matrix hessian;
+    private readonly double[] coefficients;
+    private readonly double[] features;
+    private readonly double[] columnScales;
+    private readonly double[] targets;
+    private int terms;
+    private int rows;
 
     public QuadraticModel(int n)
     {
         this.n = n;
-        int most = n <= MostFull ? FullTerms : DiagonalTerms;
-        Capacity = Math.Max(2 * most, 15);
-        (columns, gram, hessian) = (new Matrix(most, Capacity), new Matrix(most, most), new Matrix(n, n));
-        (coefficients, features, scales, targets) = (
-            new double[most],
-            new double[most],
-            new double[most],
-            new double[Capacity]
-        );
+        int mostTerms = n <= MostFull ? FullTerms : DiagonalTerms;
+        Capacity = Math.Max(2 * mostTerms, LeastCapacity);
+        columns = new Matrix(mostTerms, Capacity);
+        gram = new Matrix(mostTerms, mostTerms);
+        hessian = new Matrix(n, n);
+        coefficients = new double[mostTerms];
+        features = new double[mostTerms];
+        columnScales = new double[mostTerms];
+        targets = new double[Capacity];
     }
 
     /// <summary>The most points that one fit uses.</summary>
     public int Capacity { get; }
+
+    private int LinearTerms => n + 1;
 
     private int DiagonalTerms => 2 * n + 1;
 
@@ -44,12 +53,15 @@ internal sealed class QuadraticModel
     /// <summary>Picks the richest form that the points can carry, and says how many of the best of them to add.</summary>
     public int Begin(int available)
     {
-        terms =
-            n <= MostFull && available >= PointsPerTerm * FullTerms ? FullTerms
-            : available >= PointsPerTerm * DiagonalTerms ? DiagonalTerms
-            : n + 1;
+        if (n <= MostFull && available >= PointsPerTerm * FullTerms)
+            terms = FullTerms;
+        else if (available >= PointsPerTerm * DiagonalTerms)
+            terms = DiagonalTerms;
+        else
+            terms = LinearTerms;
+
         rows = 0;
-        return Math.Min(available, (int)Math.Max(PointsPerTerm * terms + 1, 0.75 * available));
+        return Math.Min(available, (int)Math.Max(PointsPerTerm * terms + 1, ShareOfPointsUsed * available));
     }
 
     public void Add(ReadOnlySpan<double> z, double value, double weight)
@@ -57,28 +69,32 @@ internal sealed class QuadraticModel
         Expand(z);
         for (int t = 0; t < terms; t++)
             columns[t, rows] = weight * features[t];
-        targets[rows++] = weight * value;
+        targets[rows] = weight * value;
+        rows++;
     }
 
     public bool TryFit()
     {
-        // Columns of equal length keep the normal equations as well conditioned as they can be.
         for (int t = 0; t < terms; t++)
         {
+            // Columns of equal length keep the normal equations as well conditioned as they can be.
             Span<double> column = columns.Padded(t)[..Lanes.Pad(rows)];
             column[rows..].Clear();
-            Vectors.Scale(scales[t] = 1 / Vectors.Norm(column), column);
+            columnScales[t] = 1 / Vectors.Norm(column);
+            Vectors.Scale(columnScales[t], column);
+
             for (int u = 0; u <= t; u++)
                 gram[t, u] = Vectors.Dot(column, columns.Padded(u));
-            gram[t, t] += rows > terms ? Ridge : 1e-8;
+            gram[t, t] += rows > terms ? Ridge : RidgeIfUnderdetermined;
             coefficients[t] = Vectors.Dot(column[..rows], targets);
         }
 
         if (!Cholesky.TryFactor(gram, terms, gram))
             return false;
+
         Cholesky.Solve(gram, coefficients.AsSpan(0, terms));
         for (int t = 0; t < terms; t++)
-            coefficients[t] *= scales[t];
+            coefficients[t] *= columnScales[t];
         return double.IsFinite(Vectors.Norm(coefficients.AsSpan(0, terms)));
     }
 
@@ -91,12 +107,13 @@ internal sealed class QuadraticModel
     /// <summary>The model's minimum, or a long step downhill where it has none.</summary>
     public void Minimum(Span<double> z)
     {
-        for (int i = 0, cross = DiagonalTerms; i < n; i++)
+        int crossTerm = DiagonalTerms;
+        for (int i = 0; i < n; i++)
         {
             z[i] = -coefficients[1 + i];
-            hessian[i, i] = terms > n + 1 ? 2 * coefficients[1 + n + i] : 0;
+            hessian[i, i] = terms > LinearTerms ? 2 * coefficients[LinearTerms + i] : 0;
             for (int j = 0; j < i; j++)
-                hessian[i, j] = terms > DiagonalTerms ? coefficients[cross++] : 0;
+                hessian[i, j] = terms > DiagonalTerms ? coefficients[crossTerm++] : 0;
         }
 
         if (Cholesky.TryFactor(hessian, n, hessian))
@@ -108,11 +125,13 @@ internal sealed class QuadraticModel
     private void Expand(ReadOnlySpan<double> z)
     {
         features[0] = 1;
-        for (int i = 0, cross = DiagonalTerms; i < n; i++)
+        int crossTerm = DiagonalTerms;
+        for (int i = 0; i < n; i++)
         {
-            (features[1 + i], features[1 + n + i]) = (z[i], z[i] * z[i]);
+            features[1 + i] = z[i];
+            features[LinearTerms + i] = z[i] * z[i];
             for (int j = 0; j < i && terms > DiagonalTerms; j++)
-                features[cross++] = z[i] * z[j];
+                features[crossTerm++] = z[i] * z[j];
         }
     }
 }

@@ -6,12 +6,17 @@ namespace GreyWolf;
 /// </summary>
 internal sealed class Surrogate(UnitCube cube, CmaDistribution distribution)
 {
-    private const int MostVariables = 40,
-        MostEvaluationsPerVariable = 500,
-        MostEvaluations = 5000,
-        LeastChecked = 15;
-    private const double Agreement = 0.85,
-        BestWeight = 20;
+    private const int MostVariables = 40;
+    private const int MostEvaluationsPerVariable = 500;
+    private const int MostEvaluations = 5000;
+
+    private const int LeastPointsToFit = 3;
+    private const int LeastPointsToCheck = 15;
+    private const double LeastKendallTau = 0.85;
+
+    // The weights of the fit fall linearly from this, for the best point, to 1.
+    private const double BestWeight = 20;
+
     private readonly QuadraticModel model = new(cube.Dimension);
     private readonly List<Sample> archive = [];
     private double[]? minimum;
@@ -24,11 +29,11 @@ internal sealed class Surrogate(UnitCube cube, CmaDistribution distribution)
     public static bool Suits(UnitCube cube) =>
         cube.Dimension <= MostVariables
         && cube.Budget <= Math.Min(MostEvaluations, MostEvaluationsPerVariable * cube.Dimension)
-        && cube.Space.Constraints.Count == 0
-        && cube.Continuous.Length == cube.Dimension;
+        && !cube.IsConstrained
+        && cube.IsAllContinuous;
 
-    /// <summary>Kendall's τ: pairs in the same order less pairs in opposite order, as a share of all pairs.</summary>
-    public static double Concordance(double[] a, double[] b)
+    /// <summary>Pairs in the same order less pairs in opposite order, as a share of all pairs.</summary>
+    public static double KendallTau(double[] a, double[] b)
     {
         int sum = 0;
         for (int i = 0; i < a.Length; i++)
@@ -47,100 +52,115 @@ internal sealed class Surrogate(UnitCube cube, CmaDistribution distribution)
             distribution.Inject(minimum);
         if (isFitted)
             Fit();
+
         BestOfGeneration = Score.Failed;
         List<int> waiting = [.. Enumerable.Range(0, scores.Length)];
-        bool anyFailed = false,
-            agrees = false;
-        for (
-            int wanted = Math.Max(cube.Width, 1 + scores.Length / 50);
-            waiting.Count > 0 && !agrees;
-            wanted += (wanted + 1) / 2
-        )
+        bool anyFailed = false;
+
+        // 2 % of the offspring are evaluated first, and half as many again each time that the model is found wrong.
+        int wanted = Math.Max(cube.BatchSize, 1 + scores.Length / 50);
+        while (waiting.Count > 0)
         {
             if (isFitted)
-                waiting = [.. waiting.OrderBy(k => model.Predict(distribution.Normal(k)))];
+                waiting = [.. waiting.OrderBy(Predict)];
+
+            int evaluated = scores.Length - waiting.Count;
             int count =
                 isFitted && !anyFailed
-                    ? Math.Min(waiting.Count, Math.Max(cube.Width, wanted - (scores.Length - waiting.Count)))
+                    ? Math.Min(waiting.Count, Math.Max(cube.BatchSize, wanted - evaluated))
                     : waiting.Count;
-            Sample[] samples = [.. waiting.Take(count).Select(Position)];
+            Sample[] samples = [.. waiting.Take(count).Select(SampleOf)];
             foreach (Candidates batch in cube.Evaluate(count, (i, point) => Mirror.Fold(samples[i].Position, point)))
                 yield return batch;
+
             for (int i = 0; i < count; i++)
-                anyFailed |= !Keep(samples[i], scores[waiting[i]] = cube.Scores[i]);
+            {
+                scores[waiting[i]] = cube.Scores[i];
+                anyFailed |= cube.Scores[i].IsFailed;
+                Archive(samples[i], cube.Scores[i]);
+            }
+
             waiting.RemoveRange(0, count);
             Fit();
-            agrees = isFitted && !anyFailed && Agrees(scores.Length - waiting.Count);
+            if (isFitted && !anyFailed && AgreesWithTruth(evaluated + count))
+                break;
+
+            wanted += (wanted + 1) / 2;
         }
 
         minimum = isFitted ? Minimum() : null;
-        if (waiting.Count == 0)
-            yield break;
-        double[] predicted = [.. Enumerable.Range(0, scores.Length).Select(k => model.Predict(distribution.Normal(k)))];
+        if (waiting.Count > 0)
+            ScoreByModel(scores);
+    }
+
+    private double Predict(int offspring) => model.Predict(distribution.Normal(offspring));
+
+    private void ScoreByModel(Score[] scores)
+    {
+        double[] predicted = [.. Enumerable.Range(0, scores.Length).Select(Predict)];
         double offset = BestOfGeneration.Value - predicted.Min();
         for (int k = 0; k < scores.Length; k++)
             scores[k] = new Score(predicted[k] + offset, 0);
     }
 
-    private Sample Position(int k)
+    private Sample SampleOf(int offspring)
     {
         var sample = new Sample(new double[cube.Dimension], new double[cube.Dimension]);
-        distribution.Position(k, sample.Position);
+        distribution.Position(offspring, sample.Position);
         return sample;
     }
 
-    private bool Keep(Sample sample, Score score)
+    private void Archive(Sample sample, Score score)
     {
         if (score.IsFailed)
-            return false;
+            return;
         if (score.IsBetterThan(BestOfGeneration))
             BestOfGeneration = score;
+
         archive.Add(sample with { Value = score.Value });
         if (archive.Count > model.Capacity)
             archive.RemoveAt(0);
-        return true;
     }
 
     // In the distribution's coordinates, where even a narrow valley is round.
     private void Fit()
     {
         isFitted = false;
-        if (archive.Count < 3)
+        if (archive.Count < LeastPointsToFit)
             return;
+
         foreach (Sample sample in archive)
         {
             sample.Position.CopyTo(sample.Whitened, 0);
             distribution.Whiten(sample.Whitened);
         }
 
-        Sample[] used = [.. archive.OrderBy(sample => sample.Value).Take(model.Begin(archive.Count))];
-        for (int i = 0; i < used.Length; i++)
-            model.Add(
-                used[i].Whitened,
-                used[i].Value - used[0].Value,
-                BestWeight - (BestWeight - 1) * i / (used.Length - 1)
-            );
+        int count = model.Begin(archive.Count);
+        Sample[] bestFirst = [.. archive.OrderBy(sample => sample.Value).Take(count)];
+        for (int i = 0; i < count; i++)
+        {
+            double weight = BestWeight - (BestWeight - 1) * i / (count - 1);
+            model.Add(bestFirst[i].Whitened, bestFirst[i].Value - bestFirst[0].Value, weight);
+        }
+
         isFitted = model.TryFit();
     }
 
-    private bool Agrees(int evaluated)
+    private bool AgreesWithTruth(int evaluated)
     {
-        Sample[] latest =
-        [
-            .. archive.TakeLast(Math.Max(LeastChecked, (int)Math.Min(1.2 * evaluated, 0.75 * distribution.Offspring))),
-        ];
-        return Concordance(
-                [.. latest.Select(sample => sample.Value)],
-                [.. latest.Select(sample => model.Predict(sample.Whitened))]
-            ) >= Agreement;
+        int recent = (int)Math.Min(1.2 * evaluated, 0.75 * distribution.PopulationSize);
+        Sample[] latest = [.. archive.TakeLast(Math.Max(LeastPointsToCheck, recent))];
+        double[] truth = [.. latest.Select(sample => sample.Value)];
+        double[] predicted = [.. latest.Select(sample => model.Predict(sample.Whitened))];
+        return KendallTau(truth, predicted) >= LeastKendallTau;
     }
 
     private double[] Minimum()
     {
-        double[] z = new double[cube.Dimension],
-            position = new double[cube.Dimension];
-        model.Minimum(z);
-        distribution.Colour(z, position);
+        var whitened = new double[cube.Dimension];
+        model.Minimum(whitened);
+        var position = new double[cube.Dimension];
+        distribution.Colour(whitened, position);
         return position;
     }
 

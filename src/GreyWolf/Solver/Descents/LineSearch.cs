@@ -3,11 +3,15 @@ namespace GreyWolf;
 /// <summary>Picks step lengths along a line, by parabolas through the values so far.</summary>
 internal sealed class LineSearch
 {
-    private const int MostTries = 10,
-        MostBacktracks = 4;
+    private const int MostTries = 10;
+    private const int MostBacktracks = 4;
+    private const double ShortestBacktrack = 0.05;
+    private const double LongestBacktrack = 0.5;
+    private const double LongestExtrapolation = 6;
+
     private readonly List<(double Length, double Value)> points = [];
-    private double slope,
-        longest;
+    private double slope;
+    private double longest;
     private int best;
 
     public double BestLength => points[best].Length;
@@ -16,21 +20,24 @@ internal sealed class LineSearch
 
     public void Begin(double value, double slope, double longest)
     {
-        (this.slope, this.longest, best) = (slope, longest, 0);
+        this.slope = slope;
+        this.longest = longest;
+        best = 0;
         points.Clear();
         points.Add((0, value));
     }
 
     public void Add(double length, double value)
     {
-        int place = points.Count;
-        while (points[place - 1].Length > length)
-            place--;
-        points.Insert(place, (length, value));
-        best =
-            value < points[best >= place ? best + 1 : best].Value ? place
-            : best >= place ? best + 1
-            : best;
+        int index = points.Count;
+        while (points[index - 1].Length > length)
+            index--;
+
+        points.Insert(index, (length, value));
+        if (best >= index)
+            best++;
+        if (value < BestValue)
+            best = index;
     }
 
     /// <summary>The next length to try, or null when another evaluation would gain too little.</summary>
@@ -42,26 +49,37 @@ internal sealed class LineSearch
             return Math.Min(1, longest);
         if (tries >= MostTries)
             return null;
-        double length = BestLength;
         if (best == 0)
-            return tries >= MostBacktracks
-                ? null
-                : Math.Clamp(FromSlope(1), 0.05 * points[1].Length, 0.5 * points[1].Length);
+            return tries >= MostBacktracks ? null : Backtrack();
 
-        bool isLast = best == points.Count - 1;
-        double next = points.Count == 2 ? FromSlope(1) : Parabola.Through(points, isLast ? best - 1 : best).Place;
-        next =
-            isLast ? Math.Min(next, Math.Min(longest, 6 * length))
-            : double.IsFinite(next) ? next
-            : (length + points[best + 1].Length) / 2;
-        return next > 0 && Math.Abs(next - length) > closeEnough * tries * length ? next : null;
+        double next = best == points.Count - 1 ? Extrapolate() : Interpolate();
+        bool isWorthATry = next > 0 && Math.Abs(next - BestLength) > closeEnough * tries * BestLength;
+        return isWorthATry ? next : null;
     }
 
-    // The minimum of the parabola with the known slope at 0; +∞ if it has none.
-    private double FromSlope(int i)
+    private double Backtrack()
     {
-        var (length, value) = points[i];
-        double bend = value - points[0].Value - slope * length;
-        return bend > 0 ? -slope * length * length / (2 * bend) : double.PositiveInfinity;
+        double shortestTried = points[1].Length;
+        return Math.Clamp(MinimumFromSlope(), ShortestBacktrack * shortestTried, LongestBacktrack * shortestTried);
+    }
+
+    private double Extrapolate()
+    {
+        double minimum = points.Count == 2 ? MinimumFromSlope() : Parabola.Through(points, best - 1).Position;
+        return Math.Min(minimum, Math.Min(longest, LongestExtrapolation * BestLength));
+    }
+
+    private double Interpolate()
+    {
+        double minimum = Parabola.Through(points, best).Position;
+        return double.IsFinite(minimum) ? minimum : (BestLength + points[best + 1].Length) / 2;
+    }
+
+    // Of the parabola through the shortest step with the known slope at 0; +∞ if it has none.
+    private double MinimumFromSlope()
+    {
+        var (length, value) = points[1];
+        double aboveTangent = value - points[0].Value - slope * length;
+        return aboveTangent > 0 ? -slope * length * length / (2 * aboveTangent) : double.PositiveInfinity;
     }
 }

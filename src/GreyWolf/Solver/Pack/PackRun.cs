@@ -8,45 +8,56 @@ namespace GreyWolf;
 /// </summary>
 internal sealed class PackRun
 {
-    private const double LeaderShare = 0.15,
-        Collapsed = 1e-13;
+    private const double LeaderShare = 0.15;
+    private const int LeastLeaders = 3;
+    private const int LeastFirstSize = 10;
+    private const int LeastLastSize = 4;
+    private const int EvaluationsPerVariableBetweenAxes = 10;
+    private const double CollapsedSpread = 1e-13;
+
+    // The ε-constrained method: a violation up to ε counts as none, and ε shrinks to 0 over this share of the run.
+    private const double RelaxedShareOfRun = 0.6;
+    private const double LastEpsilonOverFirst = 1e-6;
+
     private readonly UnitCube cube;
-    private readonly long began,
-        budget;
-    private readonly int n,
-        firstSize,
-        lastSize;
-    private readonly Matrix wolves,
-        trials,
-        archive;
-    private readonly Score[] scores,
-        relaxed;
+    private readonly long spentBefore;
+    private readonly long budget;
+    private readonly int n;
+    private readonly int firstSize;
+    private readonly int lastSize;
+    private readonly Matrix wolves;
+    private readonly Matrix trials;
+    private readonly Matrix archive;
+    private readonly Score[] scores;
+    private readonly Score[] relaxedScores;
     private readonly int[] order;
     private readonly Crossover crossover;
     private readonly Crossover.Choice[] choices;
-    private int size,
-        archived;
-    private double firstSlack,
-        slack;
+    private int size;
+    private int archived;
+    private double firstEpsilon;
+    private double epsilon;
 
     public PackRun(UnitCube cube, long budget)
     {
-        (this.cube, this.budget, began, n) = (cube, budget, cube.Spent, cube.Dimension);
-        lastSize = Math.Max(4, cube.Width);
-        long usual = Math.Clamp(budget / (11L * n), Math.Max(10, 2 * n), 18 * n);
-        size = firstSize = (int)
-            Math.Max(lastSize, Math.Min(usual, Math.Max(10, Math.Min(budget / 20, UnitCube.MostNumbers / n))));
-        (wolves, trials, archive) = (new Matrix(size, n), new Matrix(size, n), new Matrix(size, n));
-        (scores, relaxed, order, choices) = (
-            new Score[size],
-            new Score[size],
-            new int[size],
-            new Crossover.Choice[size]
-        );
+        this.cube = cube;
+        this.budget = budget;
+        spentBefore = cube.Spent;
+        n = cube.Dimension;
+        lastSize = Math.Max(LeastLastSize, cube.BatchSize);
+        firstSize = Math.Max(lastSize, FirstSize(n, budget));
+        size = firstSize;
+        wolves = new Matrix(size, n);
+        trials = new Matrix(size, n);
+        archive = new Matrix(size, n);
+        scores = new Score[size];
+        relaxedScores = new Score[size];
+        order = new int[size];
+        choices = new Crossover.Choice[size];
         crossover = new Crossover(n);
     }
 
-    private double Progress => (double)(cube.Spent - began) / budget;
+    private double Progress => (double)(cube.Spent - spentBefore) / budget;
 
     public IEnumerable<Candidates> Run(bool includeBest)
     {
@@ -54,79 +65,113 @@ internal sealed class PackRun
             (k == 0 && includeBest ? cube.Best() : cube.RandomPoint()).CopyTo(wolves[k]);
         foreach (Candidates batch in cube.Evaluate(size, (k, point) => wolves[k].CopyTo(point)))
             yield return batch;
+
+        // Equalities start loose, or the first wolf to touch one would freeze the pack there.
         cube.Scores[..size].CopyTo(scores);
         if (cube.Space.Constraints.Any(constraint => constraint.IsEquality))
-            firstSlack = scores
+            firstEpsilon = scores
                 .Select(score => score.Violation)
                 .Where(double.IsFinite)
                 .Order()
                 .ElementAtOrDefault(size / 5);
 
-        PointWriter write = (k, point) => trials[k].CopyTo(point);
-        for (long axesDue = 0; Progress < 1 && Regroup(); )
+        PointWriter writeTrial = (k, point) => trials[k].CopyTo(point);
+        long axesDue = 0;
+        while (Progress < 1)
         {
+            RankAndShrink();
+            if (HasCollapsed())
+                yield break;
+
             if (cube.Spent >= axesDue)
             {
-                crossover.Learn(wolves, order.AsSpan(0, (size + 1) / 2));
-                axesDue = cube.Spent + 10 * n;
+                crossover.LearnAxes(wolves, order.AsSpan(0, (size + 1) / 2));
+                axesDue = cube.Spent + EvaluationsPerVariableBetweenAxes * n;
             }
 
             for (int k = 0; k < size; k++)
                 Propose(k);
-            foreach (Candidates batch in cube.Evaluate(size, write))
+            foreach (Candidates batch in cube.Evaluate(size, writeTrial))
                 yield return batch;
             Select();
         }
     }
 
-    // Ranks and shrinks the pack. False once it has collapsed.
-    private bool Regroup()
+    // L-SHADE's 18·n, or less where the budget would not last 11·n generations of it.
+    private static int FirstSize(int n, long budget)
     {
-        // Equalities start loose, or the first wolf to touch one would freeze the pack there.
-        slack = Progress < 0.6 ? firstSlack * Math.Pow(1e-6, Progress / 0.6) : 0;
-        for (int k = 0; k < size; k++)
-            relaxed[k] = Relax(scores[k]);
-        for (int wanted = (int)Math.Round(firstSize + (lastSize - firstSize) * Progress); size > wanted; size--)
-        {
-            int worst = Score.IndexOfWorst(relaxed.AsSpan(0, size));
-            wolves[size - 1].CopyTo(wolves[worst]);
-            (scores[worst], relaxed[worst]) = (scores[size - 1], relaxed[size - 1]);
-        }
-
-        archived = Math.Min(archived, size);
-        Score.Rank(relaxed, order.AsSpan(0, size));
-        Score best = relaxed[order[0]],
-            last = relaxed[order[size - 1]];
-        return slack > 0 || !(Near(best.Violation, last.Violation) && Near(best.Value, last.Value));
+        long usual = Math.Clamp(budget / (11L * n), Math.Max(LeastFirstSize, 2 * n), 18 * n);
+        long affordable = Math.Min(budget / 20, UnitCube.MostNumbers / n);
+        return (int)Math.Min(usual, Math.Max(LeastFirstSize, affordable));
     }
 
-    private static bool Near(double a, double b) => a == b || Math.Abs(a - b) <= Collapsed * Math.Abs(a);
+    private static bool AreNear(double a, double b) => a == b || Math.Abs(a - b) <= CollapsedSpread * Math.Abs(a);
 
-    private Score Relax(Score score) => score.Violation <= slack ? new Score(score.Value, 0) : score;
+    private void RankAndShrink()
+    {
+        epsilon =
+            Progress < RelaxedShareOfRun
+                ? firstEpsilon * Math.Pow(LastEpsilonOverFirst, Progress / RelaxedShareOfRun)
+                : 0;
+        for (int k = 0; k < size; k++)
+            relaxedScores[k] = Relax(scores[k]);
 
+        int wantedSize = (int)Math.Round(firstSize + (lastSize - firstSize) * Progress);
+        while (size > wantedSize)
+            RemoveWorst();
+
+        archived = Math.Min(archived, size);
+        Score.Rank(relaxedScores, order.AsSpan(0, size));
+    }
+
+    private void RemoveWorst()
+    {
+        int worst = Score.IndexOfWorst(relaxedScores.AsSpan(0, size));
+        size--;
+        wolves[size].CopyTo(wolves[worst]);
+        scores[worst] = scores[size];
+        relaxedScores[worst] = relaxedScores[size];
+    }
+
+    private bool HasCollapsed()
+    {
+        Score best = relaxedScores[order[0]];
+        Score worst = relaxedScores[order[size - 1]];
+        return !(epsilon > 0) && AreNear(best.Violation, worst.Violation) && AreNear(best.Value, worst.Value);
+    }
+
+    private Score Relax(Score score) => score.Violation <= epsilon ? new Score(score.Value, 0) : score;
+
+    // JADE's current-to-pbest/1 with an archive.
     private void Propose(int k)
     {
         RandomSource random = cube.Random;
-        Crossover.Choice choice = choices[k] = crossover.Choose(random);
-        int a = random.NextOther(size, k),
-            b;
+        Crossover.Choice choice = crossover.Choose(random);
+        choices[k] = choice;
+        int a = random.NextOther(size, k);
+        int b;
         do b = random.NextOther(size + archived, k);
         while (b == a);
-        ReadOnlySpan<double> x = wolves[k],
-            leader = wolves[order[random.NextIndex(Math.Max(3, (int)(LeaderShare * size)))]];
-        ReadOnlySpan<double> first = wolves[a],
-            second = b < size ? wolves[b] : archive[b - size];
+
+        int leaders = Math.Max(LeastLeaders, (int)(LeaderShare * size));
+        ReadOnlySpan<double> leader = wolves[order[random.NextIndex(leaders)]];
+        ReadOnlySpan<double> x = wolves[k];
+        ReadOnlySpan<double> xa = wolves[a];
+        ReadOnlySpan<double> xb = b < size ? wolves[b] : archive[b - size];
         Span<double> trial = trials[k];
         for (int i = 0; i < n; i++)
-            trial[i] = choice.Factor * (leader[i] - x[i] + first[i] - second[i]);
+            trial[i] = choice.ScaleFactor * (leader[i] - x[i] + xa[i] - xb[i]);
+
         crossover.Apply(choice, random, trial);
         for (int i = 0; i < n; i++)
         {
-            double moved = x[i] + trial[i];
-            trial[i] =
-                moved < 0 ? x[i] / 2
-                : moved > 1 ? (x[i] + 1) / 2
-                : moved;
+            // A move past a bound goes half of the way to it.
+            trial[i] = (x[i] + trial[i]) switch
+            {
+                < 0 => x[i] / 2,
+                > 1 => (x[i] + 1) / 2,
+                var inside => inside,
+            };
         }
     }
 
@@ -135,17 +180,15 @@ internal sealed class PackRun
         for (int rank = 0; rank < size; rank++)
         {
             int k = order[rank];
-            Score score = Relax(cube.Scores[k]);
-            if (relaxed[k].IsBetterThan(score))
+            Score trialScore = Relax(cube.Scores[k]);
+            if (relaxedScores[k].IsBetterThan(trialScore))
                 continue;
-            if (score.IsBetterThan(relaxed[k]))
+
+            if (trialScore.IsBetterThan(relaxedScores[k]))
             {
-                // The gain is counted in places, so that only comparisons matter.
-                int place = rank;
-                while (place > 0 && score.IsBetterThan(relaxed[order[place - 1]]))
-                    place--;
-                crossover.Reward(choices[k], 1 + rank - place);
-                wolves[k].CopyTo(archive[archived < size ? archived++ : cube.Random.NextIndex(size)]);
+                crossover.Reward(choices[k], weight: 1 + RanksGained(rank, trialScore));
+                int slot = archived < size ? archived++ : cube.Random.NextIndex(size);
+                wolves[k].CopyTo(archive[slot]);
             }
 
             trials[k].CopyTo(wolves[k]);
@@ -153,5 +196,14 @@ internal sealed class PackRun
         }
 
         crossover.EndGeneration();
+    }
+
+    // The gain is counted in ranks, so that only comparisons matter.
+    private int RanksGained(int rank, Score score)
+    {
+        int newRank = rank;
+        while (newRank > 0 && score.IsBetterThan(relaxedScores[order[newRank - 1]]))
+            newRank--;
+        return rank - newRank;
     }
 }

@@ -1,38 +1,56 @@
 namespace GreyWolf;
 
-/// <summary>Draws each wolf's F and crossover rate around values that have lately succeeded, as in SHADE.</summary>
+/// <summary>Draws each wolf's scale factor F and crossover rate CR around values that have lately succeeded, as in SHADE.</summary>
 internal sealed class SuccessHistory
 {
     private const int Length = 6;
     private const double Spread = 0.1;
-    private readonly double[] factors = [.. Enumerable.Repeat(0.5, Length)],
-        rates = [.. Enumerable.Repeat(0.7, Length)];
-    private double factorSum,
-        factorSquares,
-        rateSum,
-        weightSum;
-    private int next;
+    private const double FirstScaleFactor = 0.5;
+    private const double FirstCrossoverRate = 0.7;
 
-    public (double Factor, double Rate) Draw(RandomSource random)
+    private readonly double[] scaleFactors = [.. Enumerable.Repeat(FirstScaleFactor, Length)];
+    private readonly double[] crossoverRates = [.. Enumerable.Repeat(FirstCrossoverRate, Length)];
+    private int oldest;
+
+    // Weighted sums over this generation's successes.
+    private double factorSum;
+    private double factorSquareSum;
+    private double rateSum;
+    private double weightSum;
+
+    /// <summary>F from a Cauchy distribution, and CR from a normal one.</summary>
+    public (double ScaleFactor, double CrossoverRate) Draw(RandomSource random)
     {
         int slot = random.NextIndex(Length);
         double factor;
-        do factor = factors[slot] + Spread * Math.Tan(Math.PI * (random.NextDouble() - 0.5));
+        do factor = scaleFactors[slot] + Spread * Math.Tan(Math.PI * (random.NextDouble() - 0.5));
         while (factor <= 0);
-        return (Math.Min(1, factor), Math.Clamp(rates[slot] + Spread * random.NextNormal(), 0, 1));
+
+        double rate = crossoverRates[slot] + Spread * random.NextNormal();
+        return (Math.Min(1, factor), Math.Clamp(rate, 0, 1));
     }
 
-    public void Reward(double factor, double rate, double weight)
+    public void Reward(double scaleFactor, double crossoverRate, double weight)
     {
-        (factorSum, factorSquares) = (factorSum + weight * factor, factorSquares + weight * factor * factor);
-        (rateSum, weightSum) = (rateSum + weight * rate, weightSum + weight);
+        factorSum += weight * scaleFactor;
+        factorSquareSum += weight * scaleFactor * scaleFactor;
+        rateSum += weight * crossoverRate;
+        weightSum += weight;
     }
 
     public void EndGeneration()
     {
-        // The Lehmer mean leans to long steps, which succeed less often but gain more.
         if (weightSum > 0)
-            (factors[next], rates[next], next) = (factorSquares / factorSum, rateSum / weightSum, (next + 1) % Length);
-        factorSum = factorSquares = rateSum = weightSum = 0;
+        {
+            // The Lehmer mean leans to long steps, which succeed less often but gain more.
+            scaleFactors[oldest] = factorSquareSum / factorSum;
+            crossoverRates[oldest] = rateSum / weightSum;
+            oldest = (oldest + 1) % Length;
+        }
+
+        factorSum = 0;
+        factorSquareSum = 0;
+        rateSum = 0;
+        weightSum = 0;
     }
 }

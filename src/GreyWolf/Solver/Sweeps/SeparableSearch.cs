@@ -6,72 +6,78 @@ namespace GreyWolf;
 /// </summary>
 internal sealed class SeparableSearch(UnitCube cube)
 {
-    private const int Checks = 2,
-        MostRounds = 600,
-        LeastRounds = 40;
-    private const double Additive = 1e-9;
-    private bool applies;
+    private const int AdditivityChecks = 2;
+    private const double AdditivityTolerance = 1e-9;
+    private const double RelativeResolution = 1e-14;
+
+    private const int LeastRounds = 40;
+    private const int MostRounds = 600;
+    private const double RoundsPerRoundOfLastGain = 1.5;
+    private const int RoundsPerExploration = 5;
+
+    private bool isAdditive;
 
     public IEnumerable<Candidates> Run()
     {
         double[] start = cube.Best();
-        double value = cube.BestScore.Value;
-        foreach (Candidates batch in Check(start, value))
+        double startValue = cube.BestScore.Value;
+        foreach (Candidates batch in CheckAdditivity(start, startValue))
             yield return batch;
-        if (!applies)
+        if (!isAdditive)
             yield break;
 
-        int n = cube.Dimension,
-            count = cube.WholeRounds();
-        Slice[] slices = [.. start.Select(place => new Slice(place))];
-        var places = new double[count];
-        double resolution = 1e-14 * Math.Abs(value),
-            combined = 0;
-        for (int round = 0, lastGain = 0; round < MostRounds && round < LeastRounds + 1.5 * lastGain; round++)
+        int n = cube.Dimension;
+        BrentStep[] searches = [.. start.Select(position => new BrentStep(position))];
+        var positions = new double[cube.AxisBatchSize()];
+        double resolution = RelativeResolution * Math.Abs(startValue);
+        double confirmedChange = 0;
+        int lastGain = 0;
+        for (int round = 0; round < MostRounds && round < LeastRounds + RoundsPerRoundOfLastGain * lastGain; round++)
         {
-            for (int k = 0; k < count; k++)
-                places[k] = k < n ? slices[k].Next(resolution, round % 5 == 4) : cube.Random.NextDouble();
-            foreach (Candidates batch in cube.EvaluateAlongAxes(start, places))
+            bool explore = (round + 1) % RoundsPerExploration == 0;
+            for (int k = 0; k < positions.Length; k++)
+                positions[k] = k < n ? searches[k].Next(resolution, explore) : cube.Random.NextDouble();
+            foreach (Candidates batch in cube.EvaluateAlongAxes(start, positions))
                 yield return batch;
-            for (int k = 0; k < count; k++)
-                slices[k % n].Add(places[k], cube.Scores[k].Value - value);
+            for (int k = 0; k < positions.Length; k++)
+                searches[k % n].Add(positions[k], cube.Scores[k].Value - startValue);
 
-            double expected = slices.Sum(slice => slice.BestValue);
-            if (!(expected < combined - resolution))
+            double expectedChange = searches.Sum(search => search.BestValue);
+            if (!(expectedChange < confirmedChange - resolution))
                 continue;
-            foreach (Candidates batch in cube.Evaluate(slices.Select(slice => slice.BestPlace).ToArray()))
+
+            double[] combined = [.. searches.Select(search => search.BestPosition)];
+            foreach (Candidates batch in cube.Evaluate(combined))
                 yield return batch;
 
             // The sum held at the checks, but not here.
-            if (!(cube.Scores[0].Value < value + expected / 2 + resolution))
+            if (!(cube.Scores[0].Value < startValue + expectedChange / 2 + resolution))
                 yield break;
-            (combined, lastGain) = (expected, round);
+
+            confirmedChange = expectedChange;
+            lastGain = round;
         }
     }
 
     // In a sum, moving two halves of the variables together changes the value as much as moving each half alone.
-    private IEnumerable<Candidates> Check(double[] start, double value)
+    private IEnumerable<Candidates> CheckAdditivity(double[] start, double startValue)
     {
-        applies = double.IsFinite(value);
-        for (int check = 0; check < Checks && applies && cube.Dimension > 1; check++)
+        isAdditive = double.IsFinite(startValue);
+        for (int check = 0; check < AdditivityChecks && isAdditive && cube.Dimension > 1; check++)
         {
             double[] far = cube.RandomPoint();
             int[] halves = [.. start.Select((_, i) => i < 2 ? i : cube.Random.NextIndex(2))];
-            foreach (Candidates batch in cube.Evaluate(3, Mix))
+            double[] firstMoved = [.. start.Select((position, i) => halves[i] == 0 ? far[i] : position)];
+            double[] secondMoved = [.. start.Select((position, i) => halves[i] == 1 ? far[i] : position)];
+            foreach (Candidates batch in cube.Evaluate(firstMoved, secondMoved, far))
                 yield return batch;
-            double first = cube.Scores[0].Value - value,
-                second = cube.Scores[1].Value - value,
-                both = cube.Scores[2].Value - value;
-            applies =
-                Math.Abs(both - first - second) < Additive * (Math.Abs(first) + Math.Abs(second))
-                && first != 0
-                && second != 0;
 
-            void Mix(int k, Span<double> point)
-            {
-                for (int i = 0; i < start.Length; i++)
-                    point[i] = k == 2 || halves[i] == k ? far[i] : start[i];
-            }
+            double first = cube.Scores[0].Value - startValue;
+            double second = cube.Scores[1].Value - startValue;
+            double both = cube.Scores[2].Value - startValue;
+            double interaction = Math.Abs(both - first - second);
+            isAdditive =
+                interaction < AdditivityTolerance * (Math.Abs(first) + Math.Abs(second)) && first != 0 && second != 0;
         }
     }
 }

@@ -1,0 +1,107 @@
+namespace GreyWolf;
+
+/// <summary>The stages that take turns in <c>auto</c>.</summary>
+internal enum Stage
+{
+    /// <summary>CMA-ES over the whole cube, with a population that doubles from run to run.</summary>
+    Cma,
+
+    /// <summary>CMA-ES close around the best point.</summary>
+    LocalCma,
+
+    /// <summary>A descent from the best of some random points.</summary>
+    Restart,
+
+    /// <summary>A descent from the best point with a few variables moved: basin hopping.</summary>
+    Hop,
+
+    /// <summary>Moves of one variable at a time.</summary>
+    Sweep,
+
+    /// <summary>Differential evolution.</summary>
+    Pack,
+}
+
+/// <summary>One row of a plan.</summary>
+/// <param name="Stage">What to run.</param>
+/// <param name="Share">Its share of the evaluations, relative to the other rows.</param>
+/// <param name="WaitPerVariable">It starts once each other stage has spent this much per variable and unit of share.</param>
+internal sealed record StagePlan(Stage Stage, double Share, int WaitPerVariable = 0)
+{
+    public bool IsDescent => Stage is Stage.Restart or Stage.Hop;
+}
+
+/// <summary>
+/// Which stages <c>auto</c> runs after its first descent, and in what shares. Stages first run in the order of their rows.
+/// </summary>
+/// <param name="Stages">The rows.</param>
+/// <param name="WaitsForDescents">Whether the waits only give descents a head start, and lapse where none can help.</param>
+/// <param name="LongestWait">The longest wait, as a share of the budget.</param>
+internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = false, double? LongestWait = null)
+{
+    public const int FewVariables = 3;
+    private const int EvaluationsPerVariableForAPack = 300;
+
+    // The plans without constraints were tuned on BBOB, on instances other than the reported 1–15.
+    private static readonly AutoPlan Continuous = new([
+        new(Stage.Cma, Share: 1),
+        new(Stage.Restart, Share: 0.3),
+        new(Stage.Sweep, Share: 0.05),
+        new(Stage.LocalCma, Share: 0.1),
+        new(Stage.Hop, Share: 0.3),
+        new(Stage.Pack, Share: 0.4, WaitPerVariable: 1500),
+    ]);
+
+    private static readonly AutoPlan FewVariablesSmallBudget = new([
+        .. Continuous.Stages.Where(row => row.Stage != Stage.Pack),
+    ]);
+
+    // With very few variables a pack covers the whole cube, and finds basins that one distribution misses.
+    private static readonly AutoPlan FewVariablesLargeBudget = new([
+        new(Stage.Pack, Share: 1.5),
+        .. FewVariablesSmallBudget.Stages,
+    ]);
+
+    // The next two were tuned on the engineering and CEC 2006 problems, on seeds other than those reported.
+    private static readonly AutoPlan Constrained = new(
+        [
+            new(Stage.Restart, Share: 0.5),
+            new(Stage.Hop, Share: 0.5),
+            new(Stage.Pack, Share: 1, WaitPerVariable: 300),
+            new(Stage.Cma, Share: 0.3, WaitPerVariable: 300),
+        ],
+        WaitsForDescents: true
+    );
+
+    // A few hops come first: they settle a problem with few discrete variables long before a pack would.
+    private static readonly AutoPlan Discrete = new(
+        [
+            new(Stage.Hop, Share: 0.4),
+            new(Stage.Pack, Share: 1, WaitPerVariable: 300),
+            new(Stage.Sweep, Share: 0.2, WaitPerVariable: 300),
+            new(Stage.Cma, Share: 0.6, WaitPerVariable: 300),
+        ],
+        WaitsForDescents: true,
+        LongestWait: 0.25
+    );
+
+    public static AutoPlan For(UnitCube cube) =>
+        cube switch
+        {
+            { IsAllContinuous: false } => Discrete,
+            { IsConstrained: true } => Constrained,
+            { Dimension: > FewVariables } => Continuous,
+            _ when cube.Budget >= EvaluationsPerVariableForAPack * cube.Dimension => FewVariablesLargeBudget,
+            _ => FewVariablesSmallBudget,
+        };
+
+    /// <summary>The evaluations that a row waits for.</summary>
+    public long Wait(StagePlan row, UnitCube cube, bool canDescend)
+    {
+        if (WaitsForDescents && !canDescend)
+            return 0;
+
+        long wait = (long)row.WaitPerVariable * cube.Dimension;
+        return LongestWait is { } share ? Math.Min(wait, (long)(share * cube.Budget)) : wait;
+    }
+}

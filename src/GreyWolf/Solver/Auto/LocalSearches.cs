@@ -1,0 +1,88 @@
+namespace GreyWolf;
+
+/// <summary>The places that the default solver descends from. Each does nothing where no descent can help.</summary>
+internal sealed class LocalSearches(UnitCube cube, Survey survey)
+{
+    // The first differences, as a share of the cube: wide ones see past ripples, narrow ones keep to a found minimum.
+    private const double WideDifferences = 0.1;
+    private const double MediumDifferences = 0.01;
+    private const double NarrowDifferences = 1e-5;
+
+    private const int RestartsPerLongDescent = 4;
+    private const int MostRestartPoints = 40;
+
+    // How many coordinates a hop moves on average, beside the one that it must.
+    private const double ContinuousPerHop = 2;
+    private const double DiscretePerHop = 0.7;
+
+    private int restarts;
+
+    public bool CanDescend =>
+        !survey.IsNoisy && (cube.IsConstrained ? SqpDescent.Suits(cube) : cube.Continuous.Length > 0);
+
+    public IEnumerable<Candidates> First() =>
+        Descend(cube.Best(), cube.BestScore, WideDifferences, new DescentTermination(cube));
+
+    public IEnumerable<Candidates> Polish() =>
+        Descend(cube.Best(), cube.BestScore, NarrowDifferences, new DescentTermination(cube));
+
+    /// <summary>From the best of some random points.</summary>
+    public IEnumerable<Candidates> Restart()
+    {
+        int affordable = Math.Clamp(UnitCube.MostNumbers / 10 / cube.Dimension, 1, MostRestartPoints);
+        int count = Math.Max(cube.BatchSize, Math.Min(3 * cube.Dimension / 2, affordable));
+        return FromBestOf([.. Enumerable.Range(0, count).Select(_ => cube.RandomPoint())]);
+    }
+
+    /// <summary>
+    /// From the best point with a few coordinates moved, discrete ones if there are any. Such a move often pays only
+    /// once the other coordinates have followed it.
+    /// </summary>
+    public IEnumerable<Candidates> Hop()
+    {
+        int[] movable = [.. Enumerable.Range(0, cube.Dimension).Where(i => cube.Levels[i] > 0 || cube.IsAllContinuous)];
+        double[] point = cube.Best();
+        double probability = (cube.IsAllContinuous ? ContinuousPerHop : DiscretePerHop) / movable.Length;
+        int forced = movable[cube.Random.NextIndex(movable.Length)];
+        foreach (int i in movable)
+        {
+            if (i == forced || cube.Random.NextDouble() < probability)
+                point[i] = Sweep.Mutate(cube, i, point[i]);
+        }
+
+        return FromBestOf([point]);
+    }
+
+    private IEnumerable<Candidates> FromBestOf(double[][] points)
+    {
+        foreach (Candidates batch in cube.Evaluate(points))
+            yield return batch;
+
+        int best = 0;
+        for (int k = 1; k < points.Length; k++)
+        {
+            if (cube.Scores[k].IsBetterThan(cube.Scores[best]))
+                best = k;
+        }
+
+        restarts++;
+        var termination = new DescentTermination(cube, isLong: restarts % RestartsPerLongDescent == 0);
+        foreach (Candidates batch in Descend(points[best], cube.Scores[best], MediumDifferences, termination))
+            yield return batch;
+    }
+
+    private IEnumerable<Candidates> Descend(
+        double[] start,
+        Score score,
+        double firstDifference,
+        DescentTermination termination
+    )
+    {
+        if (!CanDescend || score.IsFailed)
+            return [];
+
+        return cube.IsConstrained
+            ? new SqpDescent(cube, start).Run(2 * termination.Allowance)
+            : new QuasiNewtonDescent(cube, start, score.Value).Run(firstDifference, termination);
+    }
+}

@@ -1,0 +1,282 @@
+using GreyWolf.Numerics;
+
+namespace GreyWolf;
+
+/// <summary>
+/// Sequential quadratic programming on finite differences, over the continuous coordinates. It lands on the active
+/// constraints far sooner than sampling does.
+/// </summary>
+internal sealed class SqpDescent
+{
+    private const int MostVariables = 200;
+    private const int MostConstraints = 2000;
+    private const int MostStalls = 2;
+
+    private const int MostBacktracks = 8;
+    private const double ShortestBacktrack = 0.1;
+    private const double LongestBacktrack = 0.5;
+    private const double ArmijoShare = 1e-4;
+    private const double PenaltyOverMultiplier = 1.5;
+
+    // Lengths, as shares of the cube.
+    private const double NegligibleStep = 1e-15;
+    private const double LeastProgress = 1e-14;
+    private const double WidestMargin = 1e-7;
+    private const double MarginGrowth = 30;
+
+    // Relative changes of the value.
+    private const double NegligibleGain = 1e-12;
+    private const double ClearlyBehind = 1e-6;
+
+    private readonly UnitCube cube;
+    private readonly int n;
+    private readonly int m;
+    private readonly SqpModel model;
+    private readonly double[] start;
+    private readonly double[] x;
+    private readonly double[] step;
+    private readonly double[] correctedStep;
+    private readonly double[] lastMove;
+    private readonly double[] lastLagrangianGradient;
+    private readonly double[] gradientChange;
+    private readonly double[] excesses;
+    private readonly double[] correctedExcesses;
+    private readonly double[] penalties;
+    private Score score;
+    private bool isCentral;
+
+    public SqpDescent(UnitCube cube, double[] start)
+    {
+        this.cube = cube;
+        this.start = start;
+        n = cube.Continuous.Length;
+        m = cube.Space.Constraints.Count;
+        model = new SqpModel(cube.Space, n);
+        x = [.. cube.Continuous.Select(i => start[i])];
+        step = new double[n];
+        correctedStep = new double[n];
+        lastMove = new double[n];
+        lastLagrangianGradient = new double[n];
+        gradientChange = new double[n];
+        excesses = new double[m];
+        correctedExcesses = new double[m];
+        penalties = new double[m];
+    }
+
+    private bool IsFeasible => score.Violation == 0;
+
+    public static bool Suits(UnitCube cube) =>
+        cube.Continuous.Length is > 0 and <= MostVariables && cube.Space.Constraints.Count <= MostConstraints;
+
+    public IEnumerable<Candidates> Run(long budget)
+    {
+        long end = cube.Spent + budget;
+        foreach (Candidates batch in cube.Evaluate(start))
+            yield return batch;
+
+        Accept(0, step, length: 0);
+        if (!double.IsFinite(score.Violation))
+            yield break;
+
+        int stalls = 0;
+        for (int iteration = 0; cube.Spent < end; iteration++)
+        {
+            foreach (Candidates batch in cube.Evaluate(isCentral ? 2 * n : n, WriteProbe))
+                yield return batch;
+
+            ReadDifferences();
+            UpdateHessian(afresh: iteration == 0 || stalls == MostStalls);
+            bool isSolved = model.TrySolve(x, excesses, step);
+            if (isSolved && !IsStepNegligible())
+            {
+                foreach (Candidates batch in SearchAlongStep())
+                    yield return batch;
+
+                model.LagrangianGradient(lastLagrangianGradient);
+                if (Vectors.Largest(lastMove) > LeastProgress)
+                    continue;
+            }
+            else if (isSolved && IsFeasible && (isCentral || IsClearlyBehindTheBest()))
+            {
+                yield break;
+            }
+
+            // Stalled: aim farther inside if only just infeasible; else try finer differences, then a fresh model.
+            bool isJustInfeasible = isSolved && !IsFeasible && Vectors.Largest(step) < WidestMargin;
+            if (isJustInfeasible && model.Margin < WidestMargin)
+                model.Margin *= MarginGrowth;
+            else if (++stalls > MostStalls || (!isSolved && iteration == 0))
+                yield break;
+
+            isCentral = true;
+        }
+    }
+
+    private void UpdateHessian(bool afresh)
+    {
+        model.LagrangianGradient(gradientChange);
+        Vectors.AddScaled(-1, lastLagrangianGradient, gradientChange);
+        if (afresh)
+            model.ResetHessian();
+        else
+            model.UpdateHessian(lastMove, gradientChange);
+        Array.Clear(lastMove);
+    }
+
+    private bool IsClearlyBehindTheBest() => cube.BestScore.Value < score.Value - ClearlyBehind * Math.Abs(score.Value);
+
+    private bool IsStepNegligible()
+    {
+        if (Vectors.Largest(step) < NegligibleStep)
+            return true;
+
+        double expectedGain = Math.Abs(Vectors.Dot(model.Gradient, step));
+        return IsFeasible
+            && expectedGain <= NegligibleGain * Math.Min(Math.Abs(score.Value), Vectors.Norm(model.Gradient));
+    }
+
+    // A line search on the ℓ₁ merit function: the value plus weighted shortfalls.
+    private IEnumerable<Candidates> SearchAlongStep()
+    {
+        UpdatePenalties();
+        double merit = Merit(score, excesses);
+        double slope = Math.Min(0, Vectors.Dot(model.Gradient, step) - (merit - score.Value));
+        double length = 1;
+        for (int tries = 0; tries < MostBacktracks; tries++)
+        {
+            foreach (
+                Candidates batch in cube.Evaluate(cube.BatchSize, (k, point) =>
+                    WriteStep(step, Shorter(length, k), point)
+                )
+            )
+                yield return batch;
+
+            for (int k = 0; k < cube.BatchSize; k++)
+            {
+                if (TryAccept(k, step, Shorter(length, k), merit + ArmijoShare * Shorter(length, k) * slope))
+                    yield break;
+            }
+
+            double rise = Merit(cube.Scores[0], cube.Excesses(0)) - merit;
+            if (tries == 0 && double.IsFinite(rise) && TrySecondOrderCorrection())
+            {
+                foreach (Candidates batch in cube.Evaluate(1, (_, point) => WriteStep(correctedStep, 1, point)))
+                    yield return batch;
+                if (TryAccept(0, correctedStep, 1, merit + ArmijoShare * slope))
+                    yield break;
+            }
+
+            double parabolaMinimum = -slope * length / (2 * (rise - slope * length));
+            double backtrack =
+                parabolaMinimum > ShortestBacktrack ? Math.Min(LongestBacktrack, parabolaMinimum) : ShortestBacktrack;
+            length = Shorter(length, cube.BatchSize - 1) * backtrack;
+        }
+    }
+
+    // Powell 1978: each weight stays above its multiplier, and falls only by halves.
+    private void UpdatePenalties()
+    {
+        for (int j = 0; j < m; j++)
+        {
+            double multiplier = Math.Abs(model.Multipliers[j]);
+            penalties[j] = Math.Max(PenaltyOverMultiplier * multiplier, (penalties[j] + multiplier) / 2);
+        }
+    }
+
+    // Further workers try lengths down to a hundredth of the chosen one.
+    private double Shorter(double length, int k) => length * Math.Pow(0.01, (double)k / cube.BatchSize);
+
+    // A curved constraint spoils a good step; solving again with the bend just seen follows the curve.
+    private bool TrySecondOrderCorrection()
+    {
+        for (int j = 0; j < m; j++)
+            correctedExcesses[j] = cube.Excesses(0)[j] - Vectors.Dot(model.Jacobian[j], step);
+
+        double[] multipliers = [.. model.Multipliers];
+        bool isSolved = model.TrySolve(x, correctedExcesses, correctedStep);
+        multipliers.CopyTo(model.Multipliers, 0);
+        return isSolved;
+    }
+
+    private double Merit(Score at, ReadOnlySpan<double> atExcesses)
+    {
+        if (!double.IsFinite(at.Violation))
+            return double.PositiveInfinity;
+
+        double merit = at.Value;
+        for (int j = 0; j < m; j++)
+            merit += penalties[j] * model.Shortfall(j, atExcesses[j]);
+        return merit;
+    }
+
+    private bool TryAccept(int k, double[] direction, double length, double meritToBeat)
+    {
+        if (!(Merit(cube.Scores[k], cube.Excesses(k)) < meritToBeat))
+            return false;
+
+        Accept(k, direction, length);
+        return true;
+    }
+
+    private void Accept(int k, double[] direction, double length)
+    {
+        for (int i = 0; i < n; i++)
+        {
+            double moved = Moved(i, direction, length);
+            lastMove[i] = moved - x[i];
+            x[i] = moved;
+        }
+
+        score = cube.Scores[k];
+        cube.Excesses(k).CopyTo(excesses);
+    }
+
+    private double Moved(int i, double[] direction, double length) => Math.Clamp(x[i] + length * direction[i], 0, 1);
+
+    private void WriteStep(double[] direction, double length, Span<double> point)
+    {
+        start.CopyTo(point);
+        for (int i = 0; i < n; i++)
+            point[cube.Continuous[i]] = Moved(i, direction, length);
+    }
+
+    private void WriteProbe(int k, Span<double> point)
+    {
+        WriteStep(lastMove, 0, point);
+        point[cube.Continuous[k % n]] += ProbeOffset(k);
+    }
+
+    // Both probes go inward where the cube leaves no room for one on each side.
+    private double ProbeOffset(int k)
+    {
+        double position = x[k % n];
+        double width = isCentral ? Math.Cbrt(cube.Precision) / 5 : Math.Sqrt(cube.Precision);
+        double inward = position < 0.5 ? width : -width;
+        if (k < n)
+            return inward;
+
+        bool hasRoomOutward = position - inward is >= 0 and <= 1;
+        return hasRoomOutward ? -inward : 2 * inward;
+    }
+
+    private void ReadDifferences()
+    {
+        for (int i = 0; i < n; i++)
+        {
+            // The slope at x of the line or parabola through the probes that gave numbers.
+            int second = isCentral ? n + i : i;
+            bool hasFirst = double.IsFinite(cube.Scores[i].Violation);
+            bool hasSecond = isCentral && double.IsFinite(cube.Scores[second].Violation);
+            double a = ProbeOffset(i);
+            double b = ProbeOffset(second);
+            double firstWeight = hasSecond ? b / (a * (b - a)) : 1 / a;
+            double secondWeight = hasFirst ? a / (b * (a - b)) : 1 / b;
+            model.Gradient[i] = Slope(cube.Scores[i].Value, cube.Scores[second].Value, score.Value);
+            for (int j = 0; j < m; j++)
+                model.Jacobian[j, i] = Slope(cube.Excesses(i)[j], cube.Excesses(second)[j], excesses[j]);
+
+            double Slope(double atFirst, double atSecond, double here) =>
+                (hasFirst ? firstWeight * (atFirst - here) : 0) + (hasSecond ? secondWeight * (atSecond - here) : 0);
+        }
+    }
+}
