@@ -9,30 +9,19 @@ internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
         TicksBeforeNotice = 4;
     private readonly Guid run;
     private readonly WorkQueue queue;
-    private readonly ExceptionPolicy exceptions;
     private readonly INatsSub<byte[]> inbox,
         rollCall;
     private readonly Task answeringRollCalls;
     private readonly Leases leases = new();
     private int idleTicks;
 
-    private Dispatcher(
-        Guid run,
-        WorkQueue queue,
-        ExceptionPolicy exceptions,
-        INatsSub<byte[]> inbox,
-        INatsSub<byte[]> rollCall
-    )
+    private Dispatcher(Guid run, WorkQueue queue, INatsSub<byte[]> inbox, INatsSub<byte[]> rollCall)
     {
-        (this.run, this.queue, this.exceptions, this.inbox, this.rollCall) = (run, queue, exceptions, inbox, rollCall);
+        (this.run, this.queue, this.inbox, this.rollCall) = (run, queue, inbox, rollCall);
         answeringRollCalls = AnswerRollCallsAsync();
     }
 
-    public static async Task<Dispatcher> StartAsync(
-        WorkQueue queue,
-        ExceptionPolicy exceptions,
-        CancellationToken cancellationToken
-    )
+    public static async Task<Dispatcher> StartAsync(WorkQueue queue, CancellationToken cancellationToken)
     {
         var run = Guid.NewGuid();
         try
@@ -41,7 +30,6 @@ internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
             var dispatcher = new Dispatcher(
                 run,
                 queue,
-                exceptions,
                 await queue
                     .Connection.SubscribeCoreAsync<byte[]>(queue.Inbox(run), cancellationToken: default)
                     .ConfigureAwait(false),
@@ -68,13 +56,13 @@ internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
         ];
         Array.ForEach(numbers, leases.Add);
         await QueueAsync(batch, numbers, cancellationToken).ConfigureAwait(false);
-        while (leases.Count > 0 && !exceptions.StopsTheRun)
+        while (leases.Count > 0 && !batch.IsAborted)
         {
             using var tick = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
             tick.CancelAfter(TickMilliseconds);
             try
             {
-                while (leases.Count > 0 && !exceptions.StopsTheRun)
+                while (leases.Count > 0 && !batch.IsAborted)
                     await AnswerAsync(batch, await inbox.Msgs.ReadAsync(tick.Token).ConfigureAwait(false))
                         .ConfigureAwait(false);
             }
@@ -139,7 +127,7 @@ internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
         await ReplyAsync(message, answer).ConfigureAwait(false);
     }
 
-    private void Record(Batch batch, Note note)
+    private static void Record(Batch batch, Note note)
     {
         int index = (int)(note.Number - batch.FirstNumber);
         try
@@ -149,11 +137,11 @@ internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
             else if (note.Kind == NoteKind.Failure)
                 batch.ReportFailure(index, note.Reason);
             else
-                exceptions.Handle(batch, index, new RemoteException(note.Reason));
+                batch.ReportException(index, new RemoteException(note.Reason));
         }
         catch (Exception fromConstraint)
         {
-            exceptions.Handle(batch, index, fromConstraint);
+            batch.ReportException(index, fromConstraint);
         }
     }
 

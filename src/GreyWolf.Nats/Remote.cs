@@ -20,17 +20,12 @@ public static class Remote
     {
         ArgumentNullException.ThrowIfNull(space);
         ArgumentNullException.ThrowIfNull(options);
-        options.Resolve(space);
-        var exceptions = new ExceptionPolicy(options);
+        options.Validate(space);
         await using WorkQueue queue = await WorkQueue
             .ConnectAsync(server, space, options.ProblemId, options.Notify, cancellationToken)
             .ConfigureAwait(false);
-        await using Dispatcher dispatcher = await Dispatcher
-            .StartAsync(queue, exceptions, cancellationToken)
-            .ConfigureAwait(false);
-        return await Drivers
-            .RunAsync(dispatcher, space, goal, options, exceptions, cancellationToken)
-            .ConfigureAwait(false);
+        await using Dispatcher dispatcher = await Dispatcher.StartAsync(queue, cancellationToken).ConfigureAwait(false);
+        return await Optimizer.SolveAsync(dispatcher, space, options, goal, cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>Evaluates points of one problem, for any run that asks, until cancelled.</summary>
@@ -50,4 +45,18 @@ public static class Remote
         Action<string>? notify = null,
         CancellationToken cancellationToken = default
     ) => Worker.RunAsync(server, problem, problemId, workers, notify, endsOnException: false, cancellationToken);
+
+    /// <summary>
+    /// Like <see cref="WorkAsync"/>, for objectives whose exceptions are this machine's fault. One hands its point back
+    /// to the other workers and is thrown here, so the run goes on. An <see cref="EvaluationFailedException"/> is still a failed call.
+    /// </summary>
+    /// <inheritdoc cref="WorkAsync"/>
+    public static Task<long> WorkUntilFaultAsync(
+        NatsServer server,
+        Problem problem,
+        string problemId,
+        int workers = 1,
+        Action<string>? notify = null,
+        CancellationToken cancellationToken = default
+    ) => Worker.RunAsync(server, problem, problemId, workers, notify, endsOnException: true, cancellationToken);
 }

@@ -64,7 +64,7 @@ internal sealed class WorkQueue : IAsyncDisposable
                 "Remote evaluation needs a ProblemId, the same for the run and its workers: the space alone does not tell two objectives apart."
             );
         string key = Convert.ToHexStringLower(
-            SHA256.HashData(Encoding.UTF8.GetBytes(Protocol + ProblemSignature.Of(space, problemId).ToJsonString()))
+            SHA256.HashData(Encoding.UTF8.GetBytes(Protocol + space.Signature(problemId)))
         )[..24];
         var queue = new WorkQueue(
             await Connections.OpenAsync(server, notify, cancellationToken).ConfigureAwait(false),

@@ -125,18 +125,16 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
 
     private Note Evaluate(Job job, Note note, CancellationToken cancellationToken)
     {
-        if (
-            problem
-                .Space.Variables.Where((variable, i) => variable.Legal(job.Point[i]) != job.Point[i])
-                .FirstOrDefault() is
-            { } wrong
-        )
+        Variable? wrong = problem
+            .Space.Variables.Where((variable, i) => variable.AsLegal(job.Point[i]) != job.Point[i])
+            .FirstOrDefault();
+        if (wrong is not null)
             return note with
             {
                 Kind = NoteKind.Failure,
                 Reason = $"The worker refused a point whose '{wrong.Name}' is not {wrong.Describe()}.",
             };
-        double[] scores = [.. Enumerable.Repeat(double.NaN, 1 + problem.Space.ReportedCount)];
+        double[] scores = new double[1 + problem.Space.ReportedCount];
         try
         {
             scores[0] = problem.Objective(

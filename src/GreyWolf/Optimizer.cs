@@ -92,7 +92,7 @@ public static class Optimizer
         RunOptions? options = null,
         Goal goal = Goal.Minimize,
         CancellationToken cancellationToken = default
-    ) => Drivers.RunAsync(evaluator, space, goal, options, null, cancellationToken);
+    ) => Drivers.RunAsync(evaluator, space, goal, options, cancellationToken);
 
     private static Problem ToProblem(Func<ReadOnlySpan<double>, double> objective, SearchSpace space, Goal goal)
     {

@@ -20,7 +20,7 @@ internal static class ColumnChoice
             );
         int target = table.Column(targetName);
         Signal targetSignal = Read(table, target);
-        Split.RequireEnough(table.RowCount, horizon);
+        int trainingRows = Tuner.TrainingRows(table.RowCount, horizon);
 
         // A name may hold a comma itself.
         int[] columns =
@@ -40,11 +40,12 @@ internal static class ColumnChoice
                 inputNames is not null || (name != "" && table.IsNumeric(column))
                     ? Read(table, table.Column(name))
                     : null;
-            double[] training = [.. signal?.Values.Take(Split.TrainingRows(table.RowCount)) ?? []];
+            double[] training = [.. signal?.Values.Take(trainingRows) ?? []];
             string? reason =
                 name == "" ? "it has no name"
                 : signal is null ? "it holds dates, text or nothing"
-                : column != target && Scaling.IsConstant(training) ? "it is constant in the training rows"
+                : column != target && training.All(value => value == training[0])
+                    ? "it is constant in the training rows"
                 : inputNames is null && CountsRows(name, training, horizon)
                     ? "it only counts rows or time (name it in --inputs to use it)"
                 : null;

@@ -17,7 +17,7 @@ internal static class CompareCommand
         Option<int?> runs = OptionFactory.Count(
             "--runs",
             $"The runs of each algorithm on each problem and instance. The default is {Comparison.DefaultRuns}.",
-            most: RunPlan.MostRuns
+            most: Limits.Runs
         );
         Option<long?> evaluations = OptionFactory.Whole(
             "--evaluations",
@@ -70,7 +70,7 @@ internal static class CompareCommand
                 Seed = seed,
                 Workers = experiment.Workers(parsed, hasProgram: programs.Length > 0),
             };
-            comparison.Check();
+            comparison.Validate();
             OutputFolder? folder = experiment.PrepareFolder(
                 parsed,
                 [.. loaded.SelectMany(problem => problem.InputFiles)],

@@ -76,7 +76,7 @@ internal static class EvalCommand
         }
         catch (EvaluationFailedException failure)
         {
-            return (new Solution(loaded.Problem.Space, point, double.NaN, []), failure.Message, call);
+            return (Solution.Failed(loaded.Problem.Space, point), failure.Message, call);
         }
         finally
         {
@@ -100,8 +100,9 @@ internal static class EvalCommand
 
     private static double ReadValue(Variable variable, string word)
     {
-        double? value = variable.Labels.Count > 0 ? variable.IndexOf(word) : OptionFactory.ReadNumber(word);
-        return variable.Legal(value ?? double.NaN)
+        double? value =
+            variable.Labels.Count > 0 ? variable.Labels.ToList().IndexOf(word) : OptionFactory.ReadNumber(word);
+        return variable.AsLegal(value ?? double.NaN)
             ?? throw OptionFactory.Needs(
                 "--at",
                 $"a value of '{variable.Name}' that is {Shorten(variable.Describe(), 200)}",

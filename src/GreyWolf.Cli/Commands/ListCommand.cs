@@ -29,7 +29,7 @@ internal static class ListCommand
         AlignedText.PrintSection(
             output,
             "Settings, as in egwo:b1=0.3:b2=0.7",
-            [.. AlgorithmSettings.Help.Select(setting => new[] { setting.For, setting.Key, setting.Values })]
+            [.. Algorithms.Settings.Select(setting => new[] { setting.AppliesTo, setting.Key, setting.Values })]
         );
         foreach (var suite in Benchmarks.All.GroupBy(entry => entry.Suite))
         {
@@ -57,9 +57,9 @@ internal static class ListCommand
             json.WriteString("name", entry.Algorithm.Name);
             json.WriteString("summary", entry.Summary);
         });
-        json.WriteObjects("settings", AlgorithmSettings.Help, setting =>
+        json.WriteObjects("settings", Algorithms.Settings, setting =>
         {
-            json.WriteString("for", setting.For);
+            json.WriteString("for", setting.AppliesTo);
             json.WriteString("key", setting.Key);
             json.WriteString("values", setting.Values);
         });

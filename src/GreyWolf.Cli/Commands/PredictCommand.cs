@@ -57,7 +57,7 @@ internal static class PredictCommand
     {
         try
         {
-            using var text = new MemoryStream(Encoding.UTF8.GetBytes(TextFile.Read(path, ModelFile.MostMegabytes)));
+            using var text = new MemoryStream(Encoding.UTF8.GetBytes(TextFile.Read(path, Limits.ModelMegabytes)));
             return EchoStateNetwork.Load(text);
         }
         catch (InvalidDataException fault)

@@ -71,7 +71,7 @@ internal static class SolveCommand
 
     private static void HintAtPopulation(RunOptions options, string workers, Terminal terminal)
     {
-        if (options is { Population: null, Algorithm: CubeAlgorithm })
+        if (options is { Population: null, Algorithm.SizesItsOwnBatches: true })
             terminal.Error.WriteLine(
                 $"Hint: {options.Algorithm.Name} sizes its own batches, and some are small. --population {workers} keeps the workers busy."
             );

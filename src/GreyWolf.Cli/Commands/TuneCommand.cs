@@ -30,7 +30,7 @@ internal static class TuneCommand
             "--max-units",
             Names.Invariant($"The largest reservoir to try. The default is {new TuningOptions().MaxUnits:N0}."),
             1,
-            NetworkSettings.MostUnits
+            Limits.Units
         );
         Option<Algorithm?> algorithm = OptionFactory.Algorithm();
         Option<long?> evaluations = OptionFactory.Whole(

@@ -25,14 +25,13 @@ internal static class WorkerCommand
             loaded.Program?.RequireExecutable();
 
             // A program that cannot start is this machine's fault, and must not end a run that others serve.
-            long evaluations = Worker
-                .RunAsync(
+            long evaluations = Remote
+                .WorkUntilFaultAsync(
                     parsed.GetValue(nats)!,
                     loaded.Problem,
                     loaded.Identity,
                     parsed.GetValue(workers) ?? 1,
                     terminal.Error.WriteLine,
-                    endsOnException: true,
                     cancellation
                 )
                 .GetAwaiter()

@@ -15,11 +15,12 @@ internal static class PartPlots
     {
         PlotModel figure = FigureTheme.Plane("The schedule for a", "Progress τ", "a");
         figure.Series.Add(Curve(0, "linear (gwo)", GreyWolf.Schedule.Linear.At));
-        figure.Series.Add(Curve(1, schedule is RandomSchedule ? "random: mean and draws" : schedule.Name, schedule.At));
-        if (schedule is not RandomSchedule)
+        figure.Series.Add(
+            Curve(1, schedule == GreyWolf.Schedule.Random ? "random: mean and draws" : schedule.Name, schedule.At)
+        );
+        if (schedule != GreyWolf.Schedule.Random)
             return figure;
-        var draws = new double[Steps];
-        RandomSchedule.Fill(new RandomSource(seed), draws);
+        double[] draws = schedule.Draw(0, Steps, new RandomSource(seed));
         figure.Series.Add(Dots(1, draws.Select((a, i) => ((double)i / Steps, a))));
         return figure;
     }

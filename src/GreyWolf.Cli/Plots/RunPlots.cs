@@ -2,7 +2,6 @@ using GreyWolf.Lab;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;
-using Series = GreyWolf.Lab.Series;
 
 namespace GreyWolf.Cli;
 
@@ -12,7 +11,7 @@ internal static class RunPlots
     private const int Steps = 60;
 
     /// <summary>The median run against evaluations, in a band from quartile to quartile.</summary>
-    public static PlotModel Convergence(string title, IReadOnlyList<Series> algorithms)
+    public static PlotModel Convergence(string title, IReadOnlyList<RunSeries> algorithms)
     {
         var curves = algorithms
             .Select(series =>
@@ -67,7 +66,7 @@ internal static class RunPlots
     }
 
     /// <summary>Where the feasible runs ended: quartiles, and whiskers to the best and the worst.</summary>
-    public static PlotModel Boxes(string title, IReadOnlyList<Series> algorithms)
+    public static PlotModel Boxes(string title, IReadOnlyList<RunSeries> algorithms)
     {
         double[][] samples =
         [
@@ -99,7 +98,7 @@ internal static class RunPlots
     }
 
     /// <summary>The mean share of the targets reached, against the logarithm of the evaluations.</summary>
-    public static PlotModel TargetShares(IReadOnlyList<Series> algorithms)
+    public static PlotModel TargetShares(IReadOnlyList<RunSeries> algorithms)
     {
         double decades = Math.Log10(Math.Max(10, algorithms.Max(series => series.Runs.Max(run => run.Evaluations))));
         PlotModel figure = FigureTheme.Figure("Targets reached", "");
@@ -132,7 +131,7 @@ internal static class RunPlots
         return figure;
     }
 
-    private static string Quantity(IReadOnlyList<Series> algorithms) =>
+    private static string Quantity(IReadOnlyList<RunSeries> algorithms) =>
         algorithms[0].Benchmark.BestKnown is null ? "Value" : "Error";
 
     private static double[] Quartiles(double[] values) =>

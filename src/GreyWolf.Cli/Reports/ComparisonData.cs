@@ -26,7 +26,7 @@ internal static class ComparisonData
         ("centre_bias", row => row.CentreBias)
     );
 
-    private static readonly RowFields<(Case Case, PairTest Test)> Pairs = new(
+    private static readonly RowFields<(ComparisonCase Case, PairTest Test)> Pairs = new(
         ("problem", row => row.Case.Benchmark.Name),
         ("dimension", row => row.Case.Dimension),
         ("shift", row => row.Case.Benchmark.Shift),

@@ -23,7 +23,7 @@ internal static class ComparisonReport
         if (result.Cases.Count > MostPrintedInFull)
             Medians(result).Print(output, MediansCaption(result));
         else
-            foreach (Case item in result.Cases)
+            foreach (ComparisonCase item in result.Cases)
                 Details(item).Print(output, $"{Names.Shorten(Title(item.Benchmark), 200)}: final {Measure(item)}");
         if (result.Rankings.Count > 1)
             output.WriteLine("  (* the best median, ~ not significantly worse)");
@@ -84,16 +84,16 @@ internal static class ComparisonReport
 
     private static bool HasBias(ComparisonResult result) => result.Rankings.Any(row => double.IsFinite(row.CentreBias));
 
-    private static string Measure(Case item) => item.Benchmark.Instance is null ? "values" : "errors";
+    private static string Measure(ComparisonCase item) => item.Benchmark.Instance is null ? "values" : "errors";
 
     private static void WriteTargets(HtmlPage page, ComparisonResult result)
     {
-        Series[] scored =
+        RunSeries[] scored =
         [
             .. result
                 .SharedCases.Where(item => item.Benchmark.BestKnown is not null)
                 .SelectMany(item => result.Algorithms.SelectMany(item.RunsOf))
-                .GroupBy(run => run.Algorithm, (name, runs) => new Series(name, [.. runs])),
+                .GroupBy(run => run.Algorithm, (name, runs) => new RunSeries(name, [.. runs])),
         ];
         if (scored.Length > 0)
             page.Figure(
@@ -102,12 +102,12 @@ internal static class ComparisonReport
             );
     }
 
-    private static void WriteCase(HtmlPage page, Case item, bool draws)
+    private static void WriteCase(HtmlPage page, ComparisonCase item, bool draws)
     {
         string title = Title(item.Benchmark);
-        Series[] algorithms =
+        RunSeries[] algorithms =
         [
-            .. item.Summaries.Select(summary => new Series(summary.Algorithm, [.. item.RunsOf(summary.Algorithm)])),
+            .. item.Summaries.Select(summary => new RunSeries(summary.Algorithm, [.. item.RunsOf(summary.Algorithm)])),
         ];
         Panel[] panels =
         [

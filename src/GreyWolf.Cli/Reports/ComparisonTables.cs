@@ -47,7 +47,7 @@ internal static class ComparisonTables
             )
         );
 
-    public static ReportTable Details(Case item) =>
+    public static ReportTable Details(ComparisonCase item) =>
         WithoutEmptyColumns(
             ["Algorithm", "Runs", "Feasible", "Best", "Median", "Mean", "Worst", "Std", "Score", "p", "A"],
             [
@@ -123,7 +123,7 @@ internal static class ComparisonTables
     private static int Count(ComparisonResult result, Ranking row, Func<Summary, bool> holds) =>
         result.SharedCases.Count(item => holds(item.SummaryOf(row.Algorithm)!));
 
-    private static Mark MarkOf(Case item, Summary summary) =>
+    private static Mark MarkOf(ComparisonCase item, Summary summary) =>
         item.Summaries.Count == 1 || summary.FeasibleShare == 0 || summary.IsSignificantlyWorse ? Mark.None
         : summary.IsBest ? Mark.Best
         : Mark.Level;

@@ -47,11 +47,11 @@ internal static class Findings
         if (result.Rankings.Count == 0)
             return "No problem has runs of every algorithm, so there is nothing to rank.";
 
-        Case[] cases = [.. result.SharedCases];
+        ComparisonCase[] cases = [.. result.SharedCases];
         string leader = result.Rankings[0].Algorithm;
         string[] rivals = [.. result.Algorithms.Where(name => name != leader)];
-        bool ranksDiffer = result.FriedmanP < RankTests.Significance;
-        if (!ranksDiffer && !cases.Any(item => item.Pairs.Any(pair => pair.HolmP < RankTests.Significance)))
+        bool ranksDiffer = result.FriedmanP < ComparisonResult.Significance;
+        if (!ranksDiffer && !cases.Any(item => item.Pairs.Any(pair => pair.HolmP < ComparisonResult.Significance)))
             return $"No difference between the algorithms is significant: {Leaders(result)}, which may be chance.";
         if (cases is [var only])
         {

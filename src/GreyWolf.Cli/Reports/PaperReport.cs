@@ -25,7 +25,7 @@ internal static class PaperReport
             output.WriteLine();
         }
 
-        output.WriteLine(Cell.Rule);
+        output.WriteLine(ReproducedFigure.Rule);
         if (papers.Count > 1)
             ByPaper(papers).Print(output, Tally([.. papers.SelectMany(paper => paper.Cells)]));
         if (Incomplete(papers) is { } warning)
@@ -39,7 +39,7 @@ internal static class PaperReport
             if (Incomplete(papers) is { } warning)
                 page.Warning(warning);
             page.Finding(Tally([.. papers.SelectMany(paper => paper.Cells)]));
-            page.Paragraph(Cell.Rule);
+            page.Paragraph(ReproducedFigure.Rule);
             page.Table("The verdicts by paper.", ByPaper(papers));
             foreach (Reproduction paper in papers)
             {
@@ -56,7 +56,7 @@ internal static class PaperReport
             if (Incomplete([paper]) is { } warning)
                 page.Warning(warning);
             page.Finding($"{Tally(paper.Cells)} {Survival(paper)}");
-            page.Paragraph($"{SetUp(paper, seed)} {Cell.Rule}");
+            page.Paragraph($"{SetUp(paper, seed)} {ReproducedFigure.Rule}");
             foreach (string remark in Remarks(paper))
                 page.Paragraph(remark);
 

@@ -19,7 +19,7 @@ internal static class PaperTables
             $"Population {paper.Paper.Population}, {paper.Paper.Iterations} iterations, {Findings.Count(paper.Runs, "run")} (the paper has {paper.Paper.Runs}). Seed {seed}."
         );
 
-    public static string Tally(IReadOnlyCollection<Cell> cells) =>
+    public static string Tally(IReadOnlyCollection<ReproducedFigure> cells) =>
         $"{Count(cells, Verdict.Matches)} of {cells.Count} published means match; ours is better in {Count(cells, Verdict.Better)} and worse in {Count(cells, Verdict.Worse)}.";
 
     /// <summary>How the paper's algorithm stands to gwo, which it set out to improve, before and after the shift.</summary>
@@ -29,7 +29,7 @@ internal static class PaperTables
             rival = Algorithms.Gwo.Name;
         string Standing(bool shifted)
         {
-            Case[] cases = [.. paper.Shifted.Cases.Where(item => item.Benchmark.Shift.HasValue == shifted)];
+            ComparisonCase[] cases = [.. paper.Shifted.Cases.Where(item => item.Benchmark.Shift.HasValue == shifted)];
             return $"on {cases.Count(item => item.Beats(name, rival))} of {cases.Length} {(shifted ? "shifted" : "centred")} functions and worse on {cases.Count(item => item.Beats(rival, name))}";
         }
 
@@ -50,7 +50,7 @@ internal static class PaperTables
                 )
             );
 
-    public static ReportTable Cells(IEnumerable<Cell> cells) =>
+    public static ReportTable Cells(IEnumerable<ReproducedFigure> cells) =>
         new(
             ["Function", "Algorithm", "D", "Published", "Its std", "Our mean", "Our std", "Evaluations", "Verdict"],
             cells.Select(cell =>
@@ -80,7 +80,7 @@ internal static class PaperTables
             TextColumns: 2
         );
 
-    public static ReportTable Verdicts(string title, IEnumerable<IGrouping<string, Cell>> groups) =>
+    public static ReportTable Verdicts(string title, IEnumerable<IGrouping<string, ReproducedFigure>> groups) =>
         new(
             [title, "Cells", "Match", "Ours better", "Ours worse"],
             groups.Select(cells =>
@@ -98,7 +98,7 @@ internal static class PaperTables
     public static ReportTable Ablations(Reproduction paper)
     {
         string[] labels = [.. paper.Paper.Ablations, paper.Paper.Name];
-        Series[] all = [.. paper.Ablations, .. paper.Cells.Select(cell => cell.Ours)];
+        RunSeries[] all = [.. paper.Ablations, .. paper.Cells.Select(cell => cell.Ours)];
         return new ReportTable(
             ["Function", .. paper.Paper.Ablations.Select(label => label.Split(' ')[^1]), "all three"],
             paper
@@ -121,5 +121,6 @@ internal static class PaperTables
         );
     }
 
-    private static int Count(IEnumerable<Cell> cells, Verdict verdict) => cells.Count(cell => cell.Verdict == verdict);
+    private static int Count(IEnumerable<ReproducedFigure> cells, Verdict verdict) =>
+        cells.Count(cell => cell.Verdict == verdict);
 }

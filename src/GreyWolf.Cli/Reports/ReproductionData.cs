@@ -10,7 +10,7 @@ internal static class ReproductionData
         ShiftedFile = "shifted.csv",
         AblationsFile = "ablations.csv";
 
-    private static readonly RowFields<Cell> Cells = new(
+    private static readonly RowFields<ReproducedFigure> Cells = new(
         ("paper", cell => cell.Published.Paper),
         ("table", cell => cell.Published.Table),
         ("algorithm", cell => cell.Published.Algorithm),
@@ -27,7 +27,7 @@ internal static class ReproductionData
         ("impossible", cell => cell.IsImpossible)
     );
 
-    private static readonly RowFields<Series> Ablations = new(
+    private static readonly RowFields<RunSeries> Ablations = new(
         ("algorithm", row => row.Algorithm),
         ("function", row => row.Benchmark.Name),
         ("dimension", row => row.Benchmark.Problem.Space.Dimension),
@@ -42,7 +42,7 @@ internal static class ReproductionData
     public static void WriteJson(Utf8JsonWriter json, IReadOnlyList<Reproduction> papers)
     {
         json.WriteBoolean("complete", papers.All(paper => paper.IsComplete));
-        json.WriteString("rule", Cell.Rule);
+        json.WriteString("rule", ReproducedFigure.Rule);
         Cells.WriteJson(json, "cells", papers.SelectMany(paper => paper.Cells));
         json.WriteObjects("papers", papers, paper =>
         {
@@ -55,7 +55,7 @@ internal static class ReproductionData
         });
     }
 
-    public static void WriteCells(OutputFolder folder, IEnumerable<Cell> cells) =>
+    public static void WriteCells(OutputFolder folder, IEnumerable<ReproducedFigure> cells) =>
         folder.Write(CellsFile, file => Cells.WriteCsv(file, cells));
 
     public static void WriteFiles(OutputFolder folder, Reproduction paper)

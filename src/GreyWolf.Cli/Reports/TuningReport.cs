@@ -10,7 +10,7 @@ internal static class TuningReport
     public static void Write(OutputFolder folder, InputTable source, TuningSummary summary)
     {
         var (data, result) = summary;
-        double[] actual = data.TargetValues;
+        double[] actual = [.. data.TargetColumn];
         double Predicted(int row) => result.Predictions[row - data.Horizon];
         var columns = new RowFields<int>(
             ("row", row => source.RowNumber(row)),
@@ -19,7 +19,9 @@ internal static class TuningReport
             ("prediction", row => Predicted(row)),
             ("error", row => Predicted(row) - actual[row])
         );
-        folder.Write(PredictionsFile, file => columns.WriteCsv(file, Enumerable.Range(data.Horizon, data.Pairs)));
+        folder.Write(PredictionsFile, file =>
+            columns.WriteCsv(file, Enumerable.Range(data.Horizon, data.Rows - data.Horizon))
+        );
 
         var plots = new PredictionPlots(
             data.Target,

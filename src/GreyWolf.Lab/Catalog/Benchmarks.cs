@@ -6,7 +6,7 @@ namespace GreyWolf.Lab;
 public static class Benchmarks
 {
     /// <summary>Every built-in problem, in the order of its suite.</summary>
-    internal static IReadOnlyList<BenchmarkEntry> All { get; } =
+    public static IReadOnlyList<BenchmarkEntry> All { get; } =
     [.. ScalableFunctions.Entries, .. FixedFunctions.Entries, .. EngineeringProblems.Entries, .. BbobFunctions.Entries];
 
     /// <summary>The names of the problems in a suite: classic, engineering or bbob.</summary>
@@ -48,6 +48,7 @@ public static class Benchmarks
         return entry.Create(dimension ?? entry.Dimension, instance ?? 1, shift);
     }
 
-    internal static BenchmarkEntry Find(string name) =>
+    /// <summary>The built-in problem of a name, in any letter case.</summary>
+    public static BenchmarkEntry Find(string name) =>
         Pick("built-in problem", name, All.Select(entry => (entry.Name, entry)));
 }

@@ -5,13 +5,25 @@ namespace GreyWolf.Lab;
 /// <summary>Runs every algorithm on every problem with the same number of evaluations.</summary>
 public sealed record Comparison
 {
-    internal const int DefaultRuns = 15;
+    private readonly ListByValue<Algorithm> algorithms;
+    private readonly ListByValue<Benchmark> problems;
+
+    /// <summary>The default of <see cref="Runs"/>.</summary>
+    public static int DefaultRuns => 15;
 
     /// <summary>The algorithms, each with a name of its own.</summary>
-    public required IReadOnlyList<Algorithm> Algorithms { get; init; }
+    public required IReadOnlyList<Algorithm> Algorithms
+    {
+        get => algorithms.Items;
+        init => algorithms = new(value);
+    }
 
     /// <summary>The problems. Their objectives are called from several threads unless <see cref="Workers"/> is 1.</summary>
-    public required IReadOnlyList<Benchmark> Problems { get; init; }
+    public required IReadOnlyList<Benchmark> Problems
+    {
+        get => problems.Items;
+        init => problems = new(value);
+    }
 
     /// <summary>The runs of each algorithm on each problem. The default is 15.</summary>
     public int Runs { get; init; } = DefaultRuns;
@@ -40,8 +52,8 @@ public sealed record Comparison
         return result;
     }
 
-    /// <summary>The runs that finished, and the exception that stopped the rest.</summary>
-    internal (ComparisonResult Result, ExceptionDispatchInfo? Fault) RunUntilFault(
+    /// <summary>Like <see cref="Run"/>, but keeps the runs that finished when an exception stops the rest, and returns that too.</summary>
+    public (ComparisonResult Result, ExceptionDispatchInfo? Fault) RunUntilFault(
         IProgress<(int Done, int Total)>? progress,
         CancellationToken cancellationToken
     )
@@ -51,7 +63,7 @@ public sealed record Comparison
     }
 
     /// <summary>Refuses what <see cref="Run"/> would refuse, without running anything.</summary>
-    internal void Check() => RunPlan.Check(Plan(), Workers);
+    public void Validate() => RunPlan.Check(Plan(), Workers);
 
     internal RunPlan[] Plan()
     {

@@ -3,7 +3,7 @@ namespace GreyWolf.Lab;
 /// <summary>The runs of a comparison, and what they show.</summary>
 public sealed class ComparisonResult
 {
-    private readonly Lazy<Case[]> cases;
+    private readonly Lazy<ComparisonCase[]> cases;
     private readonly Lazy<(Ranking[] Rankings, double P)> overall;
 
     internal ComparisonResult(string[] algorithms, RunRecord[] runs, int planned)
@@ -12,11 +12,14 @@ public sealed class ComparisonResult
         cases = new(() =>
             [
                 .. runs.GroupBy(run => (run.Benchmark.Name, run.Benchmark.Problem.Space.Dimension, run.Benchmark.Shift))
-                    .Select(group => new Case([.. group])),
+                    .Select(group => new ComparisonCase([.. group])),
             ]
         );
         overall = new(RankOverall);
     }
+
+    /// <summary>The p-value below which a difference counts as significant.</summary>
+    public static double Significance => RankTests.Significance;
 
     /// <summary>Every finished run, by problem, algorithm and repetition.</summary>
     public IReadOnlyList<RunRecord> Runs { get; }
@@ -33,24 +36,27 @@ public sealed class ComparisonResult
     /// <summary>Friedman's p-value for the rankings; NaN with fewer than two problems or algorithms.</summary>
     public double FriedmanP => overall.Value.P;
 
-    internal IReadOnlyList<string> Algorithms { get; }
+    /// <summary>The algorithms' names, in the order given.</summary>
+    public IReadOnlyList<string> Algorithms { get; }
 
-    internal int PlannedRuns { get; }
+    /// <summary>How many runs there are once it is complete.</summary>
+    public int PlannedRuns { get; }
 
-    internal IReadOnlyList<Case> Cases => cases.Value;
+    /// <summary>The runs and their tests, by problem, dimension and shift.</summary>
+    public IReadOnlyList<ComparisonCase> Cases => cases.Value;
 
     /// <summary>The cases that every algorithm has runs on. After an interruption only these can be ranked.</summary>
-    internal IEnumerable<Case> SharedCases => Cases.Where(item => item.Summaries.Count == Algorithms.Count);
+    public IEnumerable<ComparisonCase> SharedCases => Cases.Where(item => item.Summaries.Count == Algorithms.Count);
 
     /// <summary>The runs on some of the problems.</summary>
-    internal ComparisonResult Part(Func<Benchmark, bool> keeps)
+    public ComparisonResult Part(Func<Benchmark, bool> keeps)
     {
         RunRecord[] runs = [.. Runs.Where(run => keeps(run.Benchmark))];
         return new ComparisonResult([.. Algorithms], runs, runs.Length);
     }
 
     /// <summary>An algorithm's median errors on each function that was run both centred and shifted.</summary>
-    internal IReadOnlyList<CentreBias> Biases(string algorithm) =>
+    public IReadOnlyList<CentreBias> Biases(string algorithm) =>
         [
             .. from shifted in Cases
             where shifted.Benchmark.Shift is not null
@@ -66,12 +72,12 @@ public sealed class ComparisonResult
             select bias,
         ];
 
-    private static double MedianError(Case item, string algorithm) =>
+    private static double MedianError(ComparisonCase item, string algorithm) =>
         Sample.Median(item.RunsOf(algorithm).Select(run => run.Error));
 
     private (Ranking[], double) RankOverall()
     {
-        Case[] whole = [.. SharedCases];
+        ComparisonCase[] whole = [.. SharedCases];
         if (whole.Length == 0)
             return ([], double.NaN);
         var (meanRanks, p) = RankTests.Friedman([
@@ -100,7 +106,28 @@ public sealed class ComparisonResult
 }
 
 /// <summary>Median errors with the minimum at the centre and moved away.</summary>
-internal sealed record CentreBias(string Problem, int Dimension, double Centred, double Shifted)
+public sealed record CentreBias
 {
+    internal CentreBias(string problem, int dimension, double centred, double shifted)
+    {
+        Problem = problem;
+        Dimension = dimension;
+        Centred = centred;
+        Shifted = shifted;
+    }
+
+    /// <summary>The function's name.</summary>
+    public string Problem { get; }
+
+    /// <summary>The number of variables.</summary>
+    public int Dimension { get; }
+
+    /// <summary>The median error with the minimum at the centre.</summary>
+    public double Centred { get; }
+
+    /// <summary>The median error with the minimum moved.</summary>
+    public double Shifted { get; }
+
+    /// <summary>Shifted over centred, with errors below 10⁻⁸ counted as that.</summary>
     public double Ratio => Math.Max(Shifted, Targets.Floor) / Math.Max(Centred, Targets.Floor);
 }

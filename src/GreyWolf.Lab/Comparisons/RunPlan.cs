@@ -5,8 +5,6 @@ namespace GreyWolf.Lab;
 /// <summary>The runs of one algorithm on one problem.</summary>
 internal sealed record RunPlan(Benchmark Benchmark, RunOptions Options, int Runs)
 {
-    public const int MostRuns = 1_000_000;
-
     /// <summary>
     /// Checks every plan, then runs them across threads. Gives each plan's finished runs, which are all of them
     /// unless cancelled or stopped by a fault; <paramref name="progress"/> hears the runs finished and planned.
@@ -42,16 +40,14 @@ internal sealed record RunPlan(Benchmark Benchmark, RunOptions Options, int Runs
         {
             try
             {
-                for (
-                    int job;
-                    error is null
-                        && !cancellationToken.IsCancellationRequested
-                        && (job = Interlocked.Increment(ref taken)) < jobs.Length;
-
-                )
+                while (error is null && !cancellationToken.IsCancellationRequested)
                 {
+                    int job = Interlocked.Increment(ref taken);
+                    if (job >= jobs.Length)
+                        return;
                     var (plan, run) = jobs[job];
-                    if ((records[plan][run] = plans[plan].Run(seed, run, cancellationToken)) is not null)
+                    records[plan][run] = plans[plan].Run(seed, run, cancellationToken);
+                    if (records[plan][run] is not null)
                         progress?.Report((Interlocked.Increment(ref done), jobs.Length));
                 }
             }
@@ -70,10 +66,10 @@ internal sealed record RunPlan(Benchmark Benchmark, RunOptions Options, int Runs
             );
         if (plans.Any(plan => plan.Runs < 1))
             throw new ArgumentException("Runs must be at least 1.");
-        if (plans.Sum(plan => (long)plan.Runs) > MostRuns)
-            throw new ArgumentException(Names.Invariant($"One experiment may have at most {MostRuns:N0} runs."));
+        if (plans.Sum(plan => (long)plan.Runs) > Limits.Runs)
+            throw new ArgumentException(Names.Invariant($"One experiment may have at most {Limits.Runs:N0} runs."));
         foreach (RunPlan plan in plans)
-            plan.Options.Resolve(plan.Benchmark.Problem.Space);
+            plan.Options.Validate(plan.Benchmark.Problem.Space);
     }
 
     private RunRecord? Run(long seed, int run, CancellationToken cancellationToken)

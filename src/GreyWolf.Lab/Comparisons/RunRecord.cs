@@ -53,10 +53,11 @@ public sealed class RunRecord
 
     private double Sign => Benchmark.Problem.Goal == Goal.Maximize ? -1 : 1;
 
-    internal double ErrorOf(double value) => Sign * (value - (Benchmark.BestKnown ?? double.NaN));
+    /// <summary>How far a value falls short of the best known; NaN where none is known.</summary>
+    public double ErrorOf(double value) => Sign * (value - (Benchmark.BestKnown ?? double.NaN));
 
     /// <summary>The best feasible value after some evaluations; NaN while there is none.</summary>
-    internal double ValueAt(long evaluations)
+    public double ValueAt(long evaluations)
     {
         int reached = trace.Length - 1;
         while (reached >= 0 && trace[reached].Evaluations > evaluations)

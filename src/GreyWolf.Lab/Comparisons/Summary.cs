@@ -48,7 +48,8 @@ public sealed class Summary
     public double EffectSize { get; internal init; }
 
     /// <summary>Whether no algorithm ranks before it, and one of its runs is feasible.</summary>
-    internal bool IsBest { get; init; }
+    public bool IsBest { get; init; }
 
-    internal bool IsSignificantlyWorse => HolmP < RankTests.Significance && EffectSize < 0.5;
+    /// <summary>Whether the first-ranked algorithm is significantly better.</summary>
+    public bool IsSignificantlyWorse => HolmP < RankTests.Significance && EffectSize < 0.5;
 }

@@ -3,8 +3,33 @@ using System.Globalization;
 namespace GreyWolf.Lab;
 
 /// <summary>A paper's experiment: its set-up and the figures that it prints.</summary>
-internal sealed record Paper(string Name, string Citation, int Population, int Iterations, int Runs)
+public sealed class Paper
 {
+    internal Paper(string name, string citation, int population, int iterations, int runs)
+    {
+        Name = name;
+        Citation = citation;
+        Population = population;
+        Iterations = iterations;
+        Runs = runs;
+    }
+
+    /// <summary>The name of the algorithm that it introduces.</summary>
+    public string Name { get; }
+
+    /// <summary>Its authors, title and journal.</summary>
+    public string Citation { get; }
+
+    /// <summary>The number of wolves.</summary>
+    public int Population { get; }
+
+    /// <summary>The length of each run.</summary>
+    public int Iterations { get; }
+
+    /// <summary>The runs behind each figure.</summary>
+    public int Runs { get; }
+
+    /// <summary>The papers whose experiments can be repeated.</summary>
     public static IReadOnlyList<Paper> All { get; } =
     [
         new(
@@ -72,6 +97,7 @@ internal sealed record Paper(string Name, string Citation, int Population, int I
     /// <summary>What a reader needs to know to judge the cells that differ.</summary>
     public string? Note { get; private init; }
 
+    /// <summary>The figures that it prints.</summary>
     public IReadOnlyList<PublishedFigure> Figures => [.. PublishedFigure.All.Where(figure => figure.Paper == Name)];
 
     /// <summary>Whether every function but Griewank's is searched on [−100, 100].</summary>
@@ -89,7 +115,7 @@ internal sealed record Paper(string Name, string Citation, int Population, int I
     public static Algorithm AlgorithmOf(string label) =>
         label.Split(' ') switch
         {
-            ["pso"] => new ParticleSwarm(MaxSpeed: 6),
+            ["pso"] => Algorithms.Parse("pso:max-speed=6"),
             ["hgwo", "start", "only"] => Algorithms.Gwo with { Start = Algorithms.Hgwo.Start },
             ["hgwo", "schedule", "only"] => Algorithms.Gwo with { Schedule = Algorithms.Hgwo.Schedule },
             ["hgwo", "move", "only"] => Algorithms.Gwo with { Move = Algorithms.Hgwo.Move },
@@ -101,7 +127,7 @@ internal sealed record Paper(string Name, string Citation, int Population, int I
         };
 
     /// <summary>A function on the box that this paper gives it.</summary>
-    public Benchmark Function(string name, int dimension)
+    internal Benchmark Function(string name, int dimension)
     {
         Benchmark usual = Benchmarks.Create(name, dimension);
         return WideBox && name != "griewank"
@@ -116,17 +142,49 @@ internal sealed record Paper(string Name, string Citation, int Population, int I
 }
 
 /// <summary>One mean and deviation as a paper prints them, slips included.</summary>
-internal sealed record PublishedFigure(
-    string Paper,
-    int Table,
-    string Algorithm,
-    string Function,
-    int Dimension,
-    double Mean,
-    double Std
-)
+public sealed record PublishedFigure
 {
-    public static IReadOnlyList<PublishedFigure> All { get; } = Read();
+    internal PublishedFigure(
+        string paper,
+        int table,
+        string algorithm,
+        string function,
+        int dimension,
+        double mean,
+        double std
+    )
+    {
+        Paper = paper;
+        Table = table;
+        Algorithm = algorithm;
+        Function = function;
+        Dimension = dimension;
+        Mean = mean;
+        Std = std;
+    }
+
+    /// <summary>The paper's name.</summary>
+    public string Paper { get; }
+
+    /// <summary>The number of the paper's table.</summary>
+    public int Table { get; }
+
+    /// <summary>The algorithm as the paper labels it.</summary>
+    public string Algorithm { get; }
+
+    /// <summary>The built-in problem's name.</summary>
+    public string Function { get; }
+
+    /// <summary>The number of variables.</summary>
+    public int Dimension { get; }
+
+    /// <summary>The mean of the best values.</summary>
+    public double Mean { get; }
+
+    /// <summary>Their standard deviation.</summary>
+    public double Std { get; }
+
+    internal static IReadOnlyList<PublishedFigure> All { get; } = Read();
 
     private static PublishedFigure[] Read()
     {

@@ -1,34 +1,60 @@
 namespace GreyWolf.Lab;
 
 /// <summary>A paper's experiment, done again.</summary>
-/// <param name="Paper">The paper.</param>
-/// <param name="Runs">The runs behind each of our figures.</param>
-/// <param name="Cells">Each published figure beside ours; all of them unless the work was cancelled.</param>
-/// <param name="Ablations">The paper's further variants on each of its functions.</param>
-/// <param name="Shifted">Its algorithms on equal evaluations, with each function's minimum at the centre and moved.</param>
-internal sealed record Reproduction(
-    Paper Paper,
-    int Runs,
-    IReadOnlyList<Cell> Cells,
-    IReadOnlyList<Series> Ablations,
-    ComparisonResult Shifted
-)
+public sealed class Reproduction
 {
     private const int UsualDimension = 30;
 
+    internal Reproduction(
+        Paper paper,
+        int runs,
+        IReadOnlyList<ReproducedFigure> cells,
+        IReadOnlyList<RunSeries> ablations,
+        ComparisonResult shifted
+    )
+    {
+        Paper = paper;
+        Runs = runs;
+        Cells = cells;
+        Ablations = ablations;
+        Shifted = shifted;
+    }
+
+    /// <summary>The paper.</summary>
+    public Paper Paper { get; }
+
+    /// <summary>The runs behind each of our figures.</summary>
+    public int Runs { get; }
+
+    /// <summary>Each published figure beside ours; all of them unless the work was cancelled.</summary>
+    public IReadOnlyList<ReproducedFigure> Cells { get; }
+
+    /// <summary>The paper's further variants on each of its functions.</summary>
+    public IReadOnlyList<RunSeries> Ablations { get; }
+
+    /// <summary>Its algorithms on equal evaluations, with each function's minimum at the centre and moved.</summary>
+    public ComparisonResult Shifted { get; }
+
+    /// <summary>Whether every planned run finished.</summary>
     public bool IsComplete =>
         Shifted.IsComplete
         && Cells.Count == Paper.Figures.Count
         && Ablations.Count == Paper.Ablations.Count * Cells.DistinctBy(cell => cell.Published.Function).Count();
 
     /// <summary>Runs the papers together, so that one progress count and one pool of workers serve all.</summary>
+    /// <param name="papers">Some of <see cref="Paper.All"/>.</param>
+    /// <param name="runs">The runs behind each figure, or null for each paper's own number.</param>
+    /// <param name="seed">The seed from which each run's own is derived.</param>
+    /// <param name="workers">How many runs go at once. It never changes a result.</param>
+    /// <param name="progress">Hears of each finished run.</param>
+    /// <param name="cancellationToken">Ends the work with the figures that are whole.</param>
     public static IReadOnlyList<Reproduction> Run(
         IReadOnlyList<Paper> papers,
         int? runs,
         long seed,
         int workers,
-        IProgress<(int Done, int Total)>? progress,
-        CancellationToken cancellationToken
+        IProgress<(int Done, int Total)>? progress = null,
+        CancellationToken cancellationToken = default
     )
     {
         Experiment[] experiments = [.. papers.Select(paper => new Experiment(paper, runs ?? paper.Runs, seed))];
@@ -105,12 +131,15 @@ internal sealed record Reproduction(
                 [
                     .. cells
                         .Where(cell => finished[cell.Plan].Length == runs)
-                        .Select(cell => new Cell(cell.Figure, new Series(cell.Figure.Algorithm, finished[cell.Plan]))),
+                        .Select(cell => new ReproducedFigure(
+                            cell.Figure,
+                            new RunSeries(cell.Figure.Algorithm, finished[cell.Plan])
+                        )),
                 ],
                 [
                     .. ablations
                         .Where(item => finished[item.Plan].Length == runs)
-                        .Select(item => new Series(item.Label, finished[item.Plan])),
+                        .Select(item => new RunSeries(item.Label, finished[item.Plan])),
                 ],
                 shifted.Collect(shiftedPlans.Select(plan => finished[plan]))
             );

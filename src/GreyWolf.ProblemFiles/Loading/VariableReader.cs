@@ -75,6 +75,7 @@ internal static class VariableReader
             : throw value.Needs("a whole number within ±9e15");
 
     private static double Start(Variable variable, TomlValue start) =>
-        variable.Legal(variable.Labels.Count > 0 ? variable.Labels.ToList().IndexOf(start.AsText()) : start.AsNumber())
-        ?? throw start.Needs($"a value that is {Shorten(variable.Describe(), 200)}");
+        variable.AsLegal(
+            variable.Labels.Count > 0 ? variable.Labels.ToList().IndexOf(start.AsText()) : start.AsNumber()
+        ) ?? throw start.Needs($"a value that is {Shorten(variable.Describe(), 200)}");
 }

@@ -49,6 +49,9 @@ public sealed class Dataset
     /// <summary>The number of rows.</summary>
     public int Rows => TargetValues.Length;
 
+    /// <summary>The target in each row.</summary>
+    public IReadOnlyList<double> TargetColumn => TargetValues.AsReadOnly();
+
     internal double[][] InputValues { get; }
 
     internal double[] TargetValues { get; }

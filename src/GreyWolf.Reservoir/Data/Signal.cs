@@ -7,6 +7,14 @@ public sealed record Signal(string Name, IReadOnlyList<double> Values)
 {
     // Squares and their sums stay finite below this.
     internal const double Largest = 1e100;
+    private readonly ListByValue<double> column = new(Values);
+
+    /// <summary>One number for each row, oldest first.</summary>
+    public IReadOnlyList<double> Values
+    {
+        get => column.Items;
+        init => column = new(value);
+    }
 
     /// <summary>A copy of the values, once it is sure that they can be used.</summary>
     internal double[] Checked(int rows)

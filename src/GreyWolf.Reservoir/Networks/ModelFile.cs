@@ -6,7 +6,7 @@ namespace GreyWolf.Reservoir;
 /// <summary>A network as JSON. It holds every weight, so its predictions do not depend on how weights are drawn.</summary>
 internal static class ModelFile
 {
-    public const int MostMegabytes = 100;
+    private const int MostMegabytes = Limits.ModelMegabytes;
     private const string Format = "greywolf-esn";
     private const int Version = 1;
 

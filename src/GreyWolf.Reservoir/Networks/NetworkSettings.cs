@@ -6,15 +6,15 @@ namespace GreyWolf.Reservoir;
 /// <summary>All that fixes a network before it sees any data. The defaults are the untuned network.</summary>
 public sealed record NetworkSettings
 {
-    internal const int MostUnits = 5_000,
-        LongestWashout = 1_000;
+    internal const int LongestWashout = 1_000;
     private const double LargestScale = 1e6;
+    private readonly ListByValue<double> inputScales = new([1]);
 
     /// <summary>The size of the reservoir, up to 5,000. With 0 the network is a linear regression. The default is 200.</summary>
     public int Units
     {
         get;
-        init => field = Checked(value, value is >= 0 and <= MostUnits, "from 0 to 5,000");
+        init => field = Checked(value, value is >= 0 and <= Limits.Units, "from 0 to 5,000");
     } = 200;
 
     /// <summary>The share of a unit's state that each row replaces, above 0 and at most 1. The default is 1.</summary>
@@ -34,9 +34,9 @@ public sealed record NetworkSettings
     /// <summary>The size of the input weights: one number for all inputs, or one for each. The default is 1.</summary>
     public IReadOnlyList<double> InputScales
     {
-        get;
-        init => field = [.. value.Select(scale => Scale(scale, nameof(InputScales)))];
-    } = [1];
+        get => inputScales.Items;
+        init => inputScales = new([.. value.Select(scale => Scale(scale, nameof(InputScales)))]);
+    }
 
     /// <summary>The size of a unit's bias, relative to the length of its input weights. The default is 1.</summary>
     public double BiasScale
@@ -72,7 +72,8 @@ public sealed record NetworkSettings
 
     internal int WashoutOf(int rows) => HasMemory ? Math.Min(Washout, rows / 10) : 0;
 
-    internal double InputScale(int input) => InputScales[InputScales.Count == 1 ? 0 : input];
+    /// <summary>The scale of the input at an index, whether <see cref="InputScales"/> has one for all or one for each.</summary>
+    public double InputScale(int input) => InputScales[InputScales.Count == 1 ? 0 : input];
 
     private static double Scale(double value, [CallerMemberName] string setting = "") =>
         Checked(value, value is >= 0 and <= LargestScale, "from 0 to 1,000,000", setting);

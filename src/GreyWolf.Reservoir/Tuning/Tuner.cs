@@ -40,6 +40,15 @@ public static class Tuner
         };
     }
 
+    /// <summary>How many of a table's rows, from the first, <see cref="Tune"/> trains on. Choose inputs by these alone.</summary>
+    /// <exception cref="ArgumentException">There are too few rows to tune and test.</exception>
+    public static int TrainingRows(int rows, int horizon)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(horizon);
+        Split.RequireEnough(rows, horizon);
+        return Split.TrainingRows(rows);
+    }
+
     private static (Trial Best, Result Search) Choose(
         Dataset training,
         Validation validation,

@@ -15,7 +15,7 @@ public sealed record TuningOptions
     public int MaxUnits
     {
         get;
-        init => field = OptionCheck.Checked(value, value is > 0 and <= NetworkSettings.MostUnits, "from 1 to 5,000");
+        init => field = OptionCheck.Checked(value, value is > 0 and <= Limits.Units, "from 1 to 5,000");
     } = 1000;
 
     /// <summary>Tunes only the units, the leak and the ridge, and leaves the rest as in the untuned network.</summary>

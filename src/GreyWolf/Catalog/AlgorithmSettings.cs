@@ -41,16 +41,16 @@ internal sealed class AlgorithmSettings
     private readonly List<string> known = [];
 
     /// <summary>What <c>greywolf list</c> says of each setting: whom it is for, its key and its values.</summary>
-    public static IReadOnlyList<(string For, string Key, string Values)> Help { get; } =
+    public static IReadOnlyList<SettingEntry> Help { get; } =
     [
-        ("gwo family", "start", List(Starts)),
-        ("gwo family", "schedule", List(Schedules)),
-        ("gwo family", "move", List(Moves)),
-        ("gwo family", "mutation", List(Mutations)),
-        ("gwo family", "leaders", List(LeaderRules)),
-        ("move=memory", "b1, b2", "weights from 0 to 1 (0.1 and 0.9)"),
-        ("move=strategies", "broad, elite, coordinated", "shares of the roulette (1 each)"),
-        ("pso", "max-speed", "the longest step in a coordinate (a fifth of its range)"),
+        new("gwo family", "start", List(Starts)),
+        new("gwo family", "schedule", List(Schedules)),
+        new("gwo family", "move", List(Moves)),
+        new("gwo family", "mutation", List(Mutations)),
+        new("gwo family", "leaders", List(LeaderRules)),
+        new("move=memory", "b1, b2", "weights from 0 to 1 (0.1 and 0.9)"),
+        new("move=strategies", "broad, elite, coordinated", "shares of the roulette (1 each)"),
+        new("pso", "max-speed", "the longest step in a coordinate (a fifth of its range)"),
     ];
 
     public static Algorithm Apply(Algorithm algorithm, string[] words)

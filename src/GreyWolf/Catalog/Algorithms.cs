@@ -43,23 +43,26 @@ public static class Algorithms
     /// <summary>Uniform random points, a baseline.</summary>
     public static Algorithm Random { get; } = new RandomSearch();
 
-    /// <summary>Every algorithm, with the line that <c>greywolf list</c> shows for it.</summary>
-    internal static IReadOnlyList<(Algorithm Algorithm, string Summary)> All { get; } =
+    /// <summary>Every built-in algorithm.</summary>
+    public static IReadOnlyList<AlgorithmEntry> All { get; } =
     [
-        (Auto, "descents, CMA-ES, sweeps and the pack in turn; needs no tuning"),
-        (Pack, "a grey wolf with no pull to the origin, after L-SHADE"),
-        (CmaEs, "CMA-ES with restarts, and a surrogate for small budgets"),
-        (Gwo, "the grey wolf optimiser (Mirjalili, Mirjalili and Lewis 2014)"),
-        (Egwo, "skew tent start, random a, each wolf's memory (Long and others 2019)"),
-        (Hgwo, "Hénon start, sigmoid a, pull to the centroid (Yang and Pan 2025)"),
-        (Scgwo, "sine start, adaptive weights, Cauchy mutation (Sun and others 2023)"),
-        (Msgwo, "tent start, root a, three learning strategies (Qin and others)"),
-        (Fwgwo, "circular a, fuzzy weights for the leaders (Xing and Wang 2018)"),
-        (Pso, "baseline: global-best particle swarm"),
-        (Whale, "baseline: the whale algorithm (Mirjalili and Lewis 2016)"),
-        (Dragonfly, "baseline: the dragonfly algorithm (Mirjalili 2016)"),
-        (Random, "baseline: uniform random points"),
+        new(Auto, "descents, CMA-ES, sweeps and the pack in turn; needs no tuning"),
+        new(Pack, "a grey wolf with no pull to the origin, after L-SHADE"),
+        new(CmaEs, "CMA-ES with restarts, and a surrogate for small budgets"),
+        new(Gwo, "the grey wolf optimiser (Mirjalili, Mirjalili and Lewis 2014)"),
+        new(Egwo, "skew tent start, random a, each wolf's memory (Long and others 2019)"),
+        new(Hgwo, "Hénon start, sigmoid a, pull to the centroid (Yang and Pan 2025)"),
+        new(Scgwo, "sine start, adaptive weights, Cauchy mutation (Sun and others 2023)"),
+        new(Msgwo, "tent start, root a, three learning strategies (Qin and others)"),
+        new(Fwgwo, "circular a, fuzzy weights for the leaders (Xing and Wang 2018)"),
+        new(Pso, "baseline: global-best particle swarm"),
+        new(Whale, "baseline: the whale algorithm (Mirjalili and Lewis 2016)"),
+        new(Dragonfly, "baseline: the dragonfly algorithm (Mirjalili 2016)"),
+        new(Random, "baseline: uniform random points"),
     ];
+
+    /// <summary>The settings that <see cref="Parse"/> knows.</summary>
+    public static IReadOnlyList<SettingEntry> Settings => AlgorithmSettings.Help;
 
     /// <summary>The algorithm of a name with optional settings, such as <c>egwo:b1=0.3:b2=0.7</c>.</summary>
     /// <exception cref="ArgumentException">The name, a setting or its value is not known.</exception>

@@ -6,13 +6,11 @@ internal static class Drivers
     public static Result RunPoints(Problem problem, RunOptions? options, CancellationToken cancellationToken)
     {
         options ??= new RunOptions();
-        var exceptions = new ExceptionPolicy(options);
         using var search = Search.Start(problem.Space, options, problem.Goal, cancellationToken);
-        using var evaluator = new ThreadEvaluator(problem.Objective, options.Workers, exceptions);
+        using var evaluator = new ThreadEvaluator(problem.Objective, options.Workers);
         while (search.Ask() is { } batch)
         {
             evaluator.Evaluate(batch);
-            exceptions.ThrowIfAny(search, batch);
             search.Tell();
         }
 
@@ -29,7 +27,6 @@ internal static class Drivers
     {
         ArgumentNullException.ThrowIfNull(objective);
         options ??= new RunOptions();
-        var exceptions = new ExceptionPolicy(options);
         using var search = Search.Start(space, options, goal, cancellationToken);
         while (search.Ask() is { } batch)
         {
@@ -45,10 +42,9 @@ internal static class Drivers
             catch (Exception exception)
             {
                 foreach (int index in open.Where(i => !batch.IsReported(i)))
-                    exceptions.Handle(batch, index, exception);
+                    batch.ReportException(index, exception);
             }
 
-            exceptions.ThrowIfAny(search, batch);
             search.Tell();
         }
 
@@ -65,15 +61,7 @@ internal static class Drivers
     {
         ArgumentNullException.ThrowIfNull(objective);
         options ??= new RunOptions();
-        var exceptions = new ExceptionPolicy(options);
-        return RunAsync(
-            new TaskEvaluator(objective, options.Workers, exceptions),
-            space,
-            goal,
-            options,
-            exceptions,
-            cancellationToken
-        );
+        return RunAsync(new TaskEvaluator(objective, options.Workers), space, goal, options, cancellationToken);
     }
 
     public static async Task<Result> RunAsync(
@@ -81,7 +69,6 @@ internal static class Drivers
         SearchSpace space,
         Goal goal,
         RunOptions? options,
-        ExceptionPolicy? exceptions,
         CancellationToken cancellationToken
     )
     {
@@ -102,7 +89,6 @@ internal static class Drivers
                 throw search.Abort(exception.Message, exception, null);
             }
 
-            exceptions?.ThrowIfAny(search, batch);
             search.Tell();
         }
 

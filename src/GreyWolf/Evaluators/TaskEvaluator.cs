@@ -1,11 +1,7 @@
 namespace GreyWolf;
 
 /// <summary>Awaits an asynchronous objective for several points at once.</summary>
-internal sealed class TaskEvaluator(
-    Func<double[], CancellationToken, Task<double>> objective,
-    int workers,
-    ExceptionPolicy exceptions
-) : IEvaluator
+internal sealed class TaskEvaluator(Func<double[], CancellationToken, Task<double>> objective, int workers) : IEvaluator
 {
     public Task EvaluateAsync(Batch batch, CancellationToken cancellationToken)
     {
@@ -14,7 +10,7 @@ internal sealed class TaskEvaluator(
 
         async Task TakePointsAsync()
         {
-            while (!exceptions.StopsTheRun && !cancellationToken.IsCancellationRequested)
+            while (!batch.IsAborted && !cancellationToken.IsCancellationRequested)
             {
                 int index = Interlocked.Increment(ref taken);
                 if (index >= batch.Count)
@@ -28,7 +24,7 @@ internal sealed class TaskEvaluator(
                 }
                 catch (Exception exception)
                 {
-                    exceptions.Handle(batch, index, exception);
+                    batch.ReportException(index, exception);
                 }
             }
         }

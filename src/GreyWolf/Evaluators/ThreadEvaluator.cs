@@ -7,7 +7,7 @@ namespace GreyWolf;
 /// computation, but is slow to grow when objectives block. After a quick batch the caller starts on the next alone,
 /// and a watchdog brings in the helpers if that one proves slow.
 /// </summary>
-internal sealed class ThreadEvaluator(Objective objective, int workers, ExceptionPolicy exceptions) : IDisposable
+internal sealed class ThreadEvaluator(Objective objective, int workers) : IDisposable
 {
     private const int NotAlone = -1;
 
@@ -81,7 +81,7 @@ internal sealed class ThreadEvaluator(Objective objective, int workers, Exceptio
     private void EvaluateAlone(Batch batch)
     {
         // One handler for the whole batch keeps the loop tight; it is re-entered after a failed call.
-        for (int next = 0; next < batch.Count && !exceptions.StopsTheRun; next++)
+        for (int next = 0; next < batch.Count && !batch.IsAborted; next++)
         {
             try
             {
@@ -90,7 +90,7 @@ internal sealed class ThreadEvaluator(Objective objective, int workers, Exceptio
             }
             catch (Exception exception)
             {
-                exceptions.Handle(batch, next, exception);
+                batch.ReportException(next, exception);
             }
         }
     }
@@ -104,7 +104,7 @@ internal sealed class ThreadEvaluator(Objective objective, int workers, Exceptio
             if (helpersJoined && IsHandedOver(i))
                 return;
             if (!batch.IsReported(i))
-                batch.Evaluate(objective, i, 0);
+                batch.Call(objective, i, 0);
         }
     }
 
@@ -168,7 +168,7 @@ internal sealed class ThreadEvaluator(Objective objective, int workers, Exceptio
 
     private void TakePoints(Batch batch, int worker)
     {
-        while (!exceptions.StopsTheRun && !batch.CancellationToken.IsCancellationRequested)
+        while (!batch.IsAborted && !batch.CancellationToken.IsCancellationRequested)
         {
             int index = Interlocked.Increment(ref lastTaken);
             if (index >= batch.Count)
@@ -176,11 +176,11 @@ internal sealed class ThreadEvaluator(Objective objective, int workers, Exceptio
             try
             {
                 if (!batch.IsReported(index))
-                    batch.Evaluate(objective, index, worker);
+                    batch.Call(objective, index, worker);
             }
             catch (Exception exception)
             {
-                exceptions.Handle(batch, index, exception);
+                batch.ReportException(index, exception);
             }
         }
     }

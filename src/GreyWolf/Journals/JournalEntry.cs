@@ -118,7 +118,7 @@ internal sealed class JournalEntry(SearchSpace space)
             if (!json.Read() || !Enter(ref json, names[i]))
                 throw new InvalidDataException($"it lacks the variable '{variable.Name}'");
             double value = variable.Labels.Count > 0 ? variable.IndexOf(json.GetString()) : json.GetDouble();
-            Point[i] = variable.Legal(value)
+            Point[i] = variable.AsLegal(value)
                 ?? throw new InvalidDataException($"'{variable.Name}' is not {variable.Describe()}");
         }
 

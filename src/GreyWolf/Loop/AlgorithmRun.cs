@@ -35,7 +35,7 @@ internal sealed class AlgorithmRun : IDisposable
             Iterations = adoptedCount == 0 ? options.Iterations : null,
         };
         Recorder = new ResultRecorder(Context, goal);
-        Batch = new Batch(Context, seed, stopping);
+        Batch = new Batch(Context, seed, new ExceptionPolicy(options), stopping);
     }
 
     public RunContext Context { get; }

@@ -19,8 +19,9 @@ public sealed class Batch
     private bool[] isReported = [];
     private string?[] failures = [];
 
-    internal Batch(RunContext context, long runSeed, CancellationToken cancellationToken)
+    internal Batch(RunContext context, long runSeed, ExceptionPolicy exceptions, CancellationToken cancellationToken)
     {
+        Exceptions = exceptions;
         Space = context.Space;
         RunSeed = runSeed;
         CancellationToken = cancellationToken;
@@ -38,10 +39,15 @@ public sealed class Batch
     public SearchSpace Space { get; }
 
     /// <summary>The run's seed.</summary>
-    internal long RunSeed { get; }
+    public long RunSeed { get; }
 
-    /// <summary>The first point's place in the run, from 1.</summary>
-    internal long FirstNumber { get; private set; }
+    /// <summary>The first point's <see cref="Evaluation.Number"/>. The others count on from it.</summary>
+    public long FirstNumber { get; private set; }
+
+    /// <summary>Whether a reported exception ends the run, so that the other points may be left out.</summary>
+    public bool IsAborted => Exceptions.StopsTheRun;
+
+    internal ExceptionPolicy Exceptions { get; }
 
     /// <summary>Signalled when the run is cancelled or out of time.</summary>
     internal CancellationToken CancellationToken { get; }
@@ -58,6 +64,9 @@ public sealed class Batch
 
     /// <summary>A copy of the points.</summary>
     public double[][] ToArrays() => [.. Enumerable.Range(0, Count).Select(i => this[i].ToArray())];
+
+    /// <summary>A point's <see cref="Evaluation.Seed"/>.</summary>
+    public int Seed(int index) => RandomSource.Derive(RunSeed, FirstNumber + Checked(index));
 
     /// <summary>Whether a point has its value already, from this run or from the journal.</summary>
     public bool IsReported(int index) => isReported[Checked(index)];
@@ -87,6 +96,40 @@ public sealed class Batch
         Report(index, double.NaN);
     }
 
+    /// <summary>
+    /// Reports what the objective threw at a point. As for any objective, the exception and the run's options decide
+    /// whether that is a failed call, or ends the run with a <see cref="SearchException"/> when the batch is told.
+    /// </summary>
+    public void ReportException(int index, Exception exception)
+    {
+        ArgumentNullException.ThrowIfNull(exception);
+        Exceptions.Handle(this, Checked(index), exception);
+    }
+
+    /// <summary>Calls a problem's objective for a point that is not yet reported, and reports its value or exception.</summary>
+    /// <param name="index">The point's place in the batch.</param>
+    /// <param name="problem">The problem whose space is searched.</param>
+    /// <param name="worker">The <see cref="Evaluation.Worker"/> that the objective sees.</param>
+    public void Evaluate(int index, Problem problem, int worker = 0)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        if (problem.Space.Dimension != Space.Dimension || problem.Space.ReportedCount != reportedCount)
+            throw new ArgumentException(
+                "The problem has other variables or constraints than the search.",
+                nameof(problem)
+            );
+        if (IsReported(index))
+            return;
+        try
+        {
+            Call(problem.Objective, index, worker);
+        }
+        catch (Exception exception)
+        {
+            ReportException(index, exception);
+        }
+    }
+
     internal double Value(int index) => values[index];
 
     internal string? Failure(int index) => failures[index];
@@ -103,14 +146,11 @@ public sealed class Batch
     }
 
     [MethodImpl(Lanes.Inline)]
-    internal void Evaluate(Objective objective, int index, int worker)
+    internal void Call(Objective objective, int index, int worker)
     {
         Span<double> excesses = default;
         if (reportedCount > 0)
-        {
             excesses = reportedExcesses.AsSpan(index * reportedCount, reportedCount);
-            excesses.Fill(double.NaN);
-        }
 
         var evaluation = new Evaluation(this[index], excesses, FirstNumber + index, RunSeed, worker, CancellationToken);
         Report(index, objective(evaluation), excesses);

@@ -78,7 +78,8 @@ public readonly record struct SearchProgress(long Evaluations, long Budget, doub
 /// <summary>An error stopped a run. What the run had found is kept here, and the cause is the inner exception.</summary>
 public sealed class SearchException : Exception
 {
-    internal SearchException(string message, Exception? cause, double[]? point, Result bestSoFar)
+    /// <summary>For code built on a search, to fail with what it had found.</summary>
+    public SearchException(string message, Exception? cause, double[]? point, Result bestSoFar)
         : base(message, cause)
     {
         Point = point;

@@ -85,8 +85,20 @@ public sealed record RunOptions
     /// <summary>Hears what a user should be told in passing, such as how a journal was resumed.</summary>
     public Action<string>? Notify { get; init; }
 
-    /// <summary>Stops the run when this many calls have failed with a reason and none has ever succeeded.</summary>
-    internal int? GiveUpAfter { get; init; }
+    /// <summary>Stops the run with a <see cref="SearchException"/> when this many calls have failed with a reason and none has ever succeeded.</summary>
+    public int? GiveUpAfter
+    {
+        get;
+        init => field = Checked(value, value is null or > 0, "at least 1");
+    }
+
+    /// <summary>Refuses what a run over <paramref name="space"/> would refuse of these options, without starting it.</summary>
+    /// <exception cref="ArgumentException">The options do not suit the algorithm or the space.</exception>
+    public void Validate(SearchSpace space)
+    {
+        ArgumentNullException.ThrowIfNull(space);
+        Resolve(space);
+    }
 
     /// <summary>The population and budget of a run over <paramref name="space"/>, or the reason why there can be none.</summary>
     internal (int Population, long Budget) Resolve(SearchSpace space)

@@ -119,9 +119,11 @@ public sealed class Search : IDisposable
     }
 
     /// <summary>Ends a batch whose points were given their values through <see cref="Batch.Report"/>.</summary>
+    /// <exception cref="SearchException">An exception that was reported ends the run.</exception>
     public void Tell()
     {
         RequirePending();
+        batch.Exceptions.ThrowIfAny(this, batch);
         for (int i = 0; i < batch.Count && !stopping.IsCancellationRequested; i++)
         {
             if (!batch.IsReported(i))

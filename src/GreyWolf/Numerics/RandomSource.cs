@@ -34,7 +34,7 @@ public sealed class RandomSource
     public double NextNormal() => Math.Sqrt(-2 * Math.Log(1 - NextDouble())) * Math.Cos(Math.Tau * NextDouble());
 
     /// <summary>A seed for the part of a larger job that <paramref name="key"/> numbers, small enough for any language.</summary>
-    internal static int Derive(long seed, long key) => (int)(Mix((long)Mix(seed, 0), key) >> 33);
+    public static int Derive(long seed, long key) => (int)(Mix((long)Mix(seed, 0), key) >> 33);
 
     /// <summary>An index other than <paramref name="excluded"/>.</summary>
     internal int NextOther(int count, int excluded)
@@ -44,7 +44,7 @@ public sealed class RandomSource
     }
 
     /// <summary>A uniform number in (0, 1), for maps that stick at 0.</summary>
-    internal double NextOpen() => ((long)(NextBits() >> 12) + 0.5) * (1.0 / (1L << 52));
+    public double NextOpen() => ((long)(NextBits() >> 12) + 0.5) * (1.0 / (1L << 52));
 
     /// <summary>destination[i] = formula(i), over a padded row.</summary>
     [MethodImpl(Lanes.Inline)]

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GreyWolf;
 
 /// <summary>Scores one point, and may set the reported constraints. See <see cref="Evaluation"/>.</summary>
@@ -6,7 +8,15 @@ public delegate double Objective(Evaluation evaluation);
 /// <summary>One call of an <see cref="Objective"/>. It is valid only during that call.</summary>
 public readonly ref struct Evaluation
 {
-    internal Evaluation(
+    /// <summary>Prepares a call where the run's <see cref="Batch"/> is not at hand, as on another machine.</summary>
+    /// <param name="point">The variables' values.</param>
+    /// <param name="constraints">Room for <see cref="SearchSpace.ReportedCount"/> excesses, which start unset.</param>
+    /// <param name="number">The evaluation's place in the run.</param>
+    /// <param name="runSeed">The run's seed.</param>
+    /// <param name="worker">The worker's number.</param>
+    /// <param name="cancellationToken">Passed to the objective.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Evaluation(
         ReadOnlySpan<double> point,
         Span<double> constraints,
         long number,
@@ -15,6 +25,8 @@ public readonly ref struct Evaluation
         CancellationToken cancellationToken
     )
     {
+        if (!constraints.IsEmpty)
+            constraints.Fill(double.NaN);
         Point = point;
         Constraints = constraints;
         Number = number;
@@ -42,7 +54,7 @@ public readonly ref struct Evaluation
     public CancellationToken CancellationToken { get; }
 
     /// <summary>The run's seed, which may have been picked or come from a journal.</summary>
-    internal long RunSeed { get; }
+    public long RunSeed { get; }
 }
 
 /// <summary>Thrown by an objective to say that this point has no value. It counts as a failed call, and the run goes on.</summary>

@@ -12,7 +12,8 @@ public sealed class Problem(SearchSpace space, Objective objective, Goal goal = 
     /// <summary>Which way is better.</summary>
     public Goal Goal { get; } = goal;
 
-    internal Objective Objective { get; } = objective ?? throw new ArgumentNullException(nameof(objective));
+    /// <summary>What to score.</summary>
+    public Objective Objective { get; } = objective ?? throw new ArgumentNullException(nameof(objective));
 
     /// <summary>The value and constraints at one point.</summary>
     /// <param name="point">A legal value for each variable.</param>
@@ -23,7 +24,7 @@ public sealed class Problem(SearchSpace space, Objective objective, Goal goal = 
         double[] legal = Space.Legal(point);
         double[] reported = new double[Space.ReportedCount];
         double[] excesses = new double[Space.Constraints.Count];
-        Array.Fill(reported, double.NaN);
+
         double value = Objective(new Evaluation(legal, reported, 1, seed, 0, cancellationToken));
         Space.Measure(legal, reported, excesses);
         return new Solution(Space, legal, value, excesses);

@@ -40,7 +40,7 @@ public sealed class SearchSpace
     internal bool NeedsDecoding { get; }
 
     /// <summary>How many constraints have no function and come with the objective's value.</summary>
-    internal int ReportedCount { get; private set; }
+    public int ReportedCount { get; private set; }
 
     /// <summary>Real variables x1, x2, … that share one range.</summary>
     public static SearchSpace Box(int dimension, double min, double max)
@@ -77,6 +77,10 @@ public sealed class SearchSpace
         return copy;
     }
 
+    /// <summary>A text that is the same for two problems exactly when a journal or a remote worker takes them for one.</summary>
+    /// <param name="problemId">Names the objective, as <see cref="RunOptions.ProblemId"/> does.</param>
+    public string Signature(string? problemId) => ProblemSignature.Of(this, problemId).ToJsonString();
+
     /// <summary>A checked copy of a point that came from outside.</summary>
     internal double[] Legal(ReadOnlySpan<double> point)
     {
@@ -87,7 +91,7 @@ public sealed class SearchSpace
         var legal = new double[Dimension];
         for (int i = 0; i < legal.Length; i++)
         {
-            legal[i] = variables[i].Legal(point[i])
+            legal[i] = variables[i].AsLegal(point[i])
                 ?? throw new ArgumentException(
                     Invariant($"Variable '{variables[i].Name}' cannot be {point[i]}: it is {variables[i].Describe()}.")
                 );

@@ -34,7 +34,8 @@ public class Solution
     public IReadOnlyList<string> BrokenConstraints =>
         [.. Enumerable.Range(0, Constraints.Count).Where(Breaks).Select(i => Space.Constraints[i].Name)];
 
-    internal SearchSpace Space { get; }
+    /// <summary>The space that the point is in.</summary>
+    public SearchSpace Space { get; }
 
     /// <summary>The value of the named variable.</summary>
     public double this[string variable]
@@ -55,12 +56,20 @@ public class Solution
         }
     }
 
+    /// <summary>A point at which the objective failed. It has no value and no constraints.</summary>
+    public static Solution Failed(SearchSpace space, ReadOnlySpan<double> point)
+    {
+        ArgumentNullException.ThrowIfNull(space);
+        return new Solution(space, space.Legal(point), double.NaN, []);
+    }
+
     /// <summary>The value and the variables on one line.</summary>
     public override string ToString() =>
         Point.Length == 0
             ? "no answer: no evaluation gave a value"
             : Names.Invariant($"{Value}{(IsFeasible ? "" : " (infeasible)")} at {Space.Format(Point)}");
 
-    internal bool Breaks(int constraint) =>
+    /// <summary>Whether the constraint at an index of <see cref="Constraints"/> does not hold.</summary>
+    public bool Breaks(int constraint) =>
         Space.Constraints[constraint].Violation(Constraints[constraint], Space.Tolerance) > 0;
 }

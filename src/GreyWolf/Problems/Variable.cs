@@ -77,21 +77,25 @@ public sealed class Variable
     /// <summary>The texts of a choice among texts, in the order given; otherwise empty.</summary>
     public IReadOnlyList<string> Labels => labels;
 
-    internal VariableKind Kind { get; }
+    /// <summary>Which values it takes.</summary>
+    public VariableKind Kind { get; }
 
-    internal double Step { get; }
+    /// <summary>The distance between neighbouring levels, in search coordinates; 0 for a continuous variable.</summary>
+    public double Step { get; }
 
-    internal IReadOnlyList<double> Choices => choices;
+    /// <summary>The values of a choice, ascending, which for texts are their indices; otherwise empty.</summary>
+    public IReadOnlyList<double> Choices => choices.AsReadOnly();
 
     /// <summary>How many values a discrete variable has; 0 for a continuous one.</summary>
-    internal long Levels { get; }
+    public long Levels { get; }
 
     /// <summary>The bounds of the coordinate that algorithms move.</summary>
     internal double Lower { get; }
 
     internal double Upper { get; }
 
-    internal double Middle => Decode(Lower / 2 + Upper / 2);
+    /// <summary>The legal value at the middle of the range, on the scale that is searched.</summary>
+    public double Middle => Decode(Lower / 2 + Upper / 2);
 
     /// <summary>Any number from <paramref name="min"/> to <paramref name="max"/>. Equal bounds pin the variable.</summary>
     public static Variable Real(string name, double min, double max) => new(name, VariableKind.Real, min, max);
@@ -137,7 +141,7 @@ public sealed class Variable
     internal int IndexOf(string? label) => Array.IndexOf(labels, label);
 
     /// <summary>The kind and range in words. Journals and workers compare problems by it, so it must not change.</summary>
-    internal string Describe() =>
+    public string Describe() =>
         Kind switch
         {
             VariableKind.Choice => $"one of {string.Join(", ", choices.Select(Format))}",
@@ -168,7 +172,7 @@ public sealed class Variable
         };
 
     /// <summary>The legal value that <paramref name="value"/> means, forgiving rounding in a step; null if none.</summary>
-    internal double? Legal(double value)
+    public double? AsLegal(double value)
     {
         if (Levels == 0)
             return value >= Min && value <= Max ? value : null;
@@ -210,13 +214,4 @@ public sealed class Variable
         if (!condition)
             throw new ArgumentException($"Variable '{Name}' {Invariant(fault)}.");
     }
-}
-
-internal enum VariableKind
-{
-    Real,
-    Log,
-    Integer,
-    Stepped,
-    Choice,
 }

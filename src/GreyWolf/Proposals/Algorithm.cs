@@ -12,6 +12,9 @@ public abstract record Algorithm
     /// <summary>The least population that the algorithm works with.</summary>
     public virtual int MinimumPopulation => 1;
 
+    /// <summary>Whether it chooses the size of its batches, which a population then only widens.</summary>
+    public bool SizesItsOwnBatches => DefaultPopulation == 1;
+
     /// <summary>The population when the caller names none.</summary>
     internal virtual int DefaultPopulation => 30;
 

@@ -38,6 +38,9 @@ public sealed class Candidates
         get => (uint)index < (uint)Count ? Points[index] : throw new ArgumentOutOfRangeException(nameof(index));
     }
 
+    /// <summary>The excess of each of the space's constraints at a scored point; empty if its call failed.</summary>
+    public ReadOnlySpan<double> Constraints(int index) => Scores[index].IsFailed ? [] : Excesses(index);
+
     internal Span<double> Excesses(int index) => excesses.AsSpan(index * constraintCount, constraintCount);
 
     /// <summary>Copies a scored point from other candidates.</summary>

@@ -53,7 +53,11 @@ public sealed class RunContext
     /// <summary>The coordinates that gave <see cref="BestScore"/>.</summary>
     public ReadOnlySpan<double> BestPoint => Best[0];
 
-    internal SearchSpace Space { get; }
+    /// <summary>Each constraint's excess at <see cref="BestPoint"/>; empty until there is one.</summary>
+    public ReadOnlySpan<double> BestConstraints => Best.Constraints(0);
+
+    /// <summary>The variables behind the coordinates, and the constraints.</summary>
+    public SearchSpace Space { get; }
 
     internal Candidates Best { get; }
 

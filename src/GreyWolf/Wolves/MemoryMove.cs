@@ -17,6 +17,10 @@ internal sealed class MemoryMove(double b1, double b2) : Move
 
     internal override string Settings => (B1, B2) == (PaperB1, PaperB2) ? "" : Names.Invariant($":b1={B1}:b2={B2}");
 
+    public override bool Equals(object? obj) => obj is MemoryMove other && other.B1 == B1 && other.B2 == B2;
+
+    public override int GetHashCode() => HashCode.Combine(B1, B2);
+
     public override void Apply(Hunt hunt, Candidates moved)
     {
         Candidates wolves = hunt.Wolves;

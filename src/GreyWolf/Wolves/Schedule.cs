@@ -28,6 +28,19 @@ public abstract class Schedule
     /// <summary>a at a progress from 0 to 1; for <see cref="Random"/>, its mean.</summary>
     public abstract double At(double progress);
 
+    /// <summary>Values of a as a run would use them at a progress. Only <see cref="Random"/> gives unequal ones.</summary>
+    public double[] Draw(double progress, int count, RandomSource random)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        ArgumentNullException.ThrowIfNull(random);
+        var padded = new double[Lanes.Pad(count)];
+        if (this is RandomSchedule)
+            RandomSchedule.Fill(random, padded);
+        else
+            Array.Fill(padded, At(progress));
+        return padded[..count];
+    }
+
     private sealed class Curve(string name, Func<double, double> formula) : Schedule
     {
         public override string Name => name;

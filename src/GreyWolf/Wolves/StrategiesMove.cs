@@ -27,6 +27,11 @@ internal sealed class StrategiesMove : Move
             ? ""
             : Names.Invariant($":broad={Broad}:elite={Elite}:coordinated={Coordinated}");
 
+    public override bool Equals(object? obj) =>
+        obj is StrategiesMove other && (other.Broad, other.Elite, other.Coordinated) == (Broad, Elite, Coordinated);
+
+    public override int GetHashCode() => HashCode.Combine(Broad, Elite, Coordinated);
+
     public override void Apply(Hunt hunt, Candidates moved)
     {
         RandomSource random = hunt.Context.Random;

@@ -45,7 +45,9 @@ public sealed partial class ManualTests
         Assert.All(targets, target => Assert.True(Path.Exists(target), target));
     }
 
-    private static string Squeeze(string code) => string.Concat(code.Where(c => !char.IsWhiteSpace(c)));
+    // The formatter wraps lines and adds trailing commas.
+    private static string Squeeze(string code) =>
+        string.Concat(code.Where(c => !char.IsWhiteSpace(c))).Replace(",}", "}").Replace(",]", "]");
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex CSharpBlock();

@@ -27,7 +27,7 @@ public class PaperTests
     ) =>
         Assert.Equal(
             verdict,
-            Cell.Judge(published, publishedDeviation, ours, ourDeviation, runs: 30, minimum).ToString()
+            ReproducedFigure.Judge(published, publishedDeviation, ours, ourDeviation, runs: 30, minimum).ToString()
         );
 
     [Fact]
@@ -41,7 +41,7 @@ public class PaperTests
             null,
             CancellationToken.None
         );
-        Cell[] cells = [.. papers.SelectMany(paper => paper.Cells)];
+        ReproducedFigure[] cells = [.. papers.SelectMany(paper => paper.Cells)];
 
         Assert.Equal(386, cells.Length);
         Assert.Equal(PublishedFigure.All.ToHashSet(), cells.Select(cell => cell.Published).ToHashSet());

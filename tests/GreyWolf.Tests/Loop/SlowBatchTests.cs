@@ -8,7 +8,7 @@ public class SlowBatchTests
     [Theory]
     [InlineData(0)]
     [InlineData(5)]
-    public void A_slow_batch_after_quick_ones_is_shared_by_every_worker(int firstSlowIndex)
+    public void SlowBatchAfterQuickOnes_IsSharedByEveryWorker(int firstSlowIndex)
     {
         const int workers = 3;
         long firstSlow = 500 * Population + firstSlowIndex + 1;
@@ -27,7 +27,7 @@ public class SlowBatchTests
     }
 
     [Fact]
-    public void Each_point_is_evaluated_once_wherever_the_helpers_join()
+    public void EachPoint_IsEvaluatedOnceWhereverTheHelpersJoin()
     {
         var calls = new int[1000 * Population];
 

@@ -42,7 +42,7 @@ public class VariableTests
             {
                 double value = v.Decode(v.Lower + share * (v.Upper - v.Lower));
                 Assert.InRange(value, v.Min, v.Max);
-                Assert.Equal(value, v.Legal(value));
+                Assert.Equal(value, v.AsLegal(value));
                 Expect.Close(value, v.Decode(v.Encode(value)));
             }
         });

@@ -1,4 +1,4 @@
-namespace GreyWolf.Lab;
+namespace GreyWolf;
 
 /// <summary>Descriptive statistics that hold from 1e-320 to 1e308. Each is NaN for an empty sample.</summary>
 internal static class Sample

@@ -1,11 +1,11 @@
 namespace GreyWolf.Lab;
 
 /// <summary>All runs on one problem, dimension and shift, with the tests between its algorithms.</summary>
-internal sealed class Case
+public sealed class ComparisonCase
 {
     private readonly ILookup<string, RunRecord> runs;
 
-    public Case(RunRecord[] all)
+    internal ComparisonCase(RunRecord[] all)
     {
         Benchmark = all[0].Benchmark;
         runs = all.ToLookup(run => run.Algorithm);
@@ -23,15 +23,19 @@ internal sealed class Case
     /// <summary>The problem; for BBOB, the first of the pooled instances.</summary>
     public Benchmark Benchmark { get; }
 
+    /// <summary>The number of variables.</summary>
     public int Dimension => Benchmark.Problem.Space.Dimension;
 
+    /// <summary>Each algorithm's statistics.</summary>
     public IReadOnlyList<Summary> Summaries { get; }
 
     /// <summary>Every pair of algorithms. They are the family of Holm's correction.</summary>
     public IReadOnlyList<PairTest> Pairs { get; }
 
+    /// <summary>An algorithm's runs, by its name.</summary>
     public IEnumerable<RunRecord> RunsOf(string algorithm) => runs[algorithm];
 
+    /// <summary>An algorithm's statistics, or null if it has no runs here.</summary>
     public Summary? SummaryOf(string algorithm) => Summaries.FirstOrDefault(summary => summary.Algorithm == algorithm);
 
     /// <summary>Whether the first algorithm is significantly better than the second.</summary>
@@ -92,4 +96,29 @@ internal sealed class Case
 }
 
 /// <summary>A rank-sum test. The effect size is the chance that a run of the first algorithm beats one of the second.</summary>
-internal sealed record PairTest(string First, string Second, double P, double HolmP, double EffectSize);
+public sealed record PairTest
+{
+    internal PairTest(string first, string second, double p, double holmP, double effectSize)
+    {
+        First = first;
+        Second = second;
+        P = p;
+        HolmP = holmP;
+        EffectSize = effectSize;
+    }
+
+    /// <summary>The first algorithm's name.</summary>
+    public string First { get; }
+
+    /// <summary>The second algorithm's name.</summary>
+    public string Second { get; }
+
+    /// <summary>The two-sided p-value.</summary>
+    public double P { get; }
+
+    /// <summary>The p-value after Holm's correction.</summary>
+    public double HolmP { get; internal init; }
+
+    /// <summary>Vargha and Delaney's A.</summary>
+    public double EffectSize { get; }
+}

@@ -1,4 +1,4 @@
-namespace GreyWolf.Lab;
+namespace GreyWolf;
 
 /// <summary>BBOB's yardstick: the 51 errors 10², 10^1.8, …, 10⁻⁸.</summary>
 internal static class Targets
