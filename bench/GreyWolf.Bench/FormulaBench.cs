@@ -14,7 +14,7 @@ internal static class FormulaBench
         Compare(
             "welded beam, 7 constraints",
             Benchmarks.Create("welded-beam").Problem,
-            ProblemFile.Read(Path.Combine(AppContext.BaseDirectory, "welded-beam.toml")).Problem
+            ProblemFile.Load(Path.Combine(AppContext.BaseDirectory, "welded-beam.toml")).Problem
         );
 
         IEnumerable<int> indices = Enumerable.Range(1, 30);

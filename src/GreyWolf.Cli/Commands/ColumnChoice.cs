@@ -20,46 +20,52 @@ internal static class ColumnChoice
             );
         int target = table.Column(targetName);
         Signal targetSignal = Read(table, target);
-        int trainingRows = Tuner.TrainingRows(table.RowCount, horizon);
+        int trainingRows = Refusals.AsBadInput(() => Tuner.TrainingRows(table.RowCount, horizon));
 
-        // A name may hold a comma itself.
-        int[] columns =
-            inputNames is null ? [.. Enumerable.Range(0, table.Header.Count).Where(column => column != target)]
-            : table.Find(inputNames) is { } only ? [only]
-            :
-            [
-                .. inputNames
-                    .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                    .Select(table.Column),
-            ];
+        bool areNamed = inputNames is not null;
         var inputs = new List<Signal>();
-        foreach (int column in columns)
+        foreach (int column in Candidates(table, inputNames, target))
         {
             string name = table.Header[column];
-            Signal? signal =
-                inputNames is not null || (name != "" && table.IsNumeric(column))
-                    ? Read(table, table.Column(name))
-                    : null;
-            double[] training = [.. signal?.Values.Take(trainingRows) ?? []];
-            string? reason =
-                name == "" ? "it has no name"
-                : signal is null ? "it holds dates, text or nothing"
-                : column != target && training.All(value => value == training[0])
-                    ? "it is constant in the training rows"
-                : inputNames is null && CountsRows(name, training, horizon)
-                    ? "it only counts rows or time (name it in --inputs to use it)"
-                : null;
-            if (reason is null)
-                inputs.Add(signal!);
-            else
+            bool isWanted = areNamed || (name != "" && table.IsNumeric(column));
+            Signal? signal = isWanted ? Read(table, table.Column(name)) : null;
+            if (ReasonToLeaveOut(column, signal) is { } reason)
                 notices.WriteLine($"Left out column {(name == "" ? column + 1 : $"'{Shorten(name)}'")}: {reason}.");
+            else
+                inputs.Add(signal!);
         }
 
-        return inputs.Count > 0 || horizon > 0
-            ? new Dataset(inputs, targetSignal, horizon)
-            : throw new InputException(
+        if (inputs.Count == 0 && horizon == 0)
+            throw new InputException(
                 $"{table.Path}: No column is left to predict '{Shorten(targetSignal.Name)}' from. To forecast it from its own past, add --horizon 1."
             );
+        return Refusals.AsBadInput(() => new Dataset(inputs, targetSignal, horizon));
+
+        string? ReasonToLeaveOut(int column, Signal? signal)
+        {
+            if (table.Header[column] == "")
+                return "it has no name";
+            if (signal is null)
+                return "it holds dates, text or nothing";
+            double[] training = [.. signal.Values.Take(trainingRows)];
+            if (column != target && training.All(value => value == training[0]))
+                return "it is constant in the training rows";
+            if (!areNamed && CountsRows(table.Header[column], training, horizon))
+                return "it only counts rows or time (name it in --inputs to use it)";
+            return null;
+        }
+    }
+
+    private static int[] Candidates(InputTable table, string? inputNames, int target)
+    {
+        if (inputNames is null)
+            return [.. Enumerable.Range(0, table.Header.Count).Where(column => column != target)];
+
+        // A name may hold a comma itself.
+        if (table.Find(inputNames) is { } only)
+            return [only];
+        string[] names = inputNames.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return [.. names.Select(table.Column)];
     }
 
     private static Signal Read(InputTable table, int column) => new(table.Header[column], table.Numbers(column));
@@ -67,8 +73,8 @@ internal static class ColumnChoice
     // Every later row has a value that training never saw. In a regression, though, evenly spaced x may be the real input.
     private static bool CountsRows(string name, double[] values, int horizon)
     {
-        bool isNamedSo =
-            InputTable.Key(name) is "ID" or "INDEX" or "ROW" or "#" or "DATE" or "TIMESTAMP" or "UNNAMED:0";
+        string key = string.Concat(name.Where(c => !char.IsWhiteSpace(c))).ToUpperInvariant();
+        bool isNamedSo = key is "ID" or "INDEX" or "ROW" or "#" or "DATE" or "TIMESTAMP" or "UNNAMED:0";
         double step = values[1] - values[0];
         var steps = values.Skip(1).Zip(values, (next, last) => next - last);
         return isNamedSo

@@ -1,89 +1,82 @@
 using System.CommandLine;
+using System.Text.Json;
 using static GreyWolf.Names;
 
 namespace GreyWolf.Cli;
 
 /// <summary><c>greywolf eval</c>: the value and constraints at one point.</summary>
-internal static class EvalCommand
+internal sealed class EvalCommand(Terminal terminal, CancellationToken cancellation)
 {
-    public static Command Create(Terminal terminal, CancellationToken cancellation)
-    {
-        Option<string?> at = OptionFactory.Text(
-            "--at",
-            "V1,V2,…",
-            "A value for each variable, in order, as in --at=1.5,-2,steel."
-        );
-        at.Required = true;
-        Option<long?> seed = OptionFactory.Whole(
-            "--seed",
-            "The seed of a noisy problem. The default is 0.",
-            long.MinValue
-        );
-        Option<bool> json = OptionFactory.Json();
-        var command = new Command("eval", "Show the value and constraints at one point.") { at, seed, json };
-        var problem = new ProblemOptions(command);
-        command.SetAction(parsed =>
-        {
-            using LoadedProblem loaded = problem.Load(parsed, terminal);
-            double[] point = ReadPoint(parsed.GetValue(at)!, loaded.Problem.Space.Variables);
-            var (solution, failure, call) = Evaluate(
-                loaded,
-                point,
-                parsed.GetValue(seed) ?? 0,
-                parsed.GetValue(json) ? TextWriter.Null : terminal.Error,
-                cancellation
-            );
-            if (parsed.GetValue(json))
-            {
-                JsonOutput.Print(terminal.Out, fields =>
-                {
-                    fields.WriteSolution(solution);
-                    if (failure is not null)
-                        fields.WriteString("failure", failure);
-                    if (call is not null)
-                        fields.WriteCall(call);
-                });
-            }
-            else
-            {
-                ResultText.PrintSolution(terminal.Out, solution, loaded.Benchmark.BestKnown);
-            }
+    private readonly Option<string?> at = OptionFactory.Text(
+        "--at",
+        "V1,V2,…",
+        "A value for each variable, in order, as in --at=1.5,-2,steel."
+    );
+    private readonly Option<long?> seed = OptionFactory.Whole(
+        "--seed",
+        "The seed of a noisy problem. The default is 0.",
+        long.MinValue
+    );
+    private readonly Option<bool> json = OptionFactory.Json();
+    private readonly ProblemOptions problem = new();
 
-            if (solution.HasValue)
-                return ExitStatus.Done;
-            terminal.Complain(
-                failure ?? Invariant($"The objective has no finite value at this point: it is {solution.Value}.")
-            );
-            return ExitStatus.NoAnswer;
-        });
+    public Command Create()
+    {
+        at.Required = true;
+        var command = new Command("eval", "Show the value and constraints at one point.") { at, seed, json };
+        problem.AddTo(command);
+        command.SetAction(Run);
         return command;
     }
 
+    private int Run(ParseResult parsed)
+    {
+        using ChosenProblem chosen = problem.Load(parsed, terminal);
+        double[] point = ReadPoint(parsed.GetValue(at)!, chosen.Problem.Space.Variables);
+        bool isJson = parsed.GetValue(json);
+        TextWriter log = isJson ? TextWriter.Null : terminal.Error;
+
+        Outcome outcome = Evaluate(chosen, point, parsed.GetValue(seed) ?? 0, log);
+        Solution solution = outcome.Solution;
+        if (isJson)
+            JsonOutput.Print(terminal.Out, outcome.WriteFields);
+        else
+            ResultText.PrintSolution(terminal.Out, solution, chosen.Benchmark.BestKnown);
+
+        if (solution.HasValue)
+            return ExitStatus.Done;
+        terminal.Complain(
+            outcome.Failure ?? Invariant($"The objective has no finite value at this point: it is {solution.Value}.")
+        );
+        return ExitStatus.NoAnswer;
+    }
+
     /// <summary>What is sent to a program is shown before it runs, and what came back even after Ctrl+C, since it may hang.</summary>
-    private static (Solution Solution, string? Failure, ProgramCall? Call) Evaluate(
-        LoadedProblem loaded,
-        double[] point,
-        long seed,
-        TextWriter log,
-        CancellationToken cancellation
-    )
+    private Outcome Evaluate(ChosenProblem chosen, double[] point, long noiseSeed, TextWriter log)
     {
         ProgramCall? call = null;
-        loaded.Program?.OnCall = begun => ProgramCallReport.PrintSent(log, call = begun);
+        chosen.Program?.OnCall = Begin;
         try
         {
-            return (loaded.Problem.Evaluate(point, seed, cancellation), null, call);
+            Solution solution = chosen.Problem.Evaluate(point, noiseSeed, cancellation);
+            return new Outcome(solution, null, call);
         }
         catch (EvaluationFailedException failure)
         {
-            return (Solution.Failed(loaded.Problem.Space, point), failure.Message, call);
+            return new Outcome(Solution.Failed(chosen.Problem.Space, point), failure.Message, call);
         }
         finally
         {
             // A persistent program has said everything only when it has ended.
-            loaded.Dispose();
+            chosen.Dispose();
             if (call is not null)
                 ProgramCallReport.PrintReceived(log, call);
+        }
+
+        void Begin(ProgramCall begun)
+        {
+            call = begun;
+            ProgramCallReport.PrintSent(log, begun);
         }
     }
 
@@ -108,5 +101,17 @@ internal static class EvalCommand
                 $"a value of '{variable.Name}' that is {Shorten(variable.Describe(), 200)}",
                 word
             );
+    }
+
+    private sealed record Outcome(Solution Solution, string? Failure, ProgramCall? Call)
+    {
+        public void WriteFields(Utf8JsonWriter fields)
+        {
+            fields.WriteSolution(Solution);
+            if (Failure is not null)
+                fields.WriteString("failure", Failure);
+            if (Call is not null)
+                fields.WriteCall(Call);
+        }
     }
 }

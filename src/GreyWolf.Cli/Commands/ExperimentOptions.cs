@@ -16,11 +16,9 @@ internal sealed class ExperimentOptions
     );
     private readonly Option<bool> json = OptionFactory.Json();
 
-    /// <summary>Adds them to a command.</summary>
-    public ExperimentOptions(Command command)
+    public void AddTo(Command command)
     {
-        foreach (Option option in new Option[] { seed, workers, folder, json })
-            command.Add(option);
+        command.AddAll(seed, workers, folder, json);
     }
 
     public long PickSeed(ParseResult parsed) => parsed.GetValue(seed) ?? RandomNumberGenerator.GetInt32(int.MaxValue);

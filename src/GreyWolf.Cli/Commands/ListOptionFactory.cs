@@ -24,33 +24,24 @@ internal static class ListOptionFactory
 
     /// <summary>Whole numbers from 1, and ranges of them.</summary>
     public static Option<int[]> Numbers(string name, string description) =>
-        OptionFactory.Parsed<int[]>(name, "N,N-M,…", description, text =>
+        OptionFactory.Parsed<int[]>(name, "N,N-M,…", description, text => ReadNumbers(name, text));
+
+    private static int[] ReadNumbers(string option, string text)
+    {
+        IEnumerable<int> listed = Split(option, text).SelectMany(word => ReadRange(option, word));
+        int[] numbers = [.. listed.Distinct().Take(MostNumbers + 1)];
+        if (numbers.Length > MostNumbers)
+            throw OptionFactory.Needs(option, Names.Invariant($"at most {MostNumbers:N0} numbers"), text);
+        return numbers;
+    }
+
+    private static IEnumerable<int> ReadRange(string option, string word) =>
+        word.Split('-').Select(ReadCount).ToArray() switch
         {
-            int[] numbers =
-            [
-                .. Split(name, text)
-                    .SelectMany(word =>
-                        word.Split('-').Select(ReadCount).ToArray() switch
-                        {
-                            [> 0 and var one] => [one],
-                            [> 0 and var first, var last] when first <= last => Enumerable.Range(
-                                first,
-                                last - first + 1
-                            ),
-                            _ => throw OptionFactory.Needs(
-                                name,
-                                "whole numbers from 1 or rising ranges such as 2-5",
-                                word
-                            ),
-                        }
-                    )
-                    .Distinct()
-                    .Take(MostNumbers + 1),
-            ];
-            return numbers.Length <= MostNumbers
-                ? numbers
-                : throw OptionFactory.Needs(name, Names.Invariant($"at most {MostNumbers:N0} numbers"), text);
-        });
+            [> 0 and var one] => [one],
+            [> 0 and var first, var last] when first <= last => Enumerable.Range(first, last - first + 1),
+            _ => throw OptionFactory.Needs(option, "whole numbers from 1 or rising ranges such as 2-5", word),
+        };
 
     private static int ReadCount(string text) =>
         int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int count) ? count : 0;

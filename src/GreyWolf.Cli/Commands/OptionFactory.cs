@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
 using GreyWolf.Nats;
 using static GreyWolf.Names;
@@ -30,7 +31,7 @@ internal static class OptionFactory
             "--algorithm",
             "NAME",
             $"An algorithm from 'greywolf list', with any settings after it. The default is {new RunOptions().Algorithm}.",
-            Algorithms.Parse
+            text => Refusals.AsBadInput(() => Algorithms.Parse(text), "--algorithm")
         );
 
     public static Option<string?> Journal() =>
@@ -42,7 +43,9 @@ internal static class OptionFactory
         );
 
     public static Option<NatsServer?> Nats(string description) =>
-        Parsed<NatsServer?>("--nats", "URL", description, NatsServer.FromEnvironment);
+        Parsed<NatsServer?>("--nats", "URL", description, url =>
+            Refusals.AsBadInput(() => NatsServer.FromEnvironment(url), "--nats")
+        );
 
     public static Option<string?> Text(string name, string valueName, string description) =>
         Parsed<string?>(name, valueName, description, text => text);
@@ -65,26 +68,21 @@ internal static class OptionFactory
                 : throw Needs(name, "a number of seconds above 0", text)
         );
 
-    /// <summary>An option whose <paramref name="read"/> refuses a value by throwing.</summary>
+    /// <summary>An option whose <paramref name="read"/> refuses a value with an <see cref="InputException"/>.</summary>
     public static Option<T> Parsed<T>(string name, string valueName, string description, Func<string, T> read) =>
         new(name)
         {
             Description = description,
             HelpName = valueName,
             Arity = ArgumentArity.ExactlyOne,
-            CustomParser = result =>
-            {
-                try
-                {
-                    return read(result.Tokens[0].Value);
-                }
-                catch (Exception fault) when (fault is InputException or ArgumentException or RemoteException)
-                {
-                    result.AddError(fault is ArgumentException refusal ? $"{name}: {Reason(refusal)}" : fault.Message);
-                    return default;
-                }
-            },
+            CustomParser = result => ReadOrReport(result, read),
         };
+
+    public static void AddAll(this Command command, params Option[] options)
+    {
+        foreach (Option option in options)
+            command.Add(option);
+    }
 
     /// <summary>A finite number, or null.</summary>
     public static double? ReadNumber(string text) =>
@@ -96,6 +94,19 @@ internal static class OptionFactory
     public static InputException Needs(string option, string needed, string found) =>
         new($"{option} needs {needed}, but found '{Shorten(found)}'.");
 
+    private static T? ReadOrReport<T>(ArgumentResult result, Func<string, T> read)
+    {
+        try
+        {
+            return read(result.Tokens[0].Value);
+        }
+        catch (Exception fault) when (fault is InputException or RemoteException)
+        {
+            result.AddError(fault.Message);
+            return default;
+        }
+    }
+
     private static long ReadWhole(string name, string text, long least, long most)
     {
         // 1e5 and 2.5e4 are whole, but 10.000 is refused: in much of the world it means ten thousand.
@@ -105,10 +116,11 @@ internal static class OptionFactory
         bool isWhole = long.TryParse(text, styles, CultureInfo.InvariantCulture, out long number);
         if (isWhole && number >= least && number <= most)
             return number;
-        string range =
-            most < int.MaxValue || number > most || ReadNumber(text) > most ? Invariant($" from {least} to {most}")
-            : least > long.MinValue ? Invariant($" of at least {least}")
-            : "";
+        string range = "";
+        if (most < int.MaxValue || number > most || ReadNumber(text) > most)
+            range = Invariant($" from {least} to {most}");
+        else if (least > long.MinValue)
+            range = Invariant($" of at least {least}");
         throw Needs(name, "a whole number" + range, text);
     }
 }

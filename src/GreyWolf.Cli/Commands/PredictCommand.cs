@@ -6,51 +6,62 @@ using static GreyWolf.Names;
 namespace GreyWolf.Cli;
 
 /// <summary><c>greywolf esn predict</c>: applies a saved network to a table.</summary>
-internal static class PredictCommand
+internal sealed class PredictCommand(Terminal terminal, CancellationToken cancellation)
 {
     private const string ColumnName = "prediction";
+    private const int RowsPerWrite = 1000;
 
-    public static Command Create(Terminal terminal, CancellationToken cancellation)
+    private readonly Argument<string> model = new("MODEL") { Description = "A file that 'esn tune --model' saved." };
+    private readonly Option<bool> json = OptionFactory.Json();
+    private readonly TableArguments table = new();
+
+    public Command Create()
     {
-        var model = new Argument<string>("MODEL") { Description = "A file that 'esn tune --model' saved." };
-        Option<bool> json = OptionFactory.Json();
-        var command = new Command("predict", "Print a table's rows as CSV, each with a saved network's prediction.")
-        {
-            model,
-            json,
-        };
-        var table = new TableOptions(command);
-        command.SetAction(parsed =>
-        {
-            EchoStateNetwork network = Load(parsed.GetRequiredValue(model));
-            InputTable source = table.Read(parsed, terminal);
-            if (
-                network.Inputs.Where(name => source.Find(name) is null).Select(name => $"'{Shorten(name)}'").ToArray()
-                is [_, ..] missing
-            )
-                throw new InputException(
-                    $"{source.Path}: The model needs {(missing.Length == 1 ? "the column" : "the columns")} {string.Join(", ", missing)}, but the table has only: {Shorten(string.Join(", ", source.Header), 200)}."
-                );
-
-            double[] predictions = network.Predict(
-                network.Inputs.Select(name => new Signal(name, source.Numbers(source.Column(name)))),
-                cancellation
-            );
-            if (network.Horizon > 0)
-                terminal.Error.WriteLine(
-                    $"Each row's prediction is for '{Shorten(network.Target)}' {TuningSummary.RowsAhead(network.Horizon)}."
-                );
-            if (network.Settings.HasMemory)
-                terminal.Error.WriteLine(
-                    $"The network remembers earlier rows, so keep them in order. About the first {network.Settings.Washout} predictions are less accurate."
-                );
-            if (parsed.GetValue(json))
-                PrintJson(terminal.Out, network, predictions);
-            else
-                PrintCsv(terminal.Out, source, predictions);
-            return ExitStatus.Done;
-        });
+        var command = new Command("predict", "Print a table's rows as CSV, each with a saved network's prediction.");
+        command.Add(model);
+        command.Add(json);
+        table.AddTo(command);
+        command.SetAction(Run);
         return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        EchoStateNetwork network = Load(parsed.GetRequiredValue(model));
+        InputTable source = table.Read(parsed, terminal);
+        RequireColumns(source, network.Inputs);
+        Signal[] columns = [.. network.Inputs.Select(name => new Signal(name, source.Numbers(name)))];
+
+        // The network refuses a number too large to compute with.
+        double[] predictions = Refusals.AsBadInput(() => network.Predict(columns, cancellation));
+        Explain(network);
+        if (parsed.GetValue(json))
+            PrintJson(terminal.Out, network, predictions);
+        else
+            PrintCsv(terminal.Out, source, predictions);
+        return ExitStatus.Done;
+    }
+
+    private static void RequireColumns(InputTable source, IEnumerable<string> names)
+    {
+        string[] missing = [.. names.Where(name => source.Find(name) is null).Select(name => $"'{Shorten(name)}'")];
+        if (missing.Length == 0)
+            return;
+        string needed = (missing.Length == 1 ? "the column " : "the columns ") + string.Join(", ", missing);
+        string present = Shorten(string.Join(", ", source.Header), 200);
+        throw new InputException($"{source.Path}: The model needs {needed}, but the table has only: {present}.");
+    }
+
+    private void Explain(EchoStateNetwork network)
+    {
+        if (network.Horizon > 0)
+            terminal.Error.WriteLine(
+                $"Each row's prediction is for '{Shorten(network.Target)}' {TuningSummary.RowsAhead(network.Horizon)}."
+            );
+        if (network.Settings.HasMemory)
+            terminal.Error.WriteLine(
+                $"The network remembers earlier rows, so keep them in order. About the first {network.Settings.Washout} predictions are less accurate."
+            );
     }
 
     private static EchoStateNetwork Load(string path)
@@ -89,7 +100,7 @@ internal static class PredictCommand
         CsvWriter.WriteRow(output, [.. source.Header, ColumnName]);
 
         // The console flushes after every write, so rows go out many at a time.
-        foreach (int[] rows in Enumerable.Range(0, predictions.Length).Chunk(1000))
+        foreach (int[] rows in Enumerable.Range(0, predictions.Length).Chunk(RowsPerWrite))
         {
             using var text = new StringWriter();
             foreach (int row in rows)

@@ -28,38 +28,50 @@ internal sealed class ProblemListOptions
         "SEED"
     );
 
-    /// <summary>Adds them to a command.</summary>
-    public ProblemListOptions(Command command)
+    public void AddTo(Command command)
     {
         var readSeed = shift.CustomParser!;
-        (shift.Arity, shift.CustomParser) = (ArgumentArity.ZeroOrOne, result =>
-            result.Tokens.Count == 0 ? null : readSeed(result)
-        );
-        foreach (Option option in new Option[] { problems, dimensions, instances, shift })
-            command.Add(option);
+        shift.Arity = ArgumentArity.ZeroOrOne;
+        shift.CustomParser = result => result.Tokens.Count == 0 ? null : readSeed(result);
+        command.AddAll(problems, dimensions, instances, shift);
     }
 
-    public LoadedProblem[] Read(ParseResult parsed, long seed)
+    public ChosenProblem[] Read(ParseResult parsed, long seed)
     {
         var suites = Benchmarks.All.ToLookup(
             entry => entry.Suite,
             entry => entry.Name,
             StringComparer.OrdinalIgnoreCase
         );
-        string[] names = [.. parsed.GetRequiredValue(problems).SelectMany(name => suites[name].DefaultIfEmpty(name))];
+        IEnumerable<string> names = parsed
+            .GetRequiredValue(problems)
+            .SelectMany(name => suites[name].DefaultIfEmpty(name));
+        ProblemSource[] named = [.. names.Distinct().Select(name => new ProblemSource(name))];
         BenchmarkEntry[] builtIn =
         [
-            .. names.Where(name => new ProblemSource(name).IsBuiltIn).Select(Benchmarks.Find).Distinct(),
+            .. named.Where(source => source.IsBuiltIn).Select(source => Benchmarks.Find(source.Name)).Distinct(),
         ];
-        var files = names
-            .Distinct()
-            .Select(name => new ProblemSource(name))
-            .Where(source => !source.IsBuiltIn)
-            .Select(source => (Source: source, Loaded: LoadFile(source, suites)))
-            .ToArray();
+        ProblemSource[] paths = [.. named.Where(source => !source.IsBuiltIn)];
+        ChosenProblem[] files = [.. paths.Select(source => LoadFile(source, suites))];
+        ProblemSource[] variants = Variants(parsed, builtIn, seed);
 
-        int[] sizes = parsed.GetValue(dimensions) ?? [],
-            numbers = parsed.GetValue(instances) ?? [];
+        // A file is known by its path where its short name is not its own.
+        string[] shortNames = [.. builtIn.Select(entry => entry.Name), .. files.Select(file => file.Benchmark.Name)];
+        for (int i = 0; i < files.Length; i++)
+        {
+            Benchmark benchmark = files[i].Benchmark;
+            if (shortNames.Count(name => name == benchmark.Name) > 1)
+                files[i] = files[i] with { Benchmark = benchmark with { Name = paths[i].Name } };
+        }
+
+        return [.. variants.Select(source => source.Load()), .. files];
+    }
+
+    /// <summary>Each built-in problem in every dimension, instance and shift that it takes.</summary>
+    private ProblemSource[] Variants(ParseResult parsed, BenchmarkEntry[] builtIn, long seed)
+    {
+        int[] sizes = parsed.GetValue(dimensions) ?? [];
+        int[] numbers = parsed.GetValue(instances) ?? [];
         long? moved = parsed.GetResult(shift) is null ? null : parsed.GetValue(shift) ?? seed;
         RequireUse(
             dimensions,
@@ -75,38 +87,18 @@ internal sealed class ProblemListOptions
             "the scalable classic functions with a central minimum"
         );
 
-        ProblemSource[] sources =
-        [
-            .. (
-                from entry in builtIn
-                from size in Choices(entry.IsScalable, sizes)
-                from number in Choices(entry.HasInstances, numbers)
-                from offset in new[] { null, entry.CanShift ? moved : null }.Distinct()
-                select new ProblemSource(entry.Name, size, number, offset)
-            ).Take(MostProblems + 1),
-        ];
+        IEnumerable<ProblemSource> all =
+            from entry in builtIn
+            from size in Choices(entry.IsScalable, sizes)
+            from number in Choices(entry.HasInstances, numbers)
+            from offset in new[] { null, entry.CanShift ? moved : null }.Distinct()
+            select new ProblemSource(entry.Name, size, number, offset);
+        ProblemSource[] sources = [.. all.Take(MostProblems + 1)];
         if (sources.Length > MostProblems)
             throw new InputException(
                 Names.Invariant($"Problems × dimensions × instances may be at most {MostProblems:N0}.")
             );
-
-        // A file is known by its path where its short name is not its own.
-        var uses = builtIn
-            .Select(entry => entry.Name)
-            .Concat(files.Select(file => file.Loaded.Benchmark.Name))
-            .ToLookup(name => name);
-        return
-        [
-            .. sources.Select(source => source.Load()),
-            .. files.Select(file =>
-                uses[file.Loaded.Benchmark.Name].Count() > 1
-                    ? file.Loaded with
-                    {
-                        Benchmark = file.Loaded.Benchmark with { Name = file.Source.Name },
-                    }
-                    : file.Loaded
-            ),
-        ];
+        return sources;
 
         void RequireUse(Option option, bool isGiven, Func<BenchmarkEntry, bool> takes, string takers)
         {
@@ -115,12 +107,16 @@ internal sealed class ProblemListOptions
         }
     }
 
-    private static LoadedProblem LoadFile(ProblemSource source, ILookup<string, string> suites) =>
-        !File.Exists(source.Name) && Names.Suggest(source.Name, suites.Select(suite => suite.Key)) is [.., '?'] hint
-            ? throw new InputException(
+    private static ChosenProblem LoadFile(ProblemSource source, ILookup<string, string> suites)
+    {
+        string hint = Names.Suggest(source.Name, suites.Select(suite => suite.Key));
+        bool isNearASuite = hint.EndsWith('?');
+        if (isNearASuite && !File.Exists(source.Name))
+            throw new InputException(
                 $"There is no suite, file or built-in problem '{Names.Shorten(source.Name)}'. {hint}"
-            )
-            : source.Load();
+            );
+        return source.Load();
+    }
 
     private static IEnumerable<int?> Choices(bool applies, int[] values) =>
         applies ? values.Cast<int?>().DefaultIfEmpty() : [null];

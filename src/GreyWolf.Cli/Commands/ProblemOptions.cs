@@ -21,8 +21,7 @@ internal sealed class ProblemOptions
         "SEED"
     );
 
-    /// <summary>Adds them to a command.</summary>
-    public ProblemOptions(Command command)
+    public void AddTo(Command command)
     {
         command.Add(problem);
         command.Add(dimension);
@@ -31,16 +30,16 @@ internal sealed class ProblemOptions
     }
 
     /// <summary>Loads the problem, and tells the user what they should know about its data.</summary>
-    public LoadedProblem Load(ParseResult parsed, Terminal terminal)
+    public ChosenProblem Load(ParseResult parsed, Terminal terminal)
     {
-        LoadedProblem loaded = new ProblemSource(
+        var source = new ProblemSource(
             parsed.GetRequiredValue(problem),
             parsed.GetValue(dimension),
             parsed.GetValue(instance),
             parsed.GetValue(shift)
-        ).Load();
-        foreach (string notice in loaded.Notices)
-            terminal.Error.WriteLine(notice);
-        return loaded;
+        );
+        ChosenProblem chosen = source.Load();
+        chosen.AttachTo(terminal);
+        return chosen;
     }
 }

@@ -1,4 +1,8 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text;
 using GreyWolf.Lab;
+using static GreyWolf.Names;
 
 namespace GreyWolf.Cli;
 
@@ -12,33 +16,48 @@ internal sealed record ProblemSource(string Name, int? Dimension = null, int? In
     private bool LooksLikePath =>
         Path.Exists(Name) || Path.GetFileName(Name) != Name || Path.GetExtension(Name).Any(char.IsLetter);
 
+    private string? BuiltInOption =>
+        this switch
+        {
+            { Dimension: not null } => "--dimension",
+            { Instance: not null } => "--instance",
+            { Shift: not null } => "--shift",
+            _ => null,
+        };
+
     /// <summary>No process starts until the first evaluation.</summary>
-    public LoadedProblem Load()
+    public ChosenProblem Load()
     {
         if (IsBuiltIn)
         {
-            Benchmark builtIn = Benchmarks.Create(Name, Dimension, Instance, Shift);
-            return new LoadedProblem(builtIn, ProblemIdentity.OfBuiltIn(builtIn));
+            Benchmark builtIn = Refusals.AsBadInput(() => Benchmarks.Create(Name, Dimension, Instance, Shift));
+            return new ChosenProblem(builtIn, Identify(builtIn));
         }
 
         if (!LooksLikePath)
-        {
-            var known = Benchmarks
-                .All.Select(entry => entry.Name)
-                .Concat(File.Exists(Name + ".toml") ? [Name + ".toml"] : []);
-            throw new InputException(
-                $"There is no file or built-in problem '{Names.Shorten(Name)}'. {Names.Suggest(Name, known)}"
-            );
-        }
+            throw Unknown();
+        LoadedProblem file = ProblemFile.Load(Name);
+        if (BuiltInOption is { } option)
+            throw new InputException($"{option} is for built-in problems, but {Name} is a file.");
+        return new ChosenProblem(new Benchmark(file.Name, file.Problem), file.Identity, file);
+    }
 
-        LoadedProblem problem = ProblemFile.Read(Name);
-        string? option =
-            Dimension is not null ? "--dimension"
-            : Instance is not null ? "--instance"
-            : Shift is not null ? "--shift"
-            : null;
-        return option is null
-            ? problem
-            : throw new InputException($"{option} is for built-in problems, but {Name} is a file.");
+    // Journals hold this hash, so it must never change: the text's length as a little-endian double, then its UTF-8.
+    private static string Identify(Benchmark builtIn)
+    {
+        int dimension = builtIn.Problem.Space.Dimension;
+        string description = Invariant($"built-in {builtIn.Name} {dimension} {builtIn.Instance} {builtIn.Shift}");
+        byte[] text = Encoding.UTF8.GetBytes(description);
+        byte[] length = new byte[sizeof(double)];
+        BinaryPrimitives.WriteDoubleLittleEndian(length, text.Length);
+        return Convert.ToHexStringLower(SHA256.HashData([.. length, .. text]));
+    }
+
+    private InputException Unknown()
+    {
+        List<string> known = [.. Benchmarks.All.Select(entry => entry.Name)];
+        if (File.Exists(Name + ".toml"))
+            known.Add(Name + ".toml");
+        return new InputException($"There is no file or built-in problem '{Shorten(Name)}'. {Suggest(Name, known)}");
     }
 }

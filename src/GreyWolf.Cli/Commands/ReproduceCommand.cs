@@ -4,73 +4,72 @@ using GreyWolf.Lab;
 namespace GreyWolf.Cli;
 
 /// <summary><c>greywolf reproduce</c>: a paper's tables beside ours.</summary>
-internal static class ReproduceCommand
+internal sealed class ReproduceCommand(Terminal terminal, CancellationToken cancellation)
 {
     private const int MostRuns = 1000;
 
-    public static Command Create(Terminal terminal, CancellationToken cancellation)
+    private readonly Argument<string> paperName = new("PAPER")
     {
-        var name = new Argument<string>("PAPER")
-        {
-            Description = $"One of {string.Join(", ", Paper.All.Select(paper => paper.Name))}, or all.",
-        };
-        Option<int?> runs = OptionFactory.Count(
-            "--runs",
-            "The runs behind each figure. The default is the paper's.",
-            most: MostRuns
-        );
-        var command = new Command("reproduce", "Repeat a paper's experiments, and show its tables beside ours.")
-        {
-            name,
-            runs,
-        };
-        var experiment = new ExperimentOptions(command);
-        command.SetAction(parsed =>
-        {
-            IReadOnlyList<Paper> papers = Paper.Named(parsed.GetRequiredValue(name));
-            long seed = experiment.PickSeed(parsed);
-            OutputFolder? folder = experiment.PrepareFolder(
-                parsed,
-                [],
-                [HtmlPage.FileName, ReproductionData.CellsFile]
-            );
-            OutputFolder[] paperFolders = folder is null
-                ? []
-                : [.. papers.Select(paper => Prepare(folder, papers.Count > 1 ? paper.Name : ""))];
+        Description = $"One of {string.Join(", ", Paper.All.Select(paper => paper.Name))}, or all.",
+    };
+    private readonly Option<int?> runs = OptionFactory.Count(
+        "--runs",
+        "The runs behind each figure. The default is the paper's.",
+        most: MostRuns
+    );
+    private readonly ExperimentOptions experiment = new();
 
-            IReadOnlyList<Reproduction> results;
-            using (var bar = new ProgressBar(terminal, command.Name))
-                results = Reproduction.Run(
-                    papers,
-                    parsed.GetValue(runs),
-                    seed,
-                    experiment.Workers(parsed),
-                    new RunsProgressBar(bar),
-                    cancellation
-                );
-            experiment.Print(
-                parsed,
-                terminal.Out,
-                seed,
-                json => ReproductionData.WriteJson(json, results),
-                () => PaperReport.Print(terminal.Out, results, seed)
-            );
-            foreach (var (result, own) in results.Zip(paperFolders))
-            {
-                ReproductionData.WriteFiles(own, result);
-                PaperReport.Write(own, result, seed);
-            }
-
-            if (folder is not null && papers.Count > 1)
-            {
-                ReproductionData.WriteCells(folder, results.SelectMany(result => result.Cells));
-                PaperReport.WriteIndex(folder, results, seed);
-            }
-
-            return ExperimentOptions.Conclude(terminal, folder, results.All(result => result.IsComplete));
-        });
+    public Command Create()
+    {
+        var command = new Command("reproduce", "Repeat a paper's experiments, and show its tables beside ours.");
+        command.Add(paperName);
+        command.Add(runs);
+        experiment.AddTo(command);
+        command.SetAction(Run);
         return command;
     }
+
+    private int Run(ParseResult parsed)
+    {
+        string name = parsed.GetRequiredValue(paperName);
+        IReadOnlyList<Paper> papers = Refusals.AsBadInput(() => Paper.Named(name));
+        long seed = experiment.PickSeed(parsed);
+        OutputFolder? folder = experiment.PrepareFolder(parsed, [], [HtmlPage.FileName, ReproductionData.CellsFile]);
+        OutputFolder[] paperFolders = folder is null ? [] : PrepareEach(folder, papers);
+
+        IReadOnlyList<Reproduction> results = Reproduce(parsed, papers, seed);
+        experiment.Print(
+            parsed,
+            terminal.Out,
+            seed,
+            json => ReproductionData.WriteJson(json, results),
+            () => PaperReport.Print(terminal.Out, results, seed)
+        );
+        foreach (var (result, own) in results.Zip(paperFolders))
+        {
+            ReproductionData.WriteFiles(own, result);
+            PaperReport.Write(own, result, seed);
+        }
+
+        if (folder is not null && papers.Count > 1)
+        {
+            ReproductionData.WriteCells(folder, results.SelectMany(result => result.Cells));
+            PaperReport.WriteIndex(folder, results, seed);
+        }
+
+        return ExperimentOptions.Conclude(terminal, folder, results.All(result => result.IsComplete));
+    }
+
+    private IReadOnlyList<Reproduction> Reproduce(ParseResult parsed, IReadOnlyList<Paper> papers, long seed)
+    {
+        using var bar = new ProgressBar(terminal, "reproduce");
+        int workers = experiment.Workers(parsed);
+        return Reproduction.Run(papers, parsed.GetValue(runs), seed, workers, new RunsProgressBar(bar), cancellation);
+    }
+
+    // One paper alone needs no subfolder.
+    private static OutputFolder[] PrepareEach(OutputFolder folder, IReadOnlyList<Paper> papers) =>
+        [.. papers.Select(paper => Prepare(folder, papers.Count > 1 ? paper.Name : ""))];
 
     private static OutputFolder Prepare(OutputFolder folder, string name)
     {

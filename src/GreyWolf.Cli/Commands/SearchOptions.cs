@@ -29,24 +29,9 @@ internal sealed class SearchOptions
     private readonly Option<int?> workers = OptionFactory.Workers("evaluations", "1");
     private readonly Option<string?> journal = OptionFactory.Journal();
 
-    /// <summary>Adds them to a command.</summary>
-    public SearchOptions(Command command)
+    public void AddTo(Command command)
     {
-        foreach (
-            Option option in new Option[]
-            {
-                algorithm,
-                evaluations,
-                iterations,
-                population,
-                target,
-                timeLimit,
-                seed,
-                workers,
-                journal,
-            }
-        )
-            command.Add(option);
+        command.AddAll(algorithm, evaluations, iterations, population, target, timeLimit, seed, workers, journal);
     }
 
     public RunOptions Read(ParseResult parsed)
@@ -64,8 +49,16 @@ internal sealed class SearchOptions
             Journal = parsed.GetValue(journal),
             Workers = parsed.GetValue(workers) ?? defaults.Workers,
         };
-        return options is { Evaluations: not null, Iterations: not null }
-            ? throw new InputException("Give --evaluations or --iterations, not both.")
-            : options;
+        if (options is { Evaluations: not null, Iterations: not null })
+            throw new InputException("Give --evaluations or --iterations, not both.");
+        return options;
     }
+
+    /// <summary>Says which budget was chosen for a program, since it is far smaller than the usual one.</summary>
+    public static void AnnounceProgramBudget(long budget, Terminal terminal) =>
+        terminal.Error.WriteLine(
+            Names.Invariant(
+                $"The budget is {budget:N0} evaluations, the default for a program. Set another with --evaluations."
+            )
+        );
 }

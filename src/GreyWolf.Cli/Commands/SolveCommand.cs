@@ -4,72 +4,84 @@ using GreyWolf.Nats;
 namespace GreyWolf.Cli;
 
 /// <summary><c>greywolf solve</c>: searches for the best point.</summary>
-internal static class SolveCommand
+internal sealed class SolveCommand(Terminal terminal, CancellationToken cancellation)
 {
-    public static Command Create(Terminal terminal, CancellationToken cancellation)
+    private readonly SearchOptions search = new();
+    private readonly ProblemOptions problem = new();
+    private readonly Option<NatsServer?> nats = OptionFactory.Nats(
+        "Evaluate on remote workers, through this NATS server."
+    );
+    private readonly Option<string?> plot = OptionFactory.Parsed<string?>(
+        "--plot",
+        "FILE.svg",
+        "Draw the best value against evaluations, and a fitted curve over its data.",
+        RequireSvg
+    );
+    private readonly Option<bool> json = OptionFactory.Json();
+
+    public Command Create()
     {
         var command = new Command("solve", "Search for the best point.");
-        var search = new SearchOptions(command);
-        var problem = new ProblemOptions(command);
-        Option<string?> plot = OptionFactory.Parsed<string?>(
-            "--plot",
-            "FILE.svg",
-            "Draw the best value against evaluations, and a fitted curve over its data.",
-            path =>
-                path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
-                    ? path
-                    : throw OptionFactory.Needs("--plot", "a file name that ends in .svg", path)
-        );
-        Option<bool> json = OptionFactory.Json();
-        Option<NatsServer?> nats = OptionFactory.Nats("Evaluate on remote workers, through this NATS server.");
-        command.Add(nats);
-        command.Add(plot);
-        command.Add(json);
-        command.SetAction(parsed =>
-        {
-            RunOptions options = search.Read(parsed);
-            using LoadedProblem loaded = problem.Load(parsed, terminal);
-            IReadOnlyList<string> kept = options.Journal is null
-                ? loaded.InputFiles
-                : [.. loaded.InputFiles, options.Journal];
-            OutputFile? plotFile = parsed.GetValue(plot) is { } path ? OutputFile.Prepare(plot.Name, path, kept) : null;
-            NatsServer? server = parsed.GetValue(nats);
-            if (server is not null && options.Workers > 1)
-                throw new InputException(
-                    "With --nats, --workers goes to each 'greywolf worker'. Give solve their total as --population."
-                );
-            if (loaded.Program is { } program)
-            {
-                if (server is null)
-                    program.RequireExecutable();
-                options = ProgramDefaults.Apply(options, program, terminal.Error);
-            }
-
-            if (server is not null)
-                HintAtPopulation(options, "N, the workers' total,", terminal);
-            else if (loaded.Program is not null && options.Workers > 1)
-                HintAtPopulation(options, Names.Invariant($"{options.Workers}"), terminal);
-            var (result, fault) = Solve(
-                loaded.Problem,
-                options with
-                {
-                    ProblemId = loaded.Identity,
-                },
-                server,
-                terminal,
-                cancellation
-            );
-            if (parsed.GetValue(json))
-                JsonOutput.Print(terminal.Out, fields => fields.WriteRun(result));
-            else
-                ResultText.PrintRun(terminal.Out, result, loaded.Benchmark.BestKnown);
-            plotFile?.Write(Draw(loaded, result));
-            return Conclude(result, fault, terminal);
-        });
+        search.AddTo(command);
+        problem.AddTo(command);
+        command.AddAll(nats, plot, json);
+        command.SetAction(Run);
         return command;
     }
 
-    private static void HintAtPopulation(RunOptions options, string workers, Terminal terminal)
+    private int Run(ParseResult parsed)
+    {
+        RunOptions given = search.Read(parsed);
+        using ChosenProblem chosen = problem.Load(parsed, terminal);
+        OutputFile? plotFile = PreparePlot(parsed.GetValue(plot), chosen, given.Journal);
+        NatsServer? server = parsed.GetValue(nats);
+        RunOptions options = Prepare(chosen, given, isRemote: server is not null);
+
+        var (result, fault) = Solve(chosen.Problem, options, server);
+        if (parsed.GetValue(json))
+            JsonOutput.Print(terminal.Out, fields => fields.WriteRun(result));
+        else
+            ResultText.PrintRun(terminal.Out, result, chosen.Benchmark.BestKnown);
+        plotFile?.Write(Draw(chosen, result));
+        return Conclude(result, fault);
+    }
+
+    private static string RequireSvg(string path) =>
+        path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
+            ? path
+            : throw OptionFactory.Needs("--plot", "a file name that ends in .svg", path);
+
+    private OutputFile? PreparePlot(string? path, ChosenProblem chosen, string? journal)
+    {
+        if (path is null)
+            return null;
+        IReadOnlyList<string> kept = journal is null ? chosen.InputFiles : [.. chosen.InputFiles, journal];
+        return OutputFile.Prepare(plot.Name, path, kept);
+    }
+
+    /// <summary>The options with the problem's defaults, once it is sure that the search can begin.</summary>
+    private RunOptions Prepare(ChosenProblem chosen, RunOptions given, bool isRemote)
+    {
+        if (isRemote && given.Workers > 1)
+            throw new InputException(
+                "With --nats, --workers goes to each 'greywolf worker'. Give solve their total as --population."
+            );
+        if (!isRemote)
+            chosen.Program?.RequireExecutable();
+
+        RunOptions options = chosen.WithDefaults(given);
+        if (given.Evaluations is null && options.Evaluations is { } budget)
+            SearchOptions.AnnounceProgramBudget(budget, terminal);
+        if (isRemote)
+            HintAtPopulation(options, "N, the workers' total,");
+        else if (chosen.Program is not null && options.Workers > 1)
+            HintAtPopulation(options, Names.Invariant($"{options.Workers}"));
+
+        Refusals.AsBadInput(() => options.Validate(chosen.Problem.Space));
+        return options;
+    }
+
+    private void HintAtPopulation(RunOptions options, string workers)
     {
         if (options is { Population: null, Algorithm.SizesItsOwnBatches: true })
             terminal.Error.WriteLine(
@@ -78,26 +90,16 @@ internal static class SolveCommand
     }
 
     /// <summary>The result, which is the best so far when a fault stopped the run.</summary>
-    private static (Result Result, SearchException? Fault) Solve(
-        Problem problem,
-        RunOptions options,
-        NatsServer? server,
-        Terminal terminal,
-        CancellationToken cancellation
-    )
+    private (Result Result, SearchException? Fault) Solve(Problem task, RunOptions options, NatsServer? server)
     {
         using var bar = new ProgressBar(terminal, options.Algorithm.Name);
+        RunOptions watched = bar.Watch(options);
         try
         {
-            return (
-                server is null
-                    ? Optimizer.Solve(problem, bar.Watch(options), cancellation)
-                    : Remote
-                        .SolveAsync(server, problem.Space, bar.Watch(options), problem.Goal, cancellation)
-                        .GetAwaiter()
-                        .GetResult(),
-                null
-            );
+            if (server is null)
+                return (Optimizer.Solve(task, watched, cancellation), null);
+            Task<Result> remote = Remote.SolveAsync(server, task.Space, watched, task.Goal, cancellation);
+            return (remote.GetAwaiter().GetResult(), null);
         }
         catch (SearchException fault) when (fault.InnerException is not InputException || fault.BestSoFar.HasValue)
         {
@@ -105,15 +107,18 @@ internal static class SolveCommand
         }
     }
 
-    private static string Draw(LoadedProblem loaded, Result result) =>
-        loaded.Curve is { } curve && result.HasValue
-            ? FigureTheme.Stack(
-                FitPlot.Draw(loaded.Benchmark.Name, curve, result.Point),
-                ConvergencePlot.Figure("Convergence", "Best value", result)
-            )
-            : ConvergencePlot.ToSvg(loaded.Benchmark.Name, result);
+    private static string Draw(ChosenProblem chosen, Result result)
+    {
+        string name = chosen.Benchmark.Name;
+        if (chosen.File?.Curve is not { } curve || !result.HasValue)
+            return ConvergencePlot.ToSvg(name, result);
+        return FigureTheme.Stack(
+            FitPlot.Draw(name, curve, result.Point),
+            ConvergencePlot.Figure("Convergence", "Best value", result)
+        );
+    }
 
-    private static int Conclude(Result result, SearchException? fault, Terminal terminal)
+    private int Conclude(Result result, SearchException? fault)
     {
         if (result.Stop == StopReason.Cancelled)
         {
@@ -123,7 +128,8 @@ internal static class SolveCommand
             return ExitStatus.Interrupted;
         }
 
-        if ((fault?.Message ?? ResultText.Shortfall(result)) is not { } complaint)
+        string? complaint = fault?.Message ?? ResultText.Shortfall(result);
+        if (complaint is null)
             return ExitStatus.Done;
         terminal.Complain(complaint);
         return fault?.InnerException is IOException or InputException ? ExitStatus.BadInput : ExitStatus.NoAnswer;

@@ -11,44 +11,14 @@ internal static class Tool
     {
         try
         {
-            var root = new Command("greywolf", "Finds the best settings for anything that can be scored.")
+            ParseResult parsed = Parse(args, CreateRoot(terminal, cancellation));
+            var configuration = new InvocationConfiguration
             {
-                SolveCommand.Create(terminal, cancellation),
-                EvalCommand.Create(terminal, cancellation),
-                ListCommand.Create(terminal),
-                CompareCommand.Create(terminal, cancellation),
-                ReproduceCommand.Create(terminal, cancellation),
-                new Command("esn", "Tune an echo state network on a table, and predict with it.")
-                {
-                    TuneCommand.Create(terminal, cancellation),
-                    PredictCommand.Create(terminal, cancellation),
-                },
-                WorkerCommand.Create(terminal, cancellation),
-                new HelpOption(),
-                new VersionOption(),
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
             };
-
-            string[] words = args switch
-            {
-                [] => ["--help"],
-                ["help", .. var topic] => [.. topic, "--help"],
-                _ => args,
-            };
-
-            // Without response files, a name that begins with @ is only a name.
-            ParseResult parsed = root.Parse(
-                words,
-                new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
-            );
-            UsageErrors.ThrowIfAny(parsed);
-            return parsed.Invoke(
-                new InvocationConfiguration
-                {
-                    Output = terminal.Out,
-                    Error = terminal.Error,
-                    EnableDefaultExceptionHandler = false,
-                }
-            );
+            return parsed.Invoke(configuration);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
@@ -56,16 +26,52 @@ internal static class Tool
         }
         catch (Exception fault)
         {
-            var (status, message) = fault switch
-            {
-                InputException or JournalException or RemoteException => (ExitStatus.BadInput, fault.Message),
-                SearchException { InnerException: InputException cause } => (ExitStatus.BadInput, cause.Message),
-                ArgumentException refusal => (ExitStatus.BadInput, Names.Reason(refusal)),
-                SearchException or IOException or UnauthorizedAccessException => (ExitStatus.NoAnswer, fault.Message),
-                _ => (ExitStatus.NoAnswer, $"greywolf failed unexpectedly ({fault.GetType().Name}): {fault.Message}"),
-            };
+            var (status, message) = Explain(fault);
             terminal.Complain(message);
             return status;
         }
     }
+
+    private static Command CreateRoot(Terminal terminal, CancellationToken cancellation) =>
+        new("greywolf", "Finds the best settings for anything that can be scored.")
+        {
+            new SolveCommand(terminal, cancellation).Create(),
+            new EvalCommand(terminal, cancellation).Create(),
+            ListCommand.Create(terminal),
+            new CompareCommand(terminal, cancellation).Create(),
+            new ReproduceCommand(terminal, cancellation).Create(),
+            new Command("esn", "Tune an echo state network on a table, and predict with it.")
+            {
+                new TuneCommand(terminal, cancellation).Create(),
+                new PredictCommand(terminal, cancellation).Create(),
+            },
+            new WorkerCommand(terminal, cancellation).Create(),
+            new HelpOption(),
+            new VersionOption(),
+        };
+
+    private static ParseResult Parse(string[] args, Command root)
+    {
+        string[] words = args switch
+        {
+            [] => ["--help"],
+            ["help", .. var topic] => [.. topic, "--help"],
+            _ => args,
+        };
+
+        // Without response files, a name that begins with @ is only a name.
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+        ParseResult parsed = root.Parse(words, configuration);
+        UsageErrors.ThrowIfAny(parsed);
+        return parsed;
+    }
+
+    private static (int Status, string Message) Explain(Exception fault) =>
+        fault switch
+        {
+            InputException or JournalException or RemoteException => (ExitStatus.BadInput, fault.Message),
+            SearchException { InnerException: InputException cause } => (ExitStatus.BadInput, cause.Message),
+            SearchException or IOException or UnauthorizedAccessException => (ExitStatus.NoAnswer, fault.Message),
+            _ => (ExitStatus.NoAnswer, $"greywolf failed unexpectedly ({fault.GetType().Name}): {fault.Message}"),
+        };
 }

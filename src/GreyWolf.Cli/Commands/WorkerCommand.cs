@@ -4,44 +4,42 @@ using GreyWolf.Nats;
 namespace GreyWolf.Cli;
 
 /// <summary><c>greywolf worker</c>: evaluates points for a solve on another machine, until interrupted.</summary>
-internal static class WorkerCommand
+internal sealed class WorkerCommand(Terminal terminal, CancellationToken cancellation)
 {
-    public static Command Create(Terminal terminal, CancellationToken cancellation)
-    {
-        Option<NatsServer?> nats = OptionFactory.Nats("The NATS server that the solve uses.");
-        nats.Required = true;
-        Option<int?> workers = OptionFactory.Workers("evaluations", "1");
-        Option<bool> json = OptionFactory.Json();
-        var command = new Command("worker", "Evaluate points for a solve on another machine, until Ctrl+C.")
-        {
-            nats,
-            workers,
-            json,
-        };
-        var problem = new ProblemOptions(command);
-        command.SetAction(parsed =>
-        {
-            using LoadedProblem loaded = problem.Load(parsed, terminal);
-            loaded.Program?.RequireExecutable();
+    private readonly Option<NatsServer?> nats = OptionFactory.Nats("The NATS server that the solve uses.");
+    private readonly Option<int?> workers = OptionFactory.Workers("evaluations", "1");
+    private readonly Option<bool> json = OptionFactory.Json();
+    private readonly ProblemOptions problem = new();
 
-            // A program that cannot start is this machine's fault, and must not end a run that others serve.
-            long evaluations = Remote
-                .WorkUntilFaultAsync(
-                    parsed.GetValue(nats)!,
-                    loaded.Problem,
-                    loaded.Identity,
-                    parsed.GetValue(workers) ?? 1,
-                    terminal.Error.WriteLine,
-                    cancellation
-                )
-                .GetAwaiter()
-                .GetResult();
-            if (parsed.GetValue(json))
-                JsonOutput.Print(terminal.Out, fields => fields.WriteNumber("evaluations", evaluations));
-            else
-                terminal.Out.WriteLine($"Evaluated {Findings.Count(evaluations, "point")}.");
-            return ExitStatus.Interrupted;
-        });
+    public Command Create()
+    {
+        nats.Required = true;
+        var command = new Command("worker", "Evaluate points for a solve on another machine, until Ctrl+C.");
+        command.AddAll(nats, workers, json);
+        problem.AddTo(command);
+        command.SetAction(Run);
         return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        using ChosenProblem chosen = problem.Load(parsed, terminal);
+        chosen.Program?.RequireExecutable();
+
+        // A program that cannot start is this machine's fault, and must not end a run that others serve.
+        Task<long> work = Remote.WorkUntilFaultAsync(
+            parsed.GetValue(nats)!,
+            chosen.Problem,
+            chosen.Identity,
+            parsed.GetValue(workers) ?? 1,
+            terminal.Error.WriteLine,
+            cancellation
+        );
+        long evaluations = work.GetAwaiter().GetResult();
+        if (parsed.GetValue(json))
+            JsonOutput.Print(terminal.Out, fields => fields.WriteNumber("evaluations", evaluations));
+        else
+            terminal.Out.WriteLine($"Evaluated {Findings.Count(evaluations, "point")}.");
+        return ExitStatus.Interrupted;
     }
 }

@@ -12,6 +12,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
     /// <summary>The width of a line, asked each time since a window can be resized.</summary>
     public Func<int> Columns { get; init; } = () => UsualWidth;
 
+    /// <summary>Cancelled when a signal is about to end the process, with no time to dispose of anything.</summary>
+    public CancellationToken Abandonment { get; init; }
+
     public static Terminal OfProcess()
     {
         bool isInteractive = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";

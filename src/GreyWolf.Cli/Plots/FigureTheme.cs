@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
@@ -106,7 +107,8 @@ internal static class FigureTheme
             new SansSerifMeasurer(),
             useVerticalTextAlignmentWorkaround: true
         );
-        return TextFile.Decode(svg.ToArray());
+        string text = Encoding.UTF8.GetString(svg.ToArray());
+        return text.TrimStart('\uFEFF').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
     }
 
     /// <summary>Figures one above another in one file. Each numbers its clipping paths from 1, so they are renamed.</summary>

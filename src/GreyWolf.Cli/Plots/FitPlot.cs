@@ -12,8 +12,8 @@ internal static class FitPlot
 
     public static PlotModel Draw(string problem, FittedCurve curve, double[] point)
     {
-        double[] x = curve.Input.Numbers,
-            y = curve.Measured.Numbers;
+        double[] x = [.. curve.Inputs];
+        double[] y = [.. curve.Measured];
         int shown = Math.Min(x.Length, MostDots);
         PlotModel figure = FigureTheme.Figure(
             problem,
@@ -51,8 +51,8 @@ internal static class FitPlot
                     : DataPoint.Undefined
             );
 
-        figure.Axes.Add(Padded(AxisPosition.Bottom, curve.Input.Name));
-        figure.Axes.Add(Padded(AxisPosition.Left, curve.Measured.Name));
+        figure.Axes.Add(Padded(AxisPosition.Bottom, curve.InputName));
+        figure.Axes.Add(Padded(AxisPosition.Left, curve.MeasuredName));
         figure.Series.Add(dots);
         figure.Series.Add(SeriesStyle.Line(1, "fitted curve", line));
         return figure;

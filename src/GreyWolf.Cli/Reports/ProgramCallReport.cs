@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace GreyWolf.Cli;
@@ -10,7 +11,7 @@ internal static class ProgramCallReport
             output,
             "Sent",
             [
-                ["command", $"[{string.Join(", ", call.Command.Select(ProgramInput.Quote))}]"],
+                ["command", $"[{string.Join(", ", call.Command.Select(Quote))}]"],
                 ["folder", call.Folder],
                 .. Lines("environment", call.Environment.Select(variable => $"{variable.Key}={variable.Value}")),
                 ["input", call.Input],
@@ -23,12 +24,9 @@ internal static class ProgramCallReport
             output,
             "Received",
             [
-                .. Lines("output", Split(call.Child.Output)),
-                .. Lines("error output", Split(call.Child.Error)),
-                [
-                    "exit status",
-                    call.Child.ExitStatus is { } status ? Names.Invariant($"{status}") : "none: it was ended",
-                ],
+                .. Lines("output", Split(call.Output)),
+                .. Lines("error output", Split(call.ErrorOutput)),
+                ["exit status", call.ExitStatus is { } status ? Names.Invariant($"{status}") : "none: it was ended"],
             ]
         );
         output.WriteLine();
@@ -44,14 +42,17 @@ internal static class ProgramCallReport
             json.WriteString(key, value);
         json.WriteEndObject();
         json.WriteString("stdin", call.Input + "\n");
-        json.WriteString("stdout", call.Child.Output.ToString());
-        json.WriteString("stderr", call.Child.Error.ToString());
-        json.WriteFinite("exit_status", call.Child.ExitStatus);
+        json.WriteString("stdout", call.Output);
+        json.WriteString("stderr", call.ErrorOutput);
+        json.WriteFinite("exit_status", call.ExitStatus);
         json.WriteEndObject();
     }
 
-    private static string[] Split(StreamTail tail) =>
-        tail.ToString().TrimEnd() is { Length: > 0 } text ? text.Split('\n') : ["(nothing)"];
+    private static string Quote(string word) =>
+        $"\"{JsonEncodedText.Encode(word, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+
+    private static string[] Split(string tail) =>
+        tail.TrimEnd() is { Length: > 0 } text ? text.Split('\n') : ["(nothing)"];
 
     private static IEnumerable<string[]> Lines(string label, IEnumerable<string> lines) =>
         lines.Select((line, i) => new[] { i == 0 ? label : "", line });

@@ -4,7 +4,7 @@ using System.Text.Unicode;
 namespace GreyWolf.ProblemFiles;
 
 /// <summary>Reads text however an editor or a spreadsheet saved it. Every line of the result ends in LF.</summary>
-internal static class TextFile
+public static class TextFile
 {
     private const int Megabyte = 1 << 20;
 
@@ -17,18 +17,18 @@ internal static class TextFile
         Encoding.BigEndianUnicode,
     ];
 
+    /// <summary>Reads UTF-8, UTF-16, UTF-32 or Windows-1252, told apart by content.</summary>
+    /// <exception cref="InputException">The file is missing, unreadable, too large or not text.</exception>
     public static string Read(string path, int mostMegabytes)
     {
         string text = Decode(ReadBytes(path, mostMegabytes));
         return text.Contains('\0') ? throw new InputException($"{path}: This is not a text file.") : text;
     }
 
-    public static string Decode(ReadOnlySpan<byte> bytes) =>
-        Detect(bytes)
-            .GetString(bytes)
-            .TrimStart('\uFEFF')
-            .Replace("\r\n", "\n", StringComparison.Ordinal)
-            .Replace('\r', '\n');
+    internal static string Decode(ReadOnlySpan<byte> bytes) => Normalize(Detect(bytes).GetString(bytes));
+
+    internal static string Normalize(string text) =>
+        text.TrimStart('\uFEFF').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
     private static Encoding Detect(ReadOnlySpan<byte> bytes)
     {
@@ -52,8 +52,11 @@ internal static class TextFile
         return Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
     }
 
-    public static ArraySegment<byte> ReadBytes(string path, int mostMegabytes)
+    internal static ArraySegment<byte> ReadBytes(string path, int mostMegabytes)
     {
+        ArgumentNullException.ThrowIfNull(path);
+        if (path.Contains('\0'))
+            throw new InputException($"{path}: The name of a file cannot hold a null character.");
         if (path == "")
             throw new InputException("The name of a file is needed, but it is empty.");
         if (Directory.Exists(path))

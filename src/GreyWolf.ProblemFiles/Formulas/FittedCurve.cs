@@ -1,17 +1,44 @@
 namespace GreyWolf.ProblemFiles;
 
 /// <summary>A model of one column as a function of another.</summary>
-/// <param name="Input">The name and numbers of the column that the model reads.</param>
-/// <param name="Measured">Those of the column that it is fitted to.</param>
-/// <param name="At">The model at a point of the search, as a function of the input.</param>
-internal sealed record FittedCurve(
-    (string Name, double[] Numbers) Input,
-    (string Name, double[] Numbers) Measured,
-    Func<double[], Func<double, double>> At
-)
+public sealed class FittedCurve
 {
+    private readonly Func<CompiledFunction> compile;
+    private readonly int variableCount;
+
+    private FittedCurve(DataColumns data, int input, int measured, int variableCount, Func<CompiledFunction> compile)
+    {
+        this.compile = compile;
+        this.variableCount = variableCount;
+        InputName = data.Table.Header[input];
+        Inputs = Array.AsReadOnly(data.Numbers(input));
+        MeasuredName = data.Table.Header[measured];
+        Measured = Array.AsReadOnly(data.Numbers(measured));
+    }
+
+    /// <summary>The column that the model reads.</summary>
+    public string InputName { get; }
+
+    /// <summary>Its numbers.</summary>
+    public IReadOnlyList<double> Inputs { get; }
+
+    /// <summary>The column that the model is fitted to.</summary>
+    public string MeasuredName { get; }
+
+    /// <summary>Its numbers.</summary>
+    public IReadOnlyList<double> Measured { get; }
+
+    /// <summary>The model at a point of the search, as a function of the input.</summary>
+    public Func<double, double> At(ReadOnlySpan<double> point)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(point.Length, variableCount);
+        double[] variables = [.. point];
+        CompiledFunction model = compile();
+        return x => model([.. variables, x], []);
+    }
+
     /// <summary>The outermost residual of the objective, column - model or model - column, whose model reads just one other column.</summary>
-    public static FittedCurve? Find(
+    internal static FittedCurve? Find(
         Term objective,
         IReadOnlyList<(string Name, Term Value)> definitions,
         int variableCount,
@@ -19,39 +46,20 @@ internal sealed record FittedCurve(
     )
     {
         var terms = definitions.ToDictionary();
-        foreach (
-            var (measured, model) in objective
-                .Parts(name => terms[name], withinRow: false)
-                .OfType<ChainTerm>()
-                .SelectMany(Readings)
-        )
+        var chains = objective.Parts(name => terms[name], withinRow: false).OfType<ChainTerm>();
+        foreach (var (measured, model) in chains.SelectMany(Readings))
         {
-            int[] columns =
-            [
-                .. model
-                    .Parts(name => terms[name], withinRow: true)
-                    .OfType<ColumnTerm>()
-                    .Select(column => column.Index)
-                    .Distinct(),
-            ];
+            var reads = model.Parts(name => terms[name], withinRow: true).OfType<ColumnTerm>();
+            int[] columns = [.. reads.Select(column => column.Index).Distinct()];
             if (columns is not [var input] || input == measured)
                 continue;
-            return new FittedCurve(Column(input), Column(measured), point =>
-            {
-                CompiledFunction function = Emitter.Compile(
-                    variableCount + 1,
-                    definitions,
-                    new ProbeTerm(model, new InputTerm(variableCount)),
-                    [],
-                    data
-                );
-                return x => function([.. point, x], []);
-            });
+            var probe = new ProbeTerm(model, new InputTerm(variableCount));
+            return new FittedCurve(data, input, measured, variableCount, Compile);
+
+            CompiledFunction Compile() => Emitter.Compile(variableCount + 1, definitions, probe, [], data);
         }
 
         return null;
-
-        (string, double[]) Column(int index) => (data.Table.Header[index], data.Numbers(index));
     }
 
     private static IEnumerable<(int Measured, Term Model)> Readings(ChainTerm chain)

@@ -1,68 +1,52 @@
-using GreyWolf.Lab;
 using static GreyWolf.Names;
 
 namespace GreyWolf.ProblemFiles;
 
-/// <summary>Reads a problem file. Every error names its line and column.</summary>
-internal static class ProblemFile
+/// <summary>Reads problem files. Every error names its line and column.</summary>
+public static class ProblemFile
 {
     private const int MostMegabytes = 4;
     private static readonly string[] TopKeys = ["minimize", "maximize", "constraints", "tolerance"];
 
-    public static LoadedProblem Read(string path) => Parse(TextFile.Read(path, MostMegabytes), path);
+    /// <summary>Reads a file and its data. A program that it names does not start until the first evaluation.</summary>
+    /// <exception cref="InputException">The file or its data is missing or wrong.</exception>
+    public static LoadedProblem Load(string path) => Parse(TextFile.Read(path, MostMegabytes), path);
 
-    public static LoadedProblem Parse(string text, string path)
+    /// <summary>Reads the text of a problem file.</summary>
+    /// <param name="text">The TOML.</param>
+    /// <param name="path">Names the text in errors, and says which folder its data and program are in. It need not exist.</param>
+    /// <exception cref="InputException">The text or its data is wrong.</exception>
+    public static LoadedProblem Parse(string text, string path = "problem.toml")
     {
+        ArgumentNullException.ThrowIfNull(text);
+        ArgumentException.ThrowIfNullOrEmpty(path);
         var top = new Place(path, 1, 1);
-        TomlSection file = TomlReader.Read(text, path);
+        TomlSection file = TomlReader.Read(TextFile.Normalize(text), path);
         file.AllowOnly("A problem file", [.. TopKeys, "variables", "definitions", "data", "program"]);
         RefuseMisplacedKeys(file);
-        var (goal, objective) = ReadObjective(file, top);
-        SearchSpace space = ReadSpace(
-            file["variables"] ?? throw new InputException(top, "A problem file needs a [variables] section.")
-        );
-        if (file["tolerance"] is { } tolerance)
-            space = space.WithTolerance(
-                tolerance.AsNumber() >= 0 ? tolerance.AsNumber() : throw tolerance.Needs("a number of 0 or more")
-            );
 
-        Formula[] constraints = [.. (file["constraints"]?.AsList() ?? []).Select(constraint => constraint.AsFormula())];
-        ProgramSettings? settings = file["program"] is { } programSection
+        var (goal, objective) = ReadObjective(file, top);
+        TomlValue variables = file["variables"]
+            ?? throw new InputException(top, "A problem file needs a [variables] section.");
+        SearchSpace space = ReadSpace(variables);
+        if (file["tolerance"] is { } tolerance)
+            space = space.WithTolerance(ReadTolerance(tolerance));
+        TomlValue[] constraintTexts = file["constraints"]?.AsList() ?? [];
+        Formula[] constraints = [.. constraintTexts.Select(constraint => constraint.AsFormula())];
+        ProgramSettings? program = file["program"] is { } programSection
             ? SourceSections.ReadProgram(programSection, path, space.Variables)
             : null;
         InputTable? table = file["data"] is { } dataSection ? SourceSections.ReadData(dataSection, path) : null;
-        var formulas = CompiledFormulas.Compile(
-            space.Variables,
-            ReadDefinitions(file, space),
-            objective,
-            constraints,
-            table,
-            hasProgram: settings is not null
-        );
 
-        CompiledFunction function = formulas.Function;
-        ProgramRunner? program = settings is null
-            ? null
-            : new ProgramRunner(settings, space.Variables, formulas.Outputs);
-        var problem = new Problem(
-            space.SubjectTo(formulas.Constraints),
-            program?.Feeding(function) ?? (evaluation => function(evaluation.Point, evaluation.Constraints)),
-            goal
-        );
-        string identity = ProblemIdentity.OfFile(
-            space.Variables,
-            objective,
-            constraints,
-            formulas,
-            settings?.Command ?? []
-        );
-        return new LoadedProblem(new Benchmark(Path.GetFileNameWithoutExtension(path), problem), identity)
+        var definition = new ProblemDefinition(Path.GetFileNameWithoutExtension(path), space, goal, objective)
         {
-            InputFiles = table is null ? [path] : [path, table.Path],
-            Notices = table?.Notices ?? [],
+            Constraints = constraints,
+            Definitions = ReadDefinitions(file, space),
             Program = program,
-            Curve = formulas.Curve,
+            Table = table,
+            InputFiles = table is null ? [path] : [path, table.Path],
         };
+        return definition.Compile();
     }
 
     // TOML gives a key to the section above it, so a line added at the end of a file would otherwise be lost.
@@ -70,18 +54,19 @@ internal static class ProblemFile
     {
         foreach (TomlValue section in file.Values)
         {
-            if (section.Content is not TomlSection keys)
-                continue;
-            if (
-                keys.Values.FirstOrDefault(value => TopKeys.Contains(value.Key) && value.Content is not TomlSection) is
-                { } stray
-            )
+            if (section.Content is TomlSection keys && keys.Values.FirstOrDefault(BelongsAtTop) is { } stray)
                 throw new InputException(
                     stray.KeyPlace,
                     $"'{stray.Key}' belongs above the first section, but is under [{section.Key}]."
                 );
         }
     }
+
+    private static bool BelongsAtTop(TomlValue value) =>
+        TopKeys.Contains(value.Key) && value.Content is not TomlSection;
+
+    private static double ReadTolerance(TomlValue tolerance) =>
+        tolerance.AsNumber() >= 0 ? tolerance.AsNumber() : throw tolerance.Needs("a number of 0 or more");
 
     private static (Goal, Formula) ReadObjective(TomlSection file, Place top) =>
         (file["minimize"], file["maximize"]) switch
@@ -98,17 +83,12 @@ internal static class ProblemFile
     private static SearchSpace ReadSpace(TomlValue section)
     {
         var entries = section.AsSection("a section, [variables]").Values.Select(VariableReader.Read).ToArray();
-        try
-        {
-            var space = new SearchSpace(entries.Select(entry => entry.Variable));
-            return entries.All(entry => entry.Start is null)
-                ? space
-                : space.WithStart([.. entries.Select(entry => entry.Start ?? entry.Variable.Middle)]);
-        }
-        catch (ArgumentException refusal)
-        {
-            throw new InputException(section.KeyPlace, Reason(refusal));
-        }
+        Variable[] variables = [.. entries.Select(entry => entry.Variable)];
+        SearchSpace space = section.Checked(() => new SearchSpace(variables));
+        if (entries.All(entry => entry.Start is null))
+            return space;
+        double[] start = [.. entries.Select(entry => entry.Start ?? entry.Variable.Middle)];
+        return section.Checked(() => space.WithStart(start));
     }
 
     private static Dictionary<string, Formula> ReadDefinitions(TomlSection file, SearchSpace space)
@@ -120,11 +100,11 @@ internal static class ProblemFile
                 Invariant($"A problem may have at most {FormulaLimits.Definitions:N0} definitions.")
             );
         var variables = space.Variables.Select(variable => variable.Name).ToHashSet();
-        return entries.FirstOrDefault(entry => variables.Contains(entry.Key)) is { } clash
-            ? throw new InputException(
+        if (entries.FirstOrDefault(entry => variables.Contains(entry.Key)) is { } clash)
+            throw new InputException(
                 clash.KeyPlace,
                 $"'{clash.Key}' is a variable already, so it cannot be a definition."
-            )
-            : entries.ToDictionary(entry => entry.Key, entry => entry.AsFormula());
+            );
+        return entries.ToDictionary(entry => entry.Key, entry => entry.AsFormula());
     }
 }

@@ -2,7 +2,6 @@ using System.Buffers.Binary;
 using System.Diagnostics;
 using System.Security.Cryptography;
 using System.Text;
-using GreyWolf.Lab;
 
 namespace GreyWolf.ProblemFiles;
 
@@ -14,18 +13,7 @@ internal sealed class ProblemIdentity : IDisposable
 {
     private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
 
-    public static string OfBuiltIn(Benchmark benchmark)
-    {
-        using var identity = new ProblemIdentity();
-        identity.Add(
-            Names.Invariant(
-                $"built-in {benchmark.Name} {benchmark.Problem.Space.Dimension} {benchmark.Instance} {benchmark.Shift}"
-            )
-        );
-        return identity.Finish();
-    }
-
-    public static string OfFile(
+    public static string Of(
         IReadOnlyList<Variable> variables,
         Formula objective,
         IReadOnlyList<Formula> constraints,

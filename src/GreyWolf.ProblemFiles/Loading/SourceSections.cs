@@ -21,10 +21,7 @@ internal static class SourceSections
         bool isPersistent = keys["persistent"]?.AsBoolean() ?? false;
         var input = new ProgramInput(variables);
         if (isPersistent && words.FirstOrDefault(word => input.HasPlaceholder(word.AsText())) is { } varying)
-            throw new InputException(
-                varying.Place,
-                "A persistent program starts once, so its command cannot hold a variable. Read the variables from its input."
-            );
+            throw new InputException(varying.Place, ProgramSettings.PersistentCommandIsFixed);
         return new ProgramSettings(
             texts,
             Path.GetDirectoryName(Path.GetFullPath(problemPath))!,
@@ -42,10 +39,8 @@ internal static class SourceSections
             ?? throw new InputException(section.KeyPlace, "[data] needs a file, as in file = \"measurements.csv\".");
         if (string.IsNullOrWhiteSpace(file.AsText()))
             throw file.Needs("the name of a file");
-        return TableReader.Read(
-            Path.Combine(Path.GetDirectoryName(problemPath) ?? "", Text(file)),
-            keys["sheet"]?.AsText()
-        );
+        string path = Path.Combine(Path.GetDirectoryName(problemPath) ?? "", Text(file));
+        return TableReader.Read(path, new TableOptions { Sheet = keys["sheet"]?.AsText() });
     }
 
     // The system would cut a name or an argument short at a null character.

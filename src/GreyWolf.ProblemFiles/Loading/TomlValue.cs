@@ -43,6 +43,19 @@ internal sealed record TomlValue(string Key, Place KeyPlace, Place Place, object
             _ => throw Needs("a formula in quotes"),
         };
 
+    /// <summary>Hands this value to the one library call that checks it, and reports a refusal at its key.</summary>
+    public T Checked<T>(Func<T> create)
+    {
+        try
+        {
+            return create();
+        }
+        catch (ArgumentException refusal)
+        {
+            throw new InputException(KeyPlace, Reason(refusal));
+        }
+    }
+
     public InputException Needs(string needed)
     {
         string found = Content switch

@@ -12,19 +12,13 @@ internal static class VariableReader
     {
         TomlSection keys = entry.AsSection("a range such as { min = 0, max = 1 } or { choices = [1, 2, 5] }");
         keys.AllowOnly($"Variable '{Shorten(entry.Key)}'", "min", "max", "start", "step", "integer", "log", "choices");
-        try
-        {
-            Variable variable = keys["choices"] is { } choices ? Choice(entry.Key, keys, choices) : Range(entry, keys);
-            return (variable, keys["start"] is { } start ? Start(variable, start) : null);
-        }
-        catch (ArgumentException refusal)
-        {
-            throw new InputException(entry.KeyPlace, Reason(refusal));
-        }
+        Variable variable = keys["choices"] is { } choices ? Choice(entry, keys, choices) : Range(entry, keys);
+        return (variable, keys["start"] is { } start ? Start(variable, start) : null);
     }
 
-    private static Variable Choice(string name, TomlSection keys, TomlValue choices)
+    private static Variable Choice(TomlValue entry, TomlSection keys, TomlValue choices)
     {
+        string name = entry.Key;
         if (keys.Values.FirstOrDefault(value => value.Key is not ("choices" or "start")) is { } extra)
             throw new InputException(
                 extra.KeyPlace,
@@ -33,9 +27,9 @@ internal static class VariableReader
         TomlValue[] items = choices.AsList();
         if (items.FirstOrDefault(item => item.IsText != items[0].IsText) is { } odd)
             throw odd.Needs("all numbers or all texts");
-        return items is [{ IsText: true }, ..]
-            ? Variable.Choice(name, items.Select(item => item.AsText()))
-            : Variable.Choice(name, items.Select(item => item.AsNumber()));
+        if (items is [{ IsText: true }, ..])
+            return entry.Checked(() => Variable.Choice(name, items.Select(item => item.AsText())));
+        return entry.Checked(() => Variable.Choice(name, items.Select(item => item.AsNumber())));
     }
 
     private static Variable Range(TomlValue entry, TomlSection keys)
@@ -51,15 +45,16 @@ internal static class VariableReader
                 keys["log"]!.KeyPlace,
                 $"Variable '{name}' cannot have both 'log' and '{(isInteger ? "integer" : "step")}'. List its values as choices."
             );
-        if (isInteger)
-            return step is null
-                ? Variable.Integer(name, Whole(min), Whole(max))
-                : Variable.Stepped(name, Whole(min), Whole(max), Whole(step));
-        if (step is not null)
-            return Variable.Stepped(name, min.AsNumber(), max.AsNumber(), step.AsNumber());
-        return isLog
-            ? Variable.Log(name, min.AsNumber(), max.AsNumber())
-            : Variable.Real(name, min.AsNumber(), max.AsNumber());
+        return entry.Checked(() =>
+            (isInteger, step) switch
+            {
+                (true, null) => Variable.Integer(name, Whole(min), Whole(max)),
+                (true, not null) => Variable.Stepped(name, Whole(min), Whole(max), Whole(step)),
+                (false, not null) => Variable.Stepped(name, min.AsNumber(), max.AsNumber(), step.AsNumber()),
+                _ when isLog => Variable.Log(name, min.AsNumber(), max.AsNumber()),
+                _ => Variable.Real(name, min.AsNumber(), max.AsNumber()),
+            }
+        );
 
         TomlValue Bound(string key) =>
             keys[key]
@@ -74,8 +69,9 @@ internal static class VariableReader
             ? (long)number
             : throw value.Needs("a whole number within ±9e15");
 
-    private static double Start(Variable variable, TomlValue start) =>
-        variable.AsLegal(
-            variable.Labels.Count > 0 ? variable.Labels.ToList().IndexOf(start.AsText()) : start.AsNumber()
-        ) ?? throw start.Needs($"a value that is {Shorten(variable.Describe(), 200)}");
+    private static double Start(Variable variable, TomlValue start)
+    {
+        double value = variable.Labels.Count > 0 ? variable.Labels.ToList().IndexOf(start.AsText()) : start.AsNumber();
+        return variable.AsLegal(value) ?? throw start.Needs($"a value that is {Shorten(variable.Describe(), 200)}");
+    }
 }

@@ -10,19 +10,13 @@ internal static class Executable
     /// <summary>The file in the problem's folder, or else for a bare name the one on the PATH.</summary>
     public static string Find(string name, ProgramSettings settings)
     {
+        if (name.Contains('\0'))
+            throw settings.CannotStart(name, "Its name holds a null character.");
         string local = Path.GetFullPath(name, settings.Folder);
-        bool isBare = Path.GetFileName(name) == name;
-        return At(local)
-            ?? (isBare ? OnPath(name) : null)
-            ?? throw settings.CannotStart(
-                name,
-                File.Exists(local)
-                        ? "The file is not executable: use chmod +x, or put its interpreter first, as in [\"python3\", \"sim.py\"]."
-                    : name.Contains(' ')
-                        ? "There is no such file. No shell splits a command, so give each argument as an item of its own."
-                    : isBare ? $"It is neither in {settings.Folder} nor on the PATH."
-                    : $"There is no file {local}."
-            );
+        string? found = At(local);
+        if (found is null && IsBare(name))
+            found = OnPath(name);
+        return found ?? throw settings.CannotStart(name, WhyNotFound(name, local, settings.Folder));
     }
 
     public static string? OnPath(string name) =>
@@ -30,6 +24,17 @@ internal static class Executable
             .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
             .Select(folder => At(Path.GetFullPath(Path.Join(folder, name))))
             .FirstOrDefault(file => file is not null);
+
+    private static bool IsBare(string name) => Path.GetFileName(name) == name;
+
+    private static string WhyNotFound(string name, string local, string folder)
+    {
+        if (File.Exists(local))
+            return "The file is not executable: use chmod +x, or put its interpreter first, as in [\"python3\", \"sim.py\"].";
+        if (name.Contains(' '))
+            return "There is no such file. No shell splits a command, so give each argument as an item of its own.";
+        return IsBare(name) ? $"It is neither in {folder} nor on the PATH." : $"There is no file {local}.";
+    }
 
     private static string? At(string path) =>
         Extensions.Select(extension => path + extension).FirstOrDefault(IsRunnable);

@@ -2,48 +2,63 @@ using static GreyWolf.Names;
 
 namespace GreyWolf.ProblemFiles;
 
-/// <summary>One call of a program. What came back is complete once the runner is disposed.</summary>
-internal sealed record ProgramCall(
-    IReadOnlyList<string> Command,
-    string Folder,
-    IReadOnlyDictionary<string, string> Environment,
-    string Input,
-    ChildProcess Child
-);
-
-/// <summary>Gets the outputs of a user's program at a point. It blocks its caller, and is safe on many threads at once.</summary>
-internal sealed class ProgramRunner(
-    ProgramSettings settings,
-    IReadOnlyList<Variable> variables,
-    IReadOnlyList<OutsideName> outputs
-) : IDisposable
+/// <summary>Runs a problem's program at each point. It is safe on many threads at once, and ends with its problem.</summary>
+public sealed class ProgramRunner : IDisposable
 {
     /// <summary>A program that fails this often before it ever succeeds is taken to be broken.</summary>
-    public const int GiveUpAfter = 20;
+    internal const int GiveUpAfter = 20;
 
-    private const int SignalBase = 128,
-        Interrupted = SignalBase + 2,
-        Terminated = SignalBase + 15,
-        SignalDelayMilliseconds = 200;
-    private readonly ProgramInput input = new(variables);
-    private readonly WorkerPool pool = new(settings);
+    private const long BaseBudget = 100;
+    private const long BudgetPerVariable = 100;
+
+    // A process that a signal ended has the status 128 + its number.
+    private const int SignalBase = 128;
+    private const int Interrupted = SignalBase + 2;
+    private const int Terminated = SignalBase + 15;
+    private const int SignalDelayMilliseconds = 200;
+
+    private readonly ProgramSettings settings;
+    private readonly IReadOnlyList<Variable> variables;
+    private readonly IReadOnlyList<OutsideName> outputs;
+    private readonly ProgramInput input;
+    private readonly WorkerPool pool;
     private string? fixedFile;
 
-    /// <summary>The budget of a run that is given none: small, since programs are slow.</summary>
-    public long DefaultBudget => 100 + 100L * variables.Count;
+    internal ProgramRunner(
+        ProgramSettings settings,
+        IReadOnlyList<Variable> variables,
+        IReadOnlyList<OutsideName> outputs
+    )
+    {
+        this.settings = settings;
+        this.variables = variables;
+        this.outputs = outputs;
+        input = new ProgramInput(variables);
+        pool = new WorkerPool(settings);
+    }
 
-    /// <summary>Hears of each call as it begins.</summary>
+    /// <summary>The budget of a run that is given none: small, since programs are slow.</summary>
+    public long DefaultBudget => BaseBudget + BudgetPerVariable * variables.Count;
+
+    /// <summary>Hears of each call as it begins, on the thread that makes it.</summary>
     public Action<ProgramCall>? OnCall { get; set; }
 
     /// <summary>Refuses a missing program, unless its name depends on the point.</summary>
+    /// <exception cref="InputException">The program is missing or cannot be run.</exception>
     public void RequireExecutable()
     {
         if (fixedFile is null && !input.HasPlaceholder(settings.Command[0]))
             fixedFile = Executable.Find(settings.Command[0], settings);
     }
 
+    /// <summary>Ends every process at once and lets no other start, for a caller that is about to die. Safe on any thread.</summary>
+    public void Abort() => pool.Abort();
+
+    /// <summary>Lets a persistent program finish, and ends every process that is left.</summary>
+    public void Dispose() => pool.Dispose();
+
     /// <summary>The objective that gives <paramref name="formulas"/> the point and then the program's outputs.</summary>
-    public Objective Feeding(CompiledFunction formulas) =>
+    internal Objective Feeding(CompiledFunction formulas) =>
         evaluation =>
         {
             double[] inputs = new double[variables.Count + outputs.Count];
@@ -51,8 +66,6 @@ internal sealed class ProgramRunner(
             Run(inputs, evaluation.Seed, evaluation.CancellationToken);
             return formulas(inputs, evaluation.Constraints);
         };
-
-    public void Dispose() => pool.Dispose();
 
     private void Run(double[] inputs, int seed, CancellationToken cancellation)
     {
@@ -67,10 +80,9 @@ internal sealed class ProgramRunner(
         try
         {
             var (child, isInTime) = Call(worker, command, input.Line(inputs), seed, cancellation);
-            if (
-                (Fault(child, isInTime) ?? ResultLine.Read(child.Result, outputs, inputs.AsSpan(variables.Count))) is
-                { } cause
-            )
+            string? cause = Fault(child, isInTime);
+            cause ??= ResultLine.Read(child.Result, outputs, inputs.AsSpan(variables.Count));
+            if (cause is not null)
             {
                 worker.Retire();
                 throw Failure(cause, child, cancellation);

@@ -4,20 +4,19 @@ namespace GreyWolf.ProblemFiles;
 internal sealed class WorkerPool(ProgramSettings settings) : IDisposable
 {
     private const double FarewellSeconds = 1;
-    private static readonly Lock Gate = new();
-    private static readonly HashSet<WorkerPool> InUse = [];
-    private static bool isProcessEnding;
+    private readonly Lock gate = new();
     private readonly List<ProgramWorker> all = [];
     private readonly PriorityQueue<ProgramWorker, int> idle = new();
+    private bool isAborted;
     private bool isDisposed;
 
-    /// <summary>Ends every program at once and lets no other start, for a process that will not live to dispose its pools.</summary>
-    public static void EndAll()
+    /// <summary>Ends every process at once, and lets no other start.</summary>
+    public void Abort()
     {
-        lock (Gate)
+        lock (gate)
         {
-            isProcessEnding = true;
-            foreach (ProgramWorker worker in InUse.SelectMany(pool => pool.all))
+            isAborted = true;
+            foreach (ProgramWorker worker in all)
                 worker.Dispose();
         }
     }
@@ -25,22 +24,22 @@ internal sealed class WorkerPool(ProgramSettings settings) : IDisposable
     /// <summary>The idle worker with the lowest number, or a new one.</summary>
     public ProgramWorker Take()
     {
-        lock (Gate)
+        lock (gate)
         {
-            ObjectDisposedException.ThrowIf(isDisposed, this);
-            if (isProcessEnding)
+            ObjectDisposedException.ThrowIf(isDisposed, typeof(LoadedProblem));
+            if (isAborted)
                 throw new OperationCanceledException();
             if (idle.Count > 0)
                 return idle.Dequeue();
-            InUse.Add(this);
-            all.Add(new ProgramWorker(all.Count, settings));
-            return all[^1];
+            var worker = new ProgramWorker(all.Count, settings);
+            all.Add(worker);
+            return worker;
         }
     }
 
     public void Return(ProgramWorker worker)
     {
-        lock (Gate)
+        lock (gate)
             idle.Enqueue(worker, worker.Number);
     }
 
@@ -48,7 +47,7 @@ internal sealed class WorkerPool(ProgramSettings settings) : IDisposable
     public void Dispose()
     {
         ProgramWorker[] resting;
-        lock (Gate)
+        lock (gate)
         {
             if (isDisposed)
                 return;
@@ -65,8 +64,6 @@ internal sealed class WorkerPool(ProgramSettings settings) : IDisposable
             worker.Retire();
         }
 
-        all.ForEach(worker => worker.Dispose());
-        lock (Gate)
-            InUse.Remove(this);
+        Abort();
     }
 }

@@ -1,14 +1,17 @@
 namespace GreyWolf.ProblemFiles;
 
-/// <summary>The tool's one way to read a table: delimited text or a workbook, told apart by content and not by name.</summary>
-internal static class TableReader
+/// <summary>Reads a table: delimited text or a workbook, told apart by content and not by name.</summary>
+public static class TableReader
 {
-    public const int MostMegabytes = 100,
-        MostColumns = 2_000,
-        MostCells = 10_000_000;
+    internal const int MostMegabytes = 100;
+    internal const int MostColumns = 2_000;
+    internal const int MostCells = 10_000_000;
 
-    public static InputTable Read(string path, string? sheet = null)
+    /// <summary>Finds the header and the rows. Cells are checked later, when their column is asked for.</summary>
+    /// <exception cref="InputException">The file is missing, too large or holds no table.</exception>
+    public static InputTable Read(string path, TableOptions? options = null)
     {
+        string? sheet = options?.Sheet;
         ArraySegment<byte> bytes = TextFile.ReadBytes(path, MostMegabytes);
         var notices = new List<string>();
         if (Workbook.IsOne(bytes))
@@ -33,7 +36,8 @@ internal static class TableReader
                 throw new InputException(
                     Names.Invariant($"{path}: Row {row.Number} has more than the limit of {MostColumns:N0} columns.")
                 );
-            if ((cells += row.Cells.Length) > MostCells)
+            cells += row.Cells.Length;
+            if (cells > MostCells)
                 throw new InputException(
                     Names.Invariant($"{path}: The table has more than the limit of {MostCells:N0} cells.")
                 );

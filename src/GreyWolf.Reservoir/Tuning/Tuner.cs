@@ -40,6 +40,14 @@ public static class Tuner
         };
     }
 
+    /// <summary>Refuses the data that <see cref="Tune"/> would refuse, without tuning.</summary>
+    /// <exception cref="ArgumentException">There are too few rows, or the target is constant in those that train.</exception>
+    public static void Validate(Dataset data)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        _ = new Split(data);
+    }
+
     /// <summary>How many of a table's rows, from the first, <see cref="Tune"/> trains on. Choose inputs by these alone.</summary>
     /// <exception cref="ArgumentException">There are too few rows to tune and test.</exception>
     public static int TrainingRows(int rows, int horizon)

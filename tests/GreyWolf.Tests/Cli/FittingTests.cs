@@ -202,7 +202,7 @@ public sealed class FittingTests : IDisposable
     }
 
     private LoadedProblem Load(string objective, string definitions = "", string rows = Rows) =>
-        ProblemFile.Read(Write(objective, definitions, rows));
+        ProblemFile.Load(Write(objective, definitions, rows));
 
     private string Write(string objective, string definitions = "", string rows = Rows)
     {

@@ -139,7 +139,7 @@ public sealed class ProblemFileTests
     public void WeldedBeamExample_IsTheBuiltInProblem()
     {
         double[] point = [0.3, 4, 8, 0.25];
-        Solution file = ProblemFile.Read(Repository.File("examples/welded-beam.toml")).Problem.Evaluate(point),
+        Solution file = ProblemFile.Load(Repository.File("examples/welded-beam.toml")).Problem.Evaluate(point),
             builtIn = Benchmarks.Create("welded-beam").Problem.Evaluate(point);
         Assert.Equal(builtIn.Value, file.Value, 1e-12);
         Assert.Equal(builtIn.Constraints, file.Constraints, (a, b) => Math.Abs(a - b) < 1e-8);

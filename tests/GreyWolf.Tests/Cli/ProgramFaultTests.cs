@@ -88,7 +88,7 @@ public sealed class ProgramFaultTests : IDisposable
     [Fact]
     public void SecondResultForOnePoint_IsNotTakenForTheNext()
     {
-        using LoadedProblem loaded = ProblemFile.Read(
+        using LoadedProblem loaded = ProblemFile.Load(
             folder.Problem(
                 "read line; echo 1; until [ -e go ]; do sleep 0.01; done; echo 2; read line; echo 3; read line",
                 Persistent

@@ -86,14 +86,14 @@ public sealed class TableReaderTests : IDisposable
         string path = Repository.Shared("data/power-plant.xlsx");
         InputTable text = TableReader.Read(Repository.Shared("data/power-plant.csv")),
             first = TableReader.Read(path),
-            second = TableReader.Read(path, "sheet 2");
+            second = TableReader.Read(path, new TableOptions { Sheet = "sheet 2" });
 
         Assert.Equal(text.Header, first.Header);
         Assert.Equal(text.Numbers(4), first.Numbers(4));
         Assert.NotEqual(text.Numbers(4), second.Numbers(4));
         Assert.Contains(
             "Did you mean 'Sheet1'",
-            Assert.Throws<InputException>(() => TableReader.Read(path, "Shet1")).Message,
+            Assert.Throws<InputException>(() => TableReader.Read(path, new TableOptions { Sheet = "Shet1" })).Message,
             StringComparison.Ordinal
         );
     }

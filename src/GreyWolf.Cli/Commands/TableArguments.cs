@@ -3,7 +3,7 @@ using System.CommandLine;
 namespace GreyWolf.Cli;
 
 /// <summary>The argument and option that name a table.</summary>
-internal sealed class TableOptions
+internal sealed class TableArguments
 {
     private readonly Argument<string> data = new("DATA")
     {
@@ -15,8 +15,7 @@ internal sealed class TableOptions
         "The sheet of a workbook. The default is the first visible one with numbers."
     );
 
-    /// <summary>Adds them to a command.</summary>
-    public TableOptions(Command command)
+    public void AddTo(Command command)
     {
         command.Add(data);
         command.Add(sheet);
@@ -24,7 +23,8 @@ internal sealed class TableOptions
 
     public InputTable Read(ParseResult parsed, Terminal terminal)
     {
-        InputTable table = TableReader.Read(parsed.GetRequiredValue(data), parsed.GetValue(sheet));
+        var options = new TableOptions { Sheet = parsed.GetValue(sheet) };
+        InputTable table = TableReader.Read(parsed.GetRequiredValue(data), options);
         foreach (string notice in table.Notices)
             terminal.Error.WriteLine(notice);
         return table;
