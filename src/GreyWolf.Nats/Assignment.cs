@@ -3,8 +3,8 @@ namespace GreyWolf.Nats;
 /// <summary>A worker's conversation with a run about one point.</summary>
 internal sealed class Assignment(WorkQueue queue, Job job, (Guid Process, int Slot) holder)
 {
-    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1.5),
-        Retry = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1.5);
+    private static readonly TimeSpan Retry = TimeSpan.FromMilliseconds(250);
 
     // After a restart of the server, the run may reconnect later than we do.
     private const int GoneMilliseconds = 12_000;

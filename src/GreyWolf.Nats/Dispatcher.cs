@@ -5,19 +5,22 @@ namespace GreyWolf.Nats;
 /// <summary>The run's side: queues a batch's points and answers the workers until each has a score. One thing happens at a time.</summary>
 internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
 {
-    private const int TickMilliseconds = 500,
-        TicksBeforeNotice = 4;
+    private const int TickMilliseconds = 500;
+    private const int TicksBeforeNotice = 4;
     private readonly Guid run;
     private readonly WorkQueue queue;
-    private readonly INatsSub<byte[]> inbox,
-        rollCall;
+    private readonly INatsSub<byte[]> inbox;
+    private readonly INatsSub<byte[]> rollCall;
     private readonly Task answeringRollCalls;
     private readonly Leases leases = new();
     private int idleTicks;
 
     private Dispatcher(Guid run, WorkQueue queue, INatsSub<byte[]> inbox, INatsSub<byte[]> rollCall)
     {
-        (this.run, this.queue, this.inbox, this.rollCall) = (run, queue, inbox, rollCall);
+        this.run = run;
+        this.queue = queue;
+        this.inbox = inbox;
+        this.rollCall = rollCall;
         answeringRollCalls = AnswerRollCallsAsync();
     }
 

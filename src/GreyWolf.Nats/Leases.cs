@@ -6,8 +6,8 @@ namespace GreyWolf.Nats;
 /// </summary>
 internal sealed class Leases
 {
-    public const int TicksToExpire = 16,
-        MostDeaths = 3;
+    public const int TicksToExpire = 16;
+    public const int MostDeaths = 3;
     private readonly Dictionary<long, Lease> open = [];
 
     public int Count => open.Count;
@@ -30,7 +30,8 @@ internal sealed class Leases
             && open.Values.Any(other => other.IsOnLastTry && other.Holder?.Process == holder.Process)
         )
             return Answer.Later;
-        (lease.Holder, lease.Silence) = (holder, 0);
+        lease.Holder = holder;
+        lease.Silence = 0;
         return Answer.Go;
     }
 

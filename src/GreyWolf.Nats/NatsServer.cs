@@ -5,8 +5,8 @@ namespace GreyWolf.Nats;
 /// <summary>Where a NATS server is and how to log in. No message or journal ever shows its secrets.</summary>
 public sealed class NatsServer
 {
-    private readonly string? urlUser,
-        urlPassword;
+    private readonly string? urlUser;
+    private readonly string? urlPassword;
 
     /// <summary>A server at <c>nats://host:port</c>, or <c>tls://host:port</c> to insist on TLS.</summary>
     /// <exception cref="ArgumentException">It is not such an address.</exception>
@@ -32,7 +32,8 @@ public sealed class NatsServer
 
         Address = Names.Invariant($"{uri.Scheme}://{uri.Host}:{(uri.Port < 0 ? 4222 : uri.Port)}");
         string[] login = uri.UserInfo.Length == 0 ? [] : [.. uri.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString)];
-        (urlUser, urlPassword) = (login.ElementAtOrDefault(0), login.ElementAtOrDefault(1));
+        urlUser = login.ElementAtOrDefault(0);
+        urlPassword = login.ElementAtOrDefault(1);
     }
 
     /// <summary>A token to log in with.</summary>

@@ -12,9 +12,9 @@ namespace GreyWolf.Nats;
 /// </summary>
 internal sealed class WorkQueue : IAsyncDisposable
 {
-    private const string StreamPrefix = "GREYWOLF_",
-        ConsumerName = "workers",
-        Protocol = "1";
+    private const string StreamPrefix = "GREYWOLF_";
+    private const string ConsumerName = "workers";
+    private const string Protocol = "1";
     private readonly NatsJSContext jetStream;
     private readonly Action<string>? notify;
 
@@ -24,15 +24,15 @@ internal sealed class WorkQueue : IAsyncDisposable
         SearchSpace space,
         string key,
         Action<string>? notify
-    ) =>
-        (Connection, jetStream, Server, Space, Key, this.notify) = (
-            connection,
-            new NatsJSContext(connection),
-            server,
-            space,
-            key,
-            notify
-        );
+    )
+    {
+        Connection = connection;
+        jetStream = new NatsJSContext(connection);
+        Server = server;
+        Space = space;
+        Key = key;
+        this.notify = notify;
+    }
 
     public NatsConnection Connection { get; }
 

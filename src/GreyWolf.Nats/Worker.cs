@@ -5,8 +5,8 @@ namespace GreyWolf.Nats;
 /// <summary>The worker's side: each slot takes a point from the queue, claims it from its run, evaluates it and replies.</summary>
 internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnException)
 {
-    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100),
-        Pull = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan Pull = TimeSpan.FromSeconds(1);
     private readonly Guid process = Guid.NewGuid();
     private readonly Lock gate = new();
     private Task<INatsJSConsumer?>? opening;

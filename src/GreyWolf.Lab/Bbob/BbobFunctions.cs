@@ -173,8 +173,8 @@ internal static class BbobFunctions
     {
         const double near = 2.5;
         int n = b.Dimension;
-        double depth = 1 - 1 / (2 * Math.Sqrt(n + 20) - 8.2),
-            far = -Math.Sqrt((near * near - 1) / depth);
+        double depth = 1 - 1 / (2 * Math.Sqrt(n + 20) - 8.2);
+        double far = -Math.Sqrt((near * near - 1) / depth);
         double[] signs = [.. BbobRandom.Gaussian(n, b.Seed).Select(g => g < 0 ? -2.0 : 2)];
         Function ripples = Compose(
             z => 10 * (n - Terms.Sum<ClassicTerms.FullCosine>(z)),

@@ -5,8 +5,8 @@ namespace GreyWolf.Lab;
 /// <summary>What a function's number, dimension and instance fix, and the transformations built on it.</summary>
 internal sealed class BbobInstance
 {
-    private Matrix? r,
-        q;
+    private Matrix? r;
+    private Matrix? q;
 
     public BbobInstance(int function, int dimension, int instance)
     {

@@ -25,7 +25,8 @@ internal static class BbobRandom
         {
             long slot = drawn / 67108865;
             drawn = table[slot];
-            table[slot] = state = 16807 * state % Modulus;
+            state = 16807 * state % Modulus;
+            table[slot] = state;
             numbers[m] = NonZero((double)drawn / Modulus);
         }
 

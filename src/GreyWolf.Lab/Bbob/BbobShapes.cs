@@ -57,11 +57,13 @@ internal static class BbobShapes
         const double atZero = -1.99951171875;
         Span<double> turns = stackalloc double[z.Length];
         double sum = 0;
-        for (double weight = 1, frequency = 1; weight > 1.0 / 4096; weight /= 2, frequency *= 3)
+        double frequency = 1;
+        for (double weight = 1; weight > 1.0 / 4096; weight /= 2)
         {
             for (int i = 0; i < z.Length; i++)
                 turns[i] = (z[i] + 0.5) * frequency;
             sum += weight * Terms.Sum<ClassicTerms.FullCosine>(turns);
+            frequency *= 3;
         }
 
         double excess = sum / z.Length - atZero;
@@ -73,8 +75,8 @@ internal static class BbobShapes
         double sum = 0;
         for (int i = 1; i < z.Length; i++)
         {
-            double q = z[i - 1] * z[i - 1] + z[i] * z[i],
-                wave = Math.Sin(50 * Math.Pow(q, 0.1));
+            double q = z[i - 1] * z[i - 1] + z[i] * z[i];
+            double wave = Math.Sin(50 * Math.Pow(q, 0.1));
             sum += Math.Sqrt(Math.Sqrt(q)) * (1 + wave * wave);
         }
 
@@ -96,16 +98,16 @@ internal static class BbobShapes
     public static Function Schwefel(BbobInstance b)
     {
         const double m = 4.2096874637;
-        double[] signs = [.. BbobRandom.Uniform(b.Dimension, b.Seed).Select(u => u < 0.5 ? -2.0 : 2)],
-            stretch = b.Powers(Math.Sqrt(10));
+        double[] signs = [.. BbobRandom.Uniform(b.Dimension, b.Seed).Select(u => u < 0.5 ? -2.0 : 2)];
+        double[] stretch = b.Powers(Math.Sqrt(10));
         return x =>
         {
-            double outside = 0,
-                waves = 0;
+            double outside = 0;
+            double waves = 0;
             for (int i = 0; i < x.Length; i++)
             {
-                double w = signs[i] * x[i] + (i == 0 ? 0 : 0.25 * (signs[i - 1] * x[i - 1] - m)),
-                    z = 100 * (stretch[i] * (w - m) + m);
+                double w = signs[i] * x[i] + (i == 0 ? 0 : 0.25 * (signs[i - 1] * x[i - 1] - m));
+                double z = 100 * (stretch[i] * (w - m) + m);
                 outside += Square(Math.Max(0, Math.Abs(z) - 500));
                 waves += z * Math.Sin(Math.Sqrt(Math.Abs(z)));
             }
@@ -118,9 +120,9 @@ internal static class BbobShapes
     {
         int n = b.Dimension;
         int[] conditionOrder = BbobRandom.Order(peaks - 1, b.Seed);
-        double[] centres = BbobRandom.Uniform(peaks * n, b.Seed),
-            weights = new double[peaks * n],
-            logHeights = new double[peaks];
+        double[] centres = BbobRandom.Uniform(peaks * n, b.Seed);
+        double[] weights = new double[peaks * n];
+        double[] logHeights = new double[peaks];
         for (int p = 0; p < peaks; p++)
         {
             double condition = p == 0 ? firstCondition : Math.Pow(1000, conditionOrder[p - 1] / (peaks - 2.0));
@@ -154,13 +156,18 @@ internal static class BbobShapes
 
     public static double Katsuura(ReadOnlySpan<double> z)
     {
-        double product = 1,
-            exponent = 10 / Math.Pow(z.Length, 1.2);
+        double product = 1;
+        double exponent = 10 / Math.Pow(z.Length, 1.2);
         for (int i = 0; i < z.Length; i++)
         {
             double sum = 0;
-            for (double scale = 2, inverse = 0.5; scale <= 4294967296; scale *= 2, inverse /= 2)
+            double inverse = 0.5;
+            for (double scale = 2; scale <= 4294967296; scale *= 2)
+            {
                 sum += Math.Abs(scale * z[i] - Round(scale * z[i])) * inverse;
+                inverse /= 2;
+            }
+
             product *= Math.Pow(1 + (i + 1) * sum, exponent);
         }
 

@@ -58,7 +58,8 @@ public sealed class ComparisonCase
     private (double Violation, double Value) MedianStanding(string algorithm)
     {
         var sorted = runs[algorithm].Select(run => run.Standing).Order().ToArray();
-        var (below, above) = (sorted[(sorted.Length - 1) / 2], sorted[sorted.Length / 2]);
+        var below = sorted[(sorted.Length - 1) / 2];
+        var above = sorted[sorted.Length / 2];
         return (Sample.Median([below.Violation, above.Violation]), Sample.Median([below.Value, above.Value]));
     }
 
@@ -87,10 +88,7 @@ public sealed class ComparisonCase
             Rank = rank,
             IsBest = ranksFirst && measures.Length > 0,
             HolmP = pair?.HolmP ?? double.NaN,
-            EffectSize =
-                pair is null ? double.NaN
-                : pair.First == algorithm ? pair.EffectSize
-                : 1 - pair.EffectSize,
+            EffectSize = (pair?.First == algorithm ? pair.EffectSize : 1 - pair?.EffectSize) ?? double.NaN,
         };
     }
 }

@@ -8,7 +8,9 @@ public sealed class ComparisonResult
 
     internal ComparisonResult(string[] algorithms, RunRecord[] runs, int planned)
     {
-        (Algorithms, Runs, PlannedRuns) = (algorithms, runs, planned);
+        Algorithms = algorithms;
+        Runs = runs;
+        PlannedRuns = planned;
         cases = new(() =>
             [
                 .. runs.GroupBy(run => (run.Benchmark.Name, run.Benchmark.Problem.Space.Dimension, run.Benchmark.Shift))

@@ -23,8 +23,8 @@ internal sealed record RunPlan(Benchmark Benchmark, RunOptions Options, int Runs
             .. plans.SelectMany((plan, index) => Enumerable.Range(0, plan.Runs).Select(run => (index, run))),
         ];
         RunRecord?[][] records = [.. plans.Select(plan => new RunRecord?[plan.Runs])];
-        int taken = -1,
-            done = 0;
+        int taken = -1;
+        int done = 0;
         ExceptionDispatchInfo? error = null;
 
         Thread[] threads =

@@ -7,8 +7,13 @@ public sealed class RunRecord
 
     internal RunRecord(string algorithm, Benchmark benchmark, Result result)
     {
-        (Algorithm, Benchmark, Seed, Evaluations) = (algorithm, benchmark, result.Seed, result.Evaluations);
-        (Value, IsFeasible, Violation) = (result.Value, result.IsFeasible, result.Violation);
+        Algorithm = algorithm;
+        Benchmark = benchmark;
+        Seed = result.Seed;
+        Evaluations = result.Evaluations;
+        Value = result.Value;
+        IsFeasible = result.IsFeasible;
+        Violation = result.Violation;
         trace = Thin(result.Trace, result.Evaluations);
     }
 
@@ -39,10 +44,15 @@ public sealed class RunRecord
     internal double Violation { get; }
 
     /// <summary>The share of the targets reached; NaN where no best value is known.</summary>
-    internal double TargetScore =>
-        Benchmark.BestKnown is null ? double.NaN
-        : IsFeasible ? Targets.Share(Error)
-        : 0;
+    internal double TargetScore
+    {
+        get
+        {
+            if (Benchmark.BestKnown is null)
+                return double.NaN;
+            return IsFeasible ? Targets.Share(Error) : 0;
+        }
+    }
 
     /// <summary>What tables show: the value, or the error for BBOB, whose instances have different minima.</summary>
     internal double Measure => Benchmark.Instance is null ? Value : Error;

@@ -91,8 +91,8 @@ public sealed class ReproducedFigure
     )
     {
         double standardError = Math.Min(publishedDeviation, ourDeviation) * Math.Sqrt(2.0 / runs);
-        double theirs = Math.Log10(Math.Max(published - minimum, double.Epsilon)),
-            mine = Math.Log10(Math.Max(ours - minimum, double.Epsilon));
+        double theirs = Math.Log10(Math.Max(published - minimum, double.Epsilon));
+        double mine = Math.Log10(Math.Max(ours - minimum, double.Epsilon));
         bool matches =
             AgreeInPrint(published, ours)
             || Math.Abs(ours - published) <= 3 * standardError

@@ -77,7 +77,8 @@ public sealed class Reproduction
 
         public Experiment(Paper paper, int runs, long seed)
         {
-            (this.paper, this.runs) = (paper, runs);
+            this.paper = paper;
+            this.runs = runs;
             string[] functions = [.. paper.Figures.Select(figure => figure.Function).Distinct()];
             cells =
             [

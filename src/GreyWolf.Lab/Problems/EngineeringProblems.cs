@@ -96,20 +96,20 @@ internal static class EngineeringProblems
     // Coello 2000.
     private static double WeldedBeam(ReadOnlySpan<double> x, Span<double> g)
     {
-        const double load = 6000,
-            overhang = 14,
-            young = 30e6,
-            shearModulus = 12e6;
-        double h = x[0],
-            l = x[1],
-            t = x[2],
-            b = x[3];
-        double moment = load * (overhang + l / 2),
-            radius = Sqrt(l * l / 4 + Square((h + t) / 2));
+        const double load = 6000;
+        const double overhang = 14;
+        const double young = 30e6;
+        const double shearModulus = 12e6;
+        double h = x[0];
+        double l = x[1];
+        double t = x[2];
+        double b = x[3];
+        double moment = load * (overhang + l / 2);
+        double radius = Sqrt(l * l / 4 + Square((h + t) / 2));
         double inertia = 2 * Root2 * h * l * (l * l / 12 + Square((h + t) / 2));
-        double direct = load / (Root2 * h * l),
-            torsion = moment * radius / inertia,
-            bar = 0.04811 * t * b * (14 + l);
+        double direct = load / (Root2 * h * l);
+        double torsion = moment * radius / inertia;
+        double bar = 0.04811 * t * b * (14 + l);
         g[0] = Sqrt(direct * direct + direct * torsion * l / radius + torsion * torsion) - 13600;
         g[1] = 6 * load * overhang / (b * t * t) - 30000;
         g[2] = h - b;
@@ -129,10 +129,10 @@ internal static class EngineeringProblems
     // Sandgren 1990.
     private static double PressureVessel(ReadOnlySpan<double> x, Span<double> g)
     {
-        double shell = x[0],
-            head = x[1],
-            radius = x[2],
-            length = x[3];
+        double shell = x[0];
+        double head = x[1];
+        double radius = x[2];
+        double length = x[3];
         g[0] = 0.0193 * radius - shell;
         g[1] = 0.00954 * radius - head;
         g[2] = 1296000 - PI * radius * radius * length - 4.0 / 3 * PI * Cube(radius);
@@ -146,9 +146,9 @@ internal static class EngineeringProblems
     // Belegundu 1982.
     private static double Spring(ReadOnlySpan<double> x, Span<double> g)
     {
-        double wire = x[0],
-            coil = x[1],
-            turns = x[2];
+        double wire = x[0];
+        double coil = x[1];
+        double turns = x[2];
         g[0] = 1 - Cube(coil) * turns / (71785 * Square(wire * wire));
         g[1] =
             (4 * coil * coil - wire * coil) / (12566 * (coil * Cube(wire) - Square(wire * wire)))
@@ -162,14 +162,14 @@ internal static class EngineeringProblems
     // Golinski 1970.
     private static double SpeedReducer(ReadOnlySpan<double> x, Span<double> g)
     {
-        double face = x[0],
-            module = x[1],
-            teeth = x[2],
-            length1 = x[3],
-            length2 = x[4],
-            shaft1 = x[5],
-            shaft2 = x[6],
-            pitch = module * teeth;
+        double face = x[0];
+        double module = x[1];
+        double teeth = x[2];
+        double length1 = x[3];
+        double length2 = x[4];
+        double shaft1 = x[5];
+        double shaft2 = x[6];
+        double pitch = module * teeth;
         g[0] = 27 / (face * module * pitch) - 1;
         g[1] = 397.5 / (face * pitch * pitch) - 1;
         g[2] = 1.93 * Cube(length1) / (pitch * Square(shaft1 * shaft1)) - 1;
@@ -190,9 +190,9 @@ internal static class EngineeringProblems
     // Nowacki 1974.
     private static double ThreeBarTruss(ReadOnlySpan<double> x, Span<double> g)
     {
-        double outer = x[0],
-            middle = x[1],
-            stiffness = Root2 * outer * outer + 2 * outer * middle;
+        double outer = x[0];
+        double middle = x[1];
+        double stiffness = Root2 * outer * outer + 2 * outer * middle;
         g[0] = 2 * (Root2 * outer + middle) / stiffness - 2;
         g[1] = 2 * middle / stiffness - 2;
         g[2] = 2 / (outer + Root2 * middle) - 2;
@@ -205,7 +205,10 @@ internal static class EngineeringProblems
         g[1] = 2 * x[0] + 2 * x[2] + x[9] + x[11] - 10;
         g[2] = 2 * x[1] + 2 * x[2] + x[10] + x[11] - 10;
         for (int k = 0; k < 3; k++)
-            (g[3 + k], g[6 + k]) = (x[9 + k] - 8 * x[k], x[9 + k] - 2 * x[3 + 2 * k] - x[4 + 2 * k]);
+        {
+            g[3 + k] = x[9 + k] - 8 * x[k];
+            g[6 + k] = x[9 + k] - 2 * x[3 + 2 * k] - x[4 + 2 * k];
+        }
         double value = 0;
         for (int i = 0; i < x.Length; i++)
             value += i < 4 ? 5 * x[i] * (1 - x[i]) : -x[i];

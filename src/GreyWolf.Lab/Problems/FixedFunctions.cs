@@ -77,8 +77,8 @@ internal static class FixedFunctions
         double sum = 1.0 / 500;
         for (int j = 0; j < 25; j++)
         {
-            double across = Square(x[0] - 16 * (j % 5 - 2)),
-                down = Square(x[1] - 16 * (j / 5 - 2));
+            double across = Square(x[0] - 16 * (j % 5 - 2));
+            double down = Square(x[1] - 16 * (j / 5 - 2));
             sum += 1 / (j + 1 + across * across * across + down * down * down);
         }
 

@@ -86,10 +86,9 @@ internal static class ScalableFunctions
         x =>
         {
             const int stackLimit = 2048;
-            Span<double> moved =
-                x.Length <= stackLimit
-                    ? stackalloc double[x.Length]
-                    : (movedPoint?.Length == x.Length ? movedPoint : movedPoint = new double[x.Length]);
+            if (x.Length > stackLimit && movedPoint?.Length != x.Length)
+                movedPoint = new double[x.Length];
+            Span<double> moved = x.Length <= stackLimit ? stackalloc double[x.Length] : movedPoint;
             x.CopyTo(moved);
             Vectors.AddScaled(-1, target, moved);
             for (int i = 0; minimiser != 0 && i < moved.Length; i++)
@@ -122,8 +121,8 @@ internal static class ScalableFunctions
     // Each prefix needs the one before, so this one function has no vector form.
     private static double SquaredPrefixSums(ReadOnlySpan<double> x)
     {
-        double prefix = 0,
-            sum = 0;
+        double prefix = 0;
+        double sum = 0;
         foreach (double value in x)
         {
             prefix += value;
@@ -144,8 +143,8 @@ internal static class ScalableFunctions
 
     private static double Penalized1(ReadOnlySpan<double> x)
     {
-        double first = (x[0] + 1) / 4,
-            last = (x[^1] + 1) / 4;
+        double first = (x[0] + 1) / 4;
+        double last = (x[^1] + 1) / 4;
         return Math.PI / x.Length * (10 * SineSquared(first) + SumOfPairs<QuarterRipple>(x) + last * last)
             + Sum<PenaltyBeyondTen>(x);
     }

@@ -75,20 +75,20 @@ internal static class Terms
         where TTerm : struct, ITerm
         where TFold : struct, IFold
     {
-        private readonly Row x = x,
-            y = y,
-            totals = totals;
+        private readonly Row x = x;
+        private readonly Row y = y;
+        private readonly Row totals = totals;
 
         [MethodImpl(Lanes.Hot)]
         public void Run<T>(int lane)
             where T : unmanaged, ILanes<T>
         {
             // The ragged end is read as the last eight values, less those that the whole blocks cover.
-            Row xs = x,
-                ys = y,
-                numbers = LaneNumbers;
-            int whole = (length - 1) & -Lanes.Width,
-                last = length - Lanes.Width;
+            Row xs = x;
+            Row ys = y;
+            Row numbers = LaneNumbers;
+            int whole = (length - 1) & -Lanes.Width;
+            int last = length - Lanes.Width;
             T total = T.IfLess(
                 numbers.At<T>(lane),
                 whole - last,

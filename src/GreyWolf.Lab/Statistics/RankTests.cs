@@ -13,7 +13,8 @@ internal static class RankTests
     {
         int[] order = [.. Enumerable.Range(0, values.Count).OrderBy(i => values[i])];
         var ranks = new double[order.Length];
-        for (int first = 0, end = 0; first < order.Length; first = end)
+        int end = 0;
+        for (int first = 0; first < order.Length; first = end)
         {
             while (end < order.Length && values[order[end]].CompareTo(values[order[first]]) == 0)
                 end++;
@@ -33,17 +34,18 @@ internal static class RankTests
         where T : IComparable<T>
     {
         double[] ranks = Ranks<T>([.. first, .. second]);
-        double m = first.Count,
-            n = second.Count,
-            total = m + n,
-            ties = Ties(ranks);
-        double losses = ranks.Take(first.Count).Sum() - m * (m + 1) / 2,
-            u = Math.Min(losses, m * n - losses);
+        double m = first.Count;
+        double n = second.Count;
+        double total = m + n;
+        double ties = Ties(ranks);
+        double losses = ranks.Take(first.Count).Sum() - m * (m + 1) / 2;
+        double u = Math.Min(losses, m * n - losses);
         double variance = m * n / 12 * (total + 1 - ties / (total * (total - 1)));
-        double p =
-            ties == 0 && Math.Min(m, n) <= 8 ? 2 * ExactTail(first.Count, second.Count, (int)u)
-            : variance > 0 ? SpecialFunctions.Erfc((m * n / 2 - u - 0.5) / Math.Sqrt(2 * variance))
-            : 1;
+        double p = 1;
+        if (ties == 0 && Math.Min(m, n) <= 8)
+            p = 2 * ExactTail(first.Count, second.Count, (int)u);
+        else if (variance > 0)
+            p = SpecialFunctions.Erfc((m * n / 2 - u - 0.5) / Math.Sqrt(2 * variance));
         return (Math.Min(1, p), 1 - losses / (m * n));
     }
 
@@ -53,15 +55,19 @@ internal static class RankTests
         var corrected = new double[p.Count];
         double floor = 0;
         foreach (var (step, i) in Enumerable.Range(0, p.Count).OrderBy(i => p[i]).Index())
-            corrected[i] = floor = Math.Max(floor, Math.Min(1, (p.Count - step) * p[i]));
+        {
+            floor = Math.Max(floor, Math.Min(1, (p.Count - step) * p[i]));
+            corrected[i] = floor;
+        }
+
         return corrected;
     }
 
     /// <summary>Friedman's test on each block's ranks, by the χ² approximation with a correction for ties.</summary>
     public static (double[] MeanRanks, double P) Friedman(IReadOnlyList<double[]> blocks)
     {
-        int k = blocks[0].Length,
-            n = blocks.Count;
+        int k = blocks[0].Length;
+        int n = blocks.Count;
         double[] means = [.. Enumerable.Range(0, k).Select(j => blocks.Average(block => block[j]))];
         if (k < 2 || n < 2)
             return (means, double.NaN);
@@ -80,7 +86,8 @@ internal static class RankTests
     // P(U ≤ u), from the coefficients of Π (1 − q^(large + i)) / (1 − q^i) for i up to the smaller count.
     private static double ExactTail(int m, int n, int u)
     {
-        var (small, large) = (Math.Min(m, n), Math.Max(m, n));
+        var small = Math.Min(m, n);
+        var large = Math.Max(m, n);
         var chances = new double[u + 1];
         chances[0] = 1;
         for (int i = 1; i <= small; i++)

@@ -11,27 +11,27 @@ internal static class Activation
     public static T Tanh<T>(T x)
         where T : unmanaged, ILanes<T>
     {
-        const double saturated = 20,
-            ln2 = 0.6931471805599453;
-        const double c2 = 1.0 / 2,
-            c3 = c2 / 3,
-            c4 = c3 / 4,
-            c5 = c4 / 5,
-            c6 = c5 / 6,
-            c7 = c6 / 7,
-            c8 = c7 / 8,
-            c9 = c8 / 9,
-            c10 = c9 / 10,
-            c11 = c10 / 11,
-            c12 = c11 / 12;
-        T size = T.Abs(x),
-            twice = 2 * T.IfLess(size, saturated, size, saturated);
+        const double saturated = 20;
+        const double ln2 = 0.6931471805599453;
+        const double c2 = 1.0 / 2;
+        const double c3 = c2 / 3;
+        const double c4 = c3 / 4;
+        const double c5 = c4 / 5;
+        const double c6 = c5 / 6;
+        const double c7 = c6 / 7;
+        const double c8 = c7 / 8;
+        const double c9 = c8 / 9;
+        const double c10 = c9 / 10;
+        const double c11 = c10 / 11;
+        const double c12 = c11 / 12;
+        T size = T.Abs(x);
+        T twice = 2 * T.IfLess(size, saturated, size, saturated);
 
         // 2|x| = k·ln 2 + r. Adding 2^52 leaves k + 1023 in the last bits, from where it moves to the exponent.
-        T k = T.Round(twice * (1 / ln2)),
-            r = twice - k * ln2,
-            r2 = r * r,
-            r4 = r2 * r2;
+        T k = T.Round(twice * (1 / ln2));
+        T r = twice - k * ln2;
+        T r2 = r * r;
+        T r4 = r2 * r2;
         T power = (k + (4503599627370496.0 + 1023)) << 52;
         T series =
             (c2 + r * c3)

@@ -12,20 +12,18 @@ internal sealed class NormalEquations
     private const int RowsPerStep = RowBlock.PanelWidth;
     private readonly int features;
     private readonly RowBlock block;
-    private readonly Matrix products,
-        factor;
+    private readonly Matrix products;
+    private readonly Matrix factor;
     private readonly double[] row;
 
     public NormalEquations(int features)
     {
         int size = RowBlock.Pad(features + 1);
-        (this.features, block, products, factor, row) = (
-            features,
-            new RowBlock(features + 1),
-            new Matrix(size, size),
-            new Matrix(size, size),
-            new double[size]
-        );
+        this.features = features;
+        block = new RowBlock(features + 1);
+        products = new Matrix(size, size);
+        factor = new Matrix(size, size);
+        row = new double[size];
     }
 
     public void Add(ReadOnlySpan<double> x, double y)

@@ -11,10 +11,10 @@ namespace GreyWolf.Reservoir;
 /// </summary>
 internal sealed class RowBlock(int columns)
 {
-    public const int PanelWidth = 24,
-        Capacity = 128;
-    private const int TileRows = 4,
-        TileVectors = 3;
+    public const int PanelWidth = 24;
+    public const int Capacity = 128;
+    private const int TileRows = 4;
+    private const int TileVectors = 3;
     private readonly Matrix panels = new(Pad(columns) / PanelWidth, Capacity * PanelWidth);
 
     public int Count { get; private set; }
@@ -72,26 +72,26 @@ internal sealed class RowBlock(int columns)
         where T : struct, IFusedLanes<TVector>
         where TVector : struct
     {
-        ref double row1 = ref Unsafe.Add(ref tile, stride),
-            row2 = ref Unsafe.Add(ref row1, stride),
-            row3 = ref Unsafe.Add(ref row2, stride);
-        TVector a0 = T.Load(ref tile, 0),
-            a1 = T.Load(ref tile, T.Count),
-            a2 = T.Load(ref tile, 2 * T.Count);
-        TVector b0 = T.Load(ref row1, 0),
-            b1 = T.Load(ref row1, T.Count),
-            b2 = T.Load(ref row1, 2 * T.Count);
-        TVector c0 = T.Load(ref row2, 0),
-            c1 = T.Load(ref row2, T.Count),
-            c2 = T.Load(ref row2, 2 * T.Count);
-        TVector d0 = T.Load(ref row3, 0),
-            d1 = T.Load(ref row3, T.Count),
-            d2 = T.Load(ref row3, 2 * T.Count);
+        ref double row1 = ref Unsafe.Add(ref tile, stride);
+        ref double row2 = ref Unsafe.Add(ref row1, stride);
+        ref double row3 = ref Unsafe.Add(ref row2, stride);
+        TVector a0 = T.Load(ref tile, 0);
+        TVector a1 = T.Load(ref tile, T.Count);
+        TVector a2 = T.Load(ref tile, 2 * T.Count);
+        TVector b0 = T.Load(ref row1, 0);
+        TVector b1 = T.Load(ref row1, T.Count);
+        TVector b2 = T.Load(ref row1, 2 * T.Count);
+        TVector c0 = T.Load(ref row2, 0);
+        TVector c1 = T.Load(ref row2, T.Count);
+        TVector c2 = T.Load(ref row2, 2 * T.Count);
+        TVector d0 = T.Load(ref row3, 0);
+        TVector d1 = T.Load(ref row3, T.Count);
+        TVector d2 = T.Load(ref row3, 2 * T.Count);
         for (; depth > 0; depth--)
         {
-            TVector y0 = T.Load(ref right, 0),
-                y1 = T.Load(ref right, T.Count),
-                y2 = T.Load(ref right, 2 * T.Count);
+            TVector y0 = T.Load(ref right, 0);
+            TVector y1 = T.Load(ref right, T.Count);
+            TVector y2 = T.Load(ref right, 2 * T.Count);
             TVector x = T.Broadcast(left);
             a0 = T.MultiplyAdd(x, y0, a0);
             a1 = T.MultiplyAdd(x, y1, a1);

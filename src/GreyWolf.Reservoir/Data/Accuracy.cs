@@ -14,11 +14,11 @@ public sealed record Accuracy(double Rmse, double Mae, double? Mape, double? R2)
             throw new ArgumentException(
                 $"Equally many actual and predicted values are needed, at least one, but there are {actual.Length} and {predicted.Length}."
             );
-        double mean = 0,
-            squared = 0,
-            absolute = 0,
-            relative = 0,
-            spread = 0;
+        double mean = 0;
+        double squared = 0;
+        double absolute = 0;
+        double relative = 0;
+        double spread = 0;
         int count = actual.Length;
         foreach (double value in actual)
             mean += value / count;

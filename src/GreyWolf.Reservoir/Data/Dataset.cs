@@ -31,10 +31,13 @@ public sealed class Dataset
             );
         if (all.CountBy(input => input.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
             throw new ArgumentException($"The input '{Shorten(repeated)}' is given twice.");
-        (Target, Horizon, TargetValues) = (target.Name, horizon, target.Checked(target.Values.Count));
+        Target = target.Name;
+        Horizon = horizon;
+        TargetValues = target.Checked(target.Values.Count);
         if (horizon >= Rows)
             throw new ArgumentException(Invariant($"There are too few rows: {Rows}, with a horizon of {horizon}."));
-        (Inputs, InputValues) = ([.. all.Select(input => input.Name)], [.. all.Select(input => input.Checked(Rows))]);
+        Inputs = [.. all.Select(input => input.Name)];
+        InputValues = [.. all.Select(input => input.Checked(Rows))];
     }
 
     /// <summary>The inputs' names.</summary>

@@ -5,8 +5,8 @@ internal sealed record Scaling(double Mean, double Deviation)
 {
     public static Scaling Of(double[] values)
     {
-        double mean = values.Average(),
-            squares = 0;
+        double mean = values.Average();
+        double squares = 0;
         foreach (double value in values)
             squares += (value - mean) * (value - mean);
 

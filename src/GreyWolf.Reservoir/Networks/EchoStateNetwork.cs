@@ -12,15 +12,15 @@ public sealed class EchoStateNetwork
         FixedLayers layers,
         Scaling targetScaling,
         double[] readout
-    ) =>
-        (Inputs, Target, Horizon, Layers, TargetScaling, Readout) = (
-            inputs,
-            target,
-            horizon,
-            layers,
-            targetScaling,
-            readout
-        );
+    )
+    {
+        Inputs = inputs;
+        Target = target;
+        Horizon = horizon;
+        Layers = layers;
+        TargetScaling = targetScaling;
+        Readout = readout;
+    }
 
     /// <summary>The names of the columns that it needs.</summary>
     public IReadOnlyList<string> Inputs { get; }

@@ -33,7 +33,8 @@ internal sealed record FixedLayers(
             double squares = 0;
             for (int input = 0; input < inputs; input++)
             {
-                double weight = weights[1 + input, unit] = settings.InputScale(input) * (2 * random.NextOpen() - 1);
+                double weight = settings.InputScale(input) * (2 * random.NextOpen() - 1);
+                weights[1 + input, unit] = weight;
                 squares += weight * weight;
             }
 

@@ -56,12 +56,12 @@ internal sealed class Recurrence(int[] offsets, Matrix diagonals)
     // The largest eigenvalues are often a complex pair, so power iteration never settles; but its mean growth does.
     private double SpectralRadius()
     {
-        const int settling = 256,
-            doublings = 9;
+        const int settling = 256;
+        const int doublings = 9;
         int units = Diagonals.Columns;
-        double[] state = new double[Diagonals.Stride],
-            next = new double[state.Length],
-            scratch = new double[2 * state.Length];
+        double[] state = new double[Diagonals.Stride];
+        double[] next = new double[state.Length];
+        double[] scratch = new double[2 * state.Length];
         state.AsSpan(0, units).Fill(1);
         double growth = 1;
         for (int step = 0; step < settling + (1 << doublings); step++)
@@ -84,9 +84,9 @@ internal sealed class Recurrence(int[] offsets, Matrix diagonals)
 
     private readonly ref struct ProductKernel(int[] offsets, Row diagonals, Row state, Span<double> sums) : IKernel
     {
-        private readonly Row diagonals = diagonals,
-            state = state,
-            sums = sums;
+        private readonly Row diagonals = diagonals;
+        private readonly Row state = state;
+        private readonly Row sums = sums;
         private readonly int stride = sums.Length;
 
         [MethodImpl(Lanes.Inline)]

@@ -8,20 +8,19 @@ internal sealed class ReservoirRun
 {
     private readonly FixedLayers layers;
     private readonly double[][] columns;
-    private readonly double[] features,
-        scratch;
+    private readonly double[] features;
+    private readonly double[] scratch;
     private readonly Matrix sums;
     private readonly CancellationToken cancellation;
 
     public ReservoirRun(FixedLayers layers, double[][] columns, CancellationToken cancellation)
     {
-        (this.layers, this.columns, this.cancellation, sums) = (
-            layers,
-            columns,
-            cancellation,
-            new Matrix(1, layers.Settings.Units)
-        );
-        (features, scratch) = (new double[1 + columns.Length + sums.Stride], new double[2 * sums.Stride]);
+        this.layers = layers;
+        this.columns = columns;
+        this.cancellation = cancellation;
+        sums = new Matrix(1, layers.Settings.Units);
+        features = new double[1 + columns.Length + sums.Stride];
+        scratch = new double[2 * sums.Stride];
         features[0] = 1;
 
         // The readout never learns from a state of zeros. So the run starts as if the first row had lasted a while.
@@ -36,8 +35,8 @@ internal sealed class ReservoirRun
         cancellation.ThrowIfCancellationRequested();
         for (int input = 0; input < columns.Length; input++)
             features[1 + input] = layers.Scalings[input].Apply(columns[input][row]);
-        Span<double> state = features.AsSpan(1 + columns.Length),
-            drive = sums.Padded(0);
+        Span<double> state = features.AsSpan(1 + columns.Length);
+        Span<double> drive = sums.Padded(0);
         layers.InputWeights.Combine(features.AsSpan(0, 1 + columns.Length), drive);
         layers.Recurrence.AddProduct(state[..sums.Columns], scratch, drive);
         Activate(drive, state, layers.Settings.Leak);
@@ -53,15 +52,15 @@ internal sealed class ReservoirRun
 
     private readonly ref struct LeakKernel(Row drive, Row state, int length, double leak) : IKernel
     {
-        private readonly Row drive = drive,
-            state = state;
+        private readonly Row drive = drive;
+        private readonly Row state = state;
 
         [MethodImpl(Lanes.Inline)]
         public void Run<T>(int lane)
             where T : unmanaged, ILanes<T>
         {
-            T taken = leak,
-                kept = 1 - leak;
+            T taken = leak;
+            T kept = 1 - leak;
             for (int i = lane; i < length; i += Lanes.Width)
                 state.Set(i, kept * state.At<T>(i) + taken * Activation.Tanh(drive.At<T>(i)));
         }

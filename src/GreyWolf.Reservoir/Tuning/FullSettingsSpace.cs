@@ -6,22 +6,24 @@ namespace GreyWolf.Reservoir;
 /// </summary>
 internal sealed class FullSettingsSpace : SettingsSpace
 {
-    private const int MostSearchUnits = 500,
-        LeastUnits = 25,
-        MostSeparateScales = 24,
-        SharedVariables = 4;
+    private const int MostSearchUnits = 500;
+    private const int LeastUnits = 25;
+    private const int MostSeparateScales = 24;
+    private const int SharedVariables = 4;
 
     // A simpler network is preferred unless it is worse by more than this factor.
     private const double Tolerance = 1.005;
-    private static readonly double[] CoarseRidges = Ridges(8),
-        FineRidges = Ridges(16);
+    private static readonly double[] CoarseRidges = Ridges(8);
+    private static readonly double[] FineRidges = Ridges(16);
     private readonly Validation validation;
-    private readonly int inputs,
-        mostUnits;
+    private readonly int inputs;
+    private readonly int mostUnits;
 
     public FullSettingsSpace(Validation validation, Dataset training, int mostUnits)
     {
-        (this.validation, inputs, this.mostUnits) = (validation, training.Inputs.Count, mostUnits);
+        this.validation = validation;
+        inputs = training.Inputs.Count;
+        this.mostUnits = mostUnits;
         Units = Math.Min(mostUnits, Math.Clamp(training.Pairs / 3, LeastUnits, MostSearchUnits));
         int separate = inputs is > 1 and <= MostSeparateScales ? inputs : 0;
 
@@ -106,7 +108,8 @@ internal sealed class FullSettingsSpace : SettingsSpace
         const int rounds = 4;
         double[] factors = [3, 1.0 / 3];
         int count = best.Settings.InputScales.Count + 1;
-        for (int step = 0, idle = 0; step < rounds * count && idle < count; step++)
+        int idle = 0;
+        for (int step = 0; step < rounds * count && idle < count; step++)
         {
             NetworkSettings settings = best.Settings;
             int input = step % count - 1;

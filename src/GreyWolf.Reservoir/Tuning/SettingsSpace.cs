@@ -3,9 +3,9 @@ namespace GreyWolf.Reservoir;
 /// <summary>The variables of a tuning, and the settings that a point of them stands for.</summary>
 internal abstract class SettingsSpace
 {
-    protected const double LeastRidge = 1e-9,
-        MostRidge = 1e3,
-        LeastLeak = 0.02;
+    protected const double LeastRidge = 1e-9;
+    protected const double MostRidge = 1e3;
+    protected const double LeastLeak = 0.02;
 
     public abstract SearchSpace Space { get; }
 

@@ -10,7 +10,8 @@ internal sealed class Split
     public Split(Dataset all)
     {
         RequireEnough(all.Rows, all.Horizon);
-        (All, Training) = (all, all.Take(TrainingRows(all.Rows)));
+        All = all;
+        Training = all.Take(TrainingRows(all.Rows));
         if (Scaling.IsConstant(Training.TargetValues))
             throw new ArgumentException(
                 Invariant(

@@ -9,7 +9,14 @@ public sealed class TuningResult
         Accuracy validation,
         Accuracy test,
         IReadOnlyDictionary<string, Accuracy> baselines
-    ) => (Network, Search, Validation, Test, Baselines) = (network, search, validation, test, baselines);
+    )
+    {
+        Network = network;
+        Search = search;
+        Validation = validation;
+        Test = test;
+        Baselines = baselines;
+    }
 
     /// <summary>The network with the chosen settings, fitted to all the training rows.</summary>
     public EchoStateNetwork Network { get; }

@@ -8,9 +8,9 @@ namespace GreyWolf.Reservoir;
 /// </summary>
 internal sealed class Validation
 {
-    private const int Parts = 5,
-        MostFolds = 3,
-        EnoughRows = 1000;
+    private const int Parts = 5;
+    private const int MostFolds = 3;
+    private const int EnoughRows = 1000;
     private readonly Dataset training;
     private readonly Scaling[] scalings;
     private readonly Scaling target;
@@ -18,13 +18,11 @@ internal sealed class Validation
 
     public Validation(Dataset training)
     {
-        (this.training, scalings, target) = (
-            training,
-            [.. training.InputValues.Select(Scaling.Of)],
-            Scaling.Of(training.TargetValues)
-        );
-        int fold = training.Pairs / Parts,
-            folds = Math.Min(MostFolds, (EnoughRows + fold - 1) / fold);
+        this.training = training;
+        scalings = [.. training.InputValues.Select(Scaling.Of)];
+        target = Scaling.Of(training.TargetValues);
+        int fold = training.Pairs / Parts;
+        int folds = Math.Min(MostFolds, (EnoughRows + fold - 1) / fold);
         starts = [.. Enumerable.Range(0, folds).Select(i => training.Pairs - (folds - i) * fold)];
     }
 
@@ -38,7 +36,8 @@ internal sealed class Validation
         var equations = new NormalEquations(layers.Features);
         double[][] predictions = [.. ridges.Select(_ => new double[Rows])];
         double[]?[] readouts = [];
-        for (int row = 0, washout = settings.WashoutOf(training.Pairs); row < training.Pairs; row++)
+        int washout = settings.WashoutOf(training.Pairs);
+        for (int row = 0; row < training.Pairs; row++)
         {
             if (starts.Contains(row))
                 readouts = [.. ridges.Select(ridge => equations.Solve(ridge, cancellation))];

@@ -9,8 +9,8 @@ internal static class ChaoticMaps
     public static double Tent(double u, double peak, int steps)
     {
         // The map is the lower of its two lines; taking the minimum spares a branch that cannot be predicted.
-        double rise = 1 / peak,
-            fall = 1 / (1 - peak);
+        double rise = 1 / peak;
+        double fall = 1 / (1 - peak);
         for (int i = 0; i < steps; i++)
             u = double.MinNative(u * rise, (1 - u) * fall);
         return u;

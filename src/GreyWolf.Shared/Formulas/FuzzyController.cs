@@ -6,12 +6,12 @@ namespace GreyWolf;
 /// </summary>
 internal static class FuzzyController
 {
-    private const int Sets = 5,
-        Low = 0,
-        FairlyLow = 1,
-        Medium = 2,
-        FairlyHigh = 3,
-        High = 4;
+    private const int Sets = 5;
+    private const int Low = 0;
+    private const int FairlyLow = 1;
+    private const int Medium = 2;
+    private const int FairlyHigh = 3;
+    private const int High = 4;
 
     // The output set for τ early, fairly early, middle, fairly late and late.
     private static ReadOnlySpan<int> AlphaRules => [Medium, FairlyHigh, FairlyHigh, FairlyHigh, High];
@@ -31,15 +31,15 @@ internal static class FuzzyController
 
         // The exact centroid. Between two peaks, with t from 0 to 1, the shape is max(f, g) = f + g − min(f, g)
         // for f = min(left, 1 − t) and g = min(right, t), and each of the three is a trapezium.
-        double area = 0,
-            moment = 0;
+        double area = 0;
+        double moment = 0;
         for (int set = 0; set < Sets - 1; set++)
         {
-            double left = heights[set],
-                right = heights[set + 1],
-                shared = Math.Min(0.5, Math.Min(left, right));
-            double overlap = shared * (1 - shared),
-                part = Area(left) + Area(right) - overlap;
+            double left = heights[set];
+            double right = heights[set + 1];
+            double shared = Math.Min(0.5, Math.Min(left, right));
+            double overlap = shared * (1 - shared);
+            double part = Area(left) + Area(right) - overlap;
             area += part;
             moment += set * part + (Area(left) - Moment(left)) + Moment(right) - overlap / 2;
         }

@@ -13,20 +13,20 @@ internal static class LaneMath
     public static T SinPi<T>(T x)
         where T : unmanaged, ILanes<T>
     {
-        const double c0 = Pi,
-            c1 = -c0 * P2 / (2 * 3),
-            c2 = -c1 * P2 / (4 * 5),
-            c3 = -c2 * P2 / (6 * 7);
-        const double c4 = -c3 * P2 / (8 * 9),
-            c5 = -c4 * P2 / (10 * 11),
-            c6 = -c5 * P2 / (12 * 13);
-        const double c7 = -c6 * P2 / (14 * 15),
-            c8 = -c7 * P2 / (16 * 17),
-            c9 = -c8 * P2 / (18 * 19);
+        const double c0 = Pi;
+        const double c1 = -c0 * P2 / (2 * 3);
+        const double c2 = -c1 * P2 / (4 * 5);
+        const double c3 = -c2 * P2 / (6 * 7);
+        const double c4 = -c3 * P2 / (8 * 9);
+        const double c5 = -c4 * P2 / (10 * 11);
+        const double c6 = -c5 * P2 / (12 * 13);
+        const double c7 = -c6 * P2 / (14 * 15);
+        const double c8 = -c7 * P2 / (16 * 17);
+        const double c9 = -c8 * P2 / (18 * 19);
         T r = Reduce(x, out T sign);
-        T s = r * r,
-            s2 = s * s,
-            s4 = s2 * s2;
+        T s = r * r;
+        T s2 = s * s;
+        T s4 = s2 * s2;
         T low = (c1 + s * c2) + s2 * (c3 + s * c4);
         T high = (c5 + s * c6) + s2 * (c7 + s * c8) + s4 * c9;
         return (r * (c0 + s * (low + s4 * high))) ^ sign;
@@ -37,20 +37,20 @@ internal static class LaneMath
     public static T CosPi<T>(T x)
         where T : unmanaged, ILanes<T>
     {
-        const double c1 = -P2 / 2,
-            c2 = -c1 * P2 / (3 * 4),
-            c3 = -c2 * P2 / (5 * 6),
-            c4 = -c3 * P2 / (7 * 8);
-        const double c5 = -c4 * P2 / (9 * 10),
-            c6 = -c5 * P2 / (11 * 12),
-            c7 = -c6 * P2 / (13 * 14);
-        const double c8 = -c7 * P2 / (15 * 16),
-            c9 = -c8 * P2 / (17 * 18),
-            c10 = -c9 * P2 / (19 * 20);
+        const double c1 = -P2 / 2;
+        const double c2 = -c1 * P2 / (3 * 4);
+        const double c3 = -c2 * P2 / (5 * 6);
+        const double c4 = -c3 * P2 / (7 * 8);
+        const double c5 = -c4 * P2 / (9 * 10);
+        const double c6 = -c5 * P2 / (11 * 12);
+        const double c7 = -c6 * P2 / (13 * 14);
+        const double c8 = -c7 * P2 / (15 * 16);
+        const double c9 = -c8 * P2 / (17 * 18);
+        const double c10 = -c9 * P2 / (19 * 20);
         T r = Reduce(x, out T sign);
-        T s = r * r,
-            s2 = s * s,
-            s4 = s2 * s2;
+        T s = r * r;
+        T s2 = s * s;
+        T s4 = s2 * s2;
         T low = (c1 + s * c2) + s2 * (c3 + s * c4);
         T high = (c5 + s * c6) + s2 * (c7 + s * c8) + s4 * (c9 + s * c10);
         return (1 + s * (low + s4 * high)) ^ sign;
@@ -66,9 +66,9 @@ internal static class LaneMath
         T shifted = T.AddBits(x, T.Bits(0x3FF0000000000000 - rootHalf));
         T k = ((shifted >>> 52) | T.Bits(0x4330000000000000)) - (4503599627370496.0 + 1023);
         T m = T.AddBits(shifted & T.Bits(0x000FFFFFFFFFFFFF), T.Bits(rootHalf));
-        T z = (m - 1) / (m + 1),
-            s = z * z,
-            s2 = s * s;
+        T z = (m - 1) / (m + 1);
+        T s = z * z;
+        T s2 = s * s;
         T series =
             (2 + s * (2.0 / 3))
             + s2 * ((2.0 / 5 + s * (2.0 / 7)) + s2 * ((2.0 / 9 + s * (2.0 / 11)) + s2 * (2.0 / 13)));

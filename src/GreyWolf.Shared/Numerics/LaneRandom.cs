@@ -7,10 +7,10 @@ internal struct LaneRandom<T>
     where T : unmanaged, ILanes<T>
 {
     private const int Width = Lanes.Width;
-    private T s0,
-        s1,
-        s2,
-        s3;
+    private T s0;
+    private T s1;
+    private T s2;
+    private T s3;
 
     [MethodImpl(Lanes.Inline)]
     public LaneRandom(Row state, int lane)
@@ -60,8 +60,8 @@ internal struct LaneRandom<T>
     [MethodImpl(Lanes.Inline)]
     private void Mantissas(double power, out T high, out T low)
     {
-        T bits = T.AddBits(s0, s3),
-            shifted = s1 << 17;
+        T bits = T.AddBits(s0, s3);
+        T shifted = s1 << 17;
         s2 ^= s0;
         s3 ^= s1;
         s1 ^= s2;

@@ -28,10 +28,15 @@ internal static class Lanes
     /// </summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
-    public static int HardwareBits =>
-        Vector512.IsHardwareAccelerated ? 512
-        : Vector.IsHardwareAccelerated ? 64 * LanesVector.Count
-        : 0;
+    public static int HardwareBits
+    {
+        get
+        {
+            if (Vector512.IsHardwareAccelerated)
+                return 512;
+            return Vector.IsHardwareAccelerated ? 64 * LanesVector.Count : 0;
+        }
+    }
 
     public static int Pad(int length) => (length + Width - 1) & -Width;
 

@@ -10,7 +10,9 @@ internal sealed class Matrix
 
     public Matrix(int rows, int columns)
     {
-        (Rows, Columns, Stride) = (rows, columns, Lanes.Pad(columns));
+        Rows = rows;
+        Columns = columns;
+        Stride = Lanes.Pad(columns);
         data = new double[checked(rows * Stride + Lanes.Width)];
 
         // Should the collector move the array later, that costs speed and nothing else.
@@ -52,8 +54,8 @@ internal sealed class Matrix
     private readonly ref struct CombineKernel(Row rows, ReadOnlySpan<double> weights, Span<double> destination)
         : IKernel
     {
-        private readonly Row rows = rows,
-            destination = destination;
+        private readonly Row rows = rows;
+        private readonly Row destination = destination;
         private readonly ReadOnlySpan<double> weights = weights;
         private readonly int stride = destination.Length;
 
@@ -64,10 +66,10 @@ internal sealed class Matrix
             for (int column = lane; column < stride; column += Lanes.Width)
             {
                 // Two sums, so that one addition need not wait for the last.
-                T even = 0,
-                    odd = 0;
-                int i = 0,
-                    at = column;
+                T even = 0;
+                T odd = 0;
+                int i = 0;
+                int at = column;
                 for (; i + 1 < weights.Length; i += 2, at += 2 * stride)
                 {
                     even += weights[i] * rows.At<T>(at);

@@ -56,9 +56,9 @@ internal static class Vectors
 
     private readonly ref struct DotKernel(Row x, Row y, int length, Row sums) : IKernel
     {
-        private readonly Row x = x,
-            y = y,
-            sums = sums;
+        private readonly Row x = x;
+        private readonly Row y = y;
+        private readonly Row sums = sums;
 
         [MethodImpl(Lanes.Inline)]
         public void Run<T>(int lane)
@@ -73,8 +73,8 @@ internal static class Vectors
 
     private readonly ref struct AddScaledKernel(double factor, Row x, Row destination, int length) : IKernel
     {
-        private readonly Row x = x,
-            destination = destination;
+        private readonly Row x = x;
+        private readonly Row destination = destination;
 
         [MethodImpl(Lanes.Inline)]
         public void Run<T>(int lane)

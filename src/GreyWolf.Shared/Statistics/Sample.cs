@@ -38,10 +38,10 @@ internal static class Sample
         double[] sorted = [.. values.Order()];
         if (sorted.Length == 0)
             return double.NaN;
-        double place = share * (sorted.Length - 1),
-            part = place - Math.Floor(place);
-        double below = sorted[(int)place],
-            above = sorted[(int)Math.Ceiling(place)];
+        double place = share * (sorted.Length - 1);
+        double part = place - Math.Floor(place);
+        double below = sorted[(int)place];
+        double above = sorted[(int)Math.Ceiling(place)];
         return below == above ? below : (1 - part) * below + part * above;
     }
 

@@ -22,25 +22,21 @@ internal sealed record Dragonfly : Algorithm
         // Mantegna's σ for a Lévy flight with β = 1.5.
         private const double LevySigma = 0.6965745025576967;
         private readonly RunContext context;
-        private readonly Candidates steps,
-            enemy;
-        private readonly double[] radius,
-            positionSum,
-            stepSum;
+        private readonly Candidates steps;
+        private readonly Candidates enemy;
+        private readonly double[] radius;
+        private readonly double[] positionSum;
+        private readonly double[] stepSum;
 
         public Swarm(RunContext context)
         {
             this.context = context;
-            (Flies, steps, enemy) = (
-                context.CreateCandidates(context.Population),
-                context.CreateCandidates(context.Population),
-                context.CreateCandidates(1)
-            );
-            (radius, positionSum, stepSum) = (
-                new double[context.Dimension],
-                new double[context.Dimension],
-                new double[context.Dimension]
-            );
+            Flies = context.CreateCandidates(context.Population);
+            steps = context.CreateCandidates(context.Population);
+            enemy = context.CreateCandidates(1);
+            radius = new double[context.Dimension];
+            positionSum = new double[context.Dimension];
+            stepSum = new double[context.Dimension];
             context.FillUniform(Flies);
             context.FillUniform(steps);
             enemy.Scores[0] = new Score(double.NegativeInfinity, 0);
@@ -73,27 +69,28 @@ internal sealed record Dragonfly : Algorithm
         private void Fly(int index, Weights weights)
         {
             RandomSource random = context.Random;
-            Span<double> x = Flies[index],
-                step = steps[index];
-            ReadOnlySpan<double> food = context.BestPoint,
-                lower = context.Lower,
-                upper = context.Upper;
+            Span<double> x = Flies[index];
+            Span<double> step = steps[index];
+            ReadOnlySpan<double> food = context.BestPoint;
+            ReadOnlySpan<double> lower = context.Lower;
+            ReadOnlySpan<double> upper = context.Upper;
             int neighbours = GatherNeighbours(x);
-            bool seesFood = IsNear(x, food),
-                seesEnemy = IsNear(x, enemy[0]),
-                inSwarm = neighbours > 1;
+            bool seesFood = IsNear(x, food);
+            bool seesEnemy = IsNear(x, enemy[0]);
+            bool inSwarm = neighbours > 1;
             for (int j = 0; j < x.Length; j++)
             {
                 if (!seesFood && !inSwarm)
                 {
                     double levy =
                         0.01 * LevySigma * random.NextNormal() / Math.Pow(Math.Abs(random.NextNormal()), 1 / 1.5);
-                    (x[j], step[j]) = (x[j] + levy * x[j], 0);
+                    x[j] = x[j] + levy * x[j];
+                    step[j] = 0;
                     continue;
                 }
 
-                double cohesion = inSwarm ? positionSum[j] / neighbours - x[j] : 0,
-                    separation = -neighbours * cohesion;
+                double cohesion = inSwarm ? positionSum[j] / neighbours - x[j] : 0;
+                double separation = -neighbours * cohesion;
                 double alignment = inSwarm ? stepSum[j] / neighbours : step[j];
                 double pull = seesFood
                     ? weights.Separation * separation
@@ -104,8 +101,8 @@ internal sealed record Dragonfly : Algorithm
                     : random.NextDouble() * separation
                         + random.NextDouble() * alignment
                         + random.NextDouble() * cohesion;
-                double limit = upper[j] / 10 - lower[j] / 10,
-                    next = weights.Inertia * step[j] + pull;
+                double limit = upper[j] / 10 - lower[j] / 10;
+                double next = weights.Inertia * step[j] + pull;
                 step[j] = double.IsNaN(next) ? 0 : Math.Clamp(next, -limit, limit);
                 x[j] += step[j];
             }

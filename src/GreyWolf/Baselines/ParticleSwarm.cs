@@ -15,8 +15,8 @@ internal sealed record ParticleSwarm(double? MaxSpeed = null) : Algorithm
 
     public override IEnumerable<Candidates> Run(RunContext context)
     {
-        Candidates particles = context.CreateCandidates(context.Population),
-            ownBest = context.CreateCandidates(context.Population);
+        Candidates particles = context.CreateCandidates(context.Population);
+        Candidates ownBest = context.CreateCandidates(context.Population);
         var velocities = new Matrix(particles.Count, context.Dimension);
         context.FillUniform(particles);
         yield return particles;
@@ -41,9 +41,9 @@ internal sealed record ParticleSwarm(double? MaxSpeed = null) : Algorithm
         Span<double> velocity
     )
     {
-        ReadOnlySpan<double> lower = context.Lower,
-            upper = context.Upper,
-            best = context.BestPoint;
+        ReadOnlySpan<double> lower = context.Lower;
+        ReadOnlySpan<double> upper = context.Upper;
+        ReadOnlySpan<double> best = context.BestPoint;
         for (int j = 0; j < x.Length; j++)
         {
             double limit = MaxSpeed ?? upper[j] / 5 - lower[j] / 5;

@@ -21,10 +21,10 @@ internal sealed record Whale : Algorithm
     internal static void Swim(RunContext context, double progress, Candidates whales, int index)
     {
         RandomSource random = context.Random;
-        double a = (2 - 2 * progress) * (2 * random.NextDouble() - 1),
-            c = 2 * random.NextDouble();
-        double l = 1 - (2 + progress) * random.NextDouble(),
-            spiral = Math.Exp(l) * Math.Cos(Math.Tau * l);
+        double a = (2 - 2 * progress) * (2 * random.NextDouble() - 1);
+        double c = 2 * random.NextDouble();
+        double l = 1 - (2 + progress) * random.NextDouble();
+        double spiral = Math.Exp(l) * Math.Cos(Math.Tau * l);
         bool encircles = random.NextDouble() < 0.5;
         ReadOnlySpan<double> best = context.BestPoint;
         Span<double> x = whales[index];

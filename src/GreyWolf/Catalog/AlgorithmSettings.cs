@@ -102,14 +102,17 @@ internal sealed class AlgorithmSettings
     private T Part<T>(string key, (string Name, T Part)[] options, T preset) =>
         Take(key) is { } name ? Names.Pick(key, name, options) : preset;
 
-    private double? Number(string key) =>
-        Take(key) is not { } text ? null
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-        && double.IsFinite(number)
-            ? number
-        : throw new ArgumentException(
-            $"The setting '{key}' needs a number such as 0.5, but is '{Names.Shorten(text)}'."
-        );
+    private double? Number(string key)
+    {
+        if (Take(key) is not { } text)
+            return null;
+        if (
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number)
+        )
+            return number;
+        throw new ArgumentException($"The setting '{key}' needs a number such as 0.5, but is '{Names.Shorten(text)}'.");
+    }
 
     private string? Take(string key)
     {

@@ -15,20 +15,20 @@ public static class Algorithms
     /// <summary>The grey wolf optimiser of Mirjalili, Mirjalili and Lewis 2014.</summary>
     public static GreyWolfAlgorithm Gwo { get; } = new("gwo", Start.Uniform, Schedule.Linear, Move.Mean);
 
-    /// <summary>Long, Cai, Jiao and Wu 2019: a skew tent start, a random a, and each wolf's own memory.</summary>
+    /// <summary>Long, Cai, Jiao and Wu 2019, equations 7 to 9: a skew tent start, a random a, and each wolf's own memory.</summary>
     public static GreyWolfAlgorithm Egwo { get; } = new("egwo", Start.SkewTent, Schedule.Random, Move.Memory());
 
-    /// <summary>Yang and Pan 2025: a Hénon start with opposites, a sigmoid a, and a pull to the centroid.</summary>
+    /// <summary>Yang and Pan 2025, equations 9 to 18: a Hénon start with opposites, a sigmoid a, and a pull to the centroid.</summary>
     public static GreyWolfAlgorithm Hgwo { get; } = new("hgwo", Start.Henon, Schedule.Sigmoid, Move.Centroid);
 
-    /// <summary>Sun and others 2023: a sine start with opposites, adaptive weights, and a Cauchy mutation.</summary>
+    /// <summary>Sun and others 2023, equations 7 to 15: a sine start with opposites, adaptive weights, and a Cauchy mutation.</summary>
     public static GreyWolfAlgorithm Scgwo { get; } =
         new("scgwo", Start.Sine, Schedule.Linear, Move.Adaptive, Mutation.Cauchy);
 
-    /// <summary>Qin, Wang, Fu, Sui and He: a tent start, a square-root a, and a roulette of three strategies.</summary>
+    /// <summary>Qin, Wang, Fu, Sui and He, equations 7 to 13: a tent start, a square-root a, and a roulette of three strategies.</summary>
     public static GreyWolfAlgorithm Msgwo { get; } = new("msgwo", Start.Tent, Schedule.Root, Move.Strategies());
 
-    /// <summary>Xing and Wang 2018: a circular a, and leaders weighted by a fuzzy controller.</summary>
+    /// <summary>Xing and Wang 2018, equations 13 and 14: a circular a, and leaders weighted by a fuzzy controller.</summary>
     public static GreyWolfAlgorithm Fwgwo { get; } = new("fwgwo", Start.Uniform, Schedule.Circle, Move.Fuzzy);
 
     /// <summary>Global-best particle swarm, a baseline.</summary>

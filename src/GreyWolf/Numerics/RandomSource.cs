@@ -8,14 +8,20 @@ namespace GreyWolf;
 public sealed class RandomSource
 {
     private const ulong Golden = 0x9E3779B97F4A7C15;
-    private ulong s0,
-        s1,
-        s2,
-        s3;
+    private ulong s0;
+    private ulong s1;
+    private ulong s2;
+    private ulong s3;
     private Matrix? laneState;
 
     /// <summary>Starts the stream of a seed.</summary>
-    public RandomSource(long seed) => (s0, s1, s2, s3) = (Mix(seed, 1), Mix(seed, 2), Mix(seed, 3), Mix(seed, 4));
+    public RandomSource(long seed)
+    {
+        s0 = Mix(seed, 1);
+        s1 = Mix(seed, 2);
+        s2 = Mix(seed, 3);
+        s3 = Mix(seed, 4);
+    }
 
     /// <summary>The eight streams that kernels draw from, seeded from this one on first use.</summary>
     internal Span<double> LaneState => (laneState ?? SeedLanes()).Padded(0);
@@ -70,8 +76,8 @@ public sealed class RandomSource
     // xoshiro256++.
     private ulong NextBits()
     {
-        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0,
-            shifted = s1 << 17;
+        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0;
+        ulong shifted = s1 << 17;
         s2 ^= s0;
         s3 ^= s1;
         s1 ^= s2;
@@ -100,8 +106,8 @@ public sealed class RandomSource
         where TFormula : IRandomFormula, allows ref struct
     {
         private readonly TFormula formula = formula;
-        private readonly Row state = state,
-            destination = destination;
+        private readonly Row state = state;
+        private readonly Row destination = destination;
         private readonly int length = destination.Length;
 
         [MethodImpl(Lanes.Hot)]
@@ -111,7 +117,8 @@ public sealed class RandomSource
             var random = new LaneRandom<T>(state, lane);
             TFormula local = formula;
             Row output = destination;
-            for (int i = lane, end = length; i < end; i += Lanes.Width)
+            int end = length;
+            for (int i = lane; i < end; i += Lanes.Width)
                 output.Set(i, local.At(i, ref random));
             random.Save(state, lane);
         }

@@ -40,10 +40,12 @@ public sealed class Constraint
     /// <summary>An equality whose excess is reported with the objective's value, as a simulation does.</summary>
     public static Constraint ReportedEquality(string name) => new(name, true, null);
 
-    internal double Violation(double excess, double tolerance) =>
-        !double.IsFinite(excess)
-            ? double.PositiveInfinity
-            : Math.Max(0, IsEquality ? Math.Abs(excess) - tolerance : excess);
+    internal double Violation(double excess, double tolerance)
+    {
+        if (!double.IsFinite(excess))
+            return double.PositiveInfinity;
+        return Math.Max(0, IsEquality ? Math.Abs(excess) - tolerance : excess);
+    }
 
     private static Func<ReadOnlySpan<double>, double> Excess(
         Func<ReadOnlySpan<double>, double> function,

@@ -27,17 +27,17 @@ internal sealed class AdaptiveMove : Move
             where T : unmanaged, ILanes<T>
         {
             random.NextCoefficients(out T signed, out T c);
-            T a = chase.StepSize.At<T>(index) * signed,
-                b = T.Abs(a * c),
-                x = chase.Wolf.At<T>(index);
-            T l1 = chase.Alpha.At<T>(index),
-                l2 = chase.Beta.At<T>(index),
-                l3 = chase.Delta.At<T>(index);
-            T x1 = l1 - a * T.Abs(c * l1 - x),
-                x2 = l2 - a * T.Abs(c * l2 - x),
-                x3 = l3 - a * T.Abs(c * l3 - x);
-            T w2 = 3 * b / (1 + 6 * b),
-                w3 = (18 * b * b + 3 * b) / (18 * b * b + 18 * b + 1);
+            T a = chase.StepSize.At<T>(index) * signed;
+            T b = T.Abs(a * c);
+            T x = chase.Wolf.At<T>(index);
+            T l1 = chase.Alpha.At<T>(index);
+            T l2 = chase.Beta.At<T>(index);
+            T l3 = chase.Delta.At<T>(index);
+            T x1 = l1 - a * T.Abs(c * l1 - x);
+            T x2 = l2 - a * T.Abs(c * l2 - x);
+            T x3 = l3 - a * T.Abs(c * l3 - x);
+            T w2 = 3 * b / (1 + 6 * b);
+            T w3 = (18 * b * b + 3 * b) / (18 * b * b + 18 * b + 1);
             return (x1 * (1.0 / 3) + w2 * x2 + w3 * x3) * (1.0 / 3);
         }
     }

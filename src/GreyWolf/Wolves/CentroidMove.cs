@@ -4,6 +4,7 @@ using GreyWolf.Numerics;
 namespace GreyWolf;
 
 /// <summary>Yang and Pan 2025: x' = k1·(w1·X1 + w2·X2 + w3·X3) + (1 − k1)·(0.002·G + k3·(L1 − x)).</summary>
+/// <remarks>G = Σ Ri·xi with Ri = (1 − fi/Σf) / (N − 1). The paper's equation 16 prints Σx for Σf.</remarks>
 internal sealed class CentroidMove : Move
 {
     public override string Name => "centroid";
@@ -24,9 +25,9 @@ internal sealed class CentroidMove : Move
 
         Span<Score> leaders = hunt.Leaders.Scores;
         total = Total(leaders);
-        double w1 = Share(leaders, 0, total),
-            w2 = Share(leaders, 1, total),
-            w3 = Share(leaders, 2, total);
+        double w1 = Share(leaders, 0, total);
+        double w2 = Share(leaders, 1, total);
+        double w3 = Share(leaders, 2, total);
         var chase = new Chase(hunt);
         for (int i = 0; i < moved.Count; i++)
         {

@@ -6,11 +6,11 @@ namespace GreyWolf;
 /// <summary>One wolf, its leaders and its step sizes: what every move starts from.</summary>
 internal ref struct Chase
 {
-    public readonly Row Alpha,
-        Beta,
-        Delta;
-    public Row Wolf,
-        StepSize;
+    public readonly Row Alpha;
+    public readonly Row Beta;
+    public readonly Row Delta;
+    public Row Wolf;
+    public Row StepSize;
 
     [MethodImpl(Lanes.Inline)]
     public Chase(Hunt hunt)

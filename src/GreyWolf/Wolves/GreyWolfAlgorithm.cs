@@ -12,7 +12,11 @@ public sealed record GreyWolfAlgorithm : Algorithm
     internal GreyWolfAlgorithm(string name, Start start, Schedule schedule, Move move, Mutation? mutation = null)
     {
         presetName = name;
-        (Start, Schedule, Move, Mutation) = preset = (start, schedule, move, mutation);
+        preset = (start, schedule, move, mutation);
+        Start = start;
+        Schedule = schedule;
+        Move = move;
+        Mutation = mutation;
     }
 
     /// <summary>Where the pack begins.</summary>
@@ -58,8 +62,8 @@ public sealed record GreyWolfAlgorithm : Algorithm
     /// <inheritdoc/>
     public override IEnumerable<Candidates> Run(RunContext context)
     {
-        Candidates wolves = context.CreateCandidates(context.Population),
-            next = context.CreateCandidates(context.Population);
+        Candidates wolves = context.CreateCandidates(context.Population);
+        Candidates next = context.CreateCandidates(context.Population);
         int placed = 0;
         foreach (Candidates proposed in Start.Propose(context))
         {

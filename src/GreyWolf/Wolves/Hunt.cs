@@ -14,7 +14,10 @@ public sealed class Hunt
 
     internal Hunt(RunContext context, Candidates wolves, Schedule schedule, LeaderRule rule)
     {
-        (Context, Wolves, this.schedule, this.rule) = (context, wolves, schedule, rule);
+        Context = context;
+        Wolves = wolves;
+        this.schedule = schedule;
+        this.rule = rule;
         rows = new Matrix(2, context.Dimension);
         Leaders = context.CreateCandidates(LeaderCount);
         var order = new int[wolves.Count];
@@ -56,17 +59,16 @@ public sealed class Hunt
 
     internal void UpdateLeaders()
     {
-        Span<Score> scores = Wolves.Scores,
-            leaders = Leaders.Scores;
+        Span<Score> scores = Wolves.Scores;
+        Span<Score> leaders = Leaders.Scores;
         for (int i = 0; i < scores.Length; i++)
         {
             Score score = scores[i];
             if (!score.IsBetterThan(leaders[2]))
                 continue;
-            int rank =
-                score.IsBetterThan(leaders[0]) ? 0
-                : score.IsBetterThan(leaders[1]) ? 1
-                : 2;
+            int rank = 0;
+            while (!score.IsBetterThan(leaders[rank]))
+                rank++;
             if (rule == LeaderRule.BestThree)
             {
                 for (int k = LeaderCount - 1; k > rank; k--)

@@ -6,8 +6,8 @@ namespace GreyWolf;
 /// <summary>Long, Cai, Jiao and Wu 2019: x' = (X1 + X2 + X3)/3 + b1·r·(P − x) + b2·r·(xj − x).</summary>
 internal sealed class MemoryMove(double b1, double b2) : Move
 {
-    public const double PaperB1 = 0.1,
-        PaperB2 = 0.9;
+    public const double PaperB1 = 0.1;
+    public const double PaperB2 = 0.9;
 
     public double B1 { get; } = Weight(b1, nameof(b1));
 
@@ -52,8 +52,8 @@ internal sealed class MemoryMove(double b1, double b2) : Move
     private readonly ref struct Formula(Chase chase, Row ownBest, Row other, double b1, double b2) : IRandomFormula
     {
         private readonly Chase chase = chase;
-        private readonly Row ownBest = ownBest,
-            other = other;
+        private readonly Row ownBest = ownBest;
+        private readonly Row other = other;
 
         [MethodImpl(Lanes.Inline)]
         public T At<T>(int index, ref LaneRandom<T> random)

@@ -34,8 +34,8 @@ public abstract class Mutation
                 where T : unmanaged, ILanes<T>
             {
                 random.Next(out T r, out _);
-                T x = wolf.At<T>(index),
-                    angle = r - 0.5;
+                T x = wolf.At<T>(index);
+                T angle = r - 0.5;
                 return x + x * (LaneMath.SinPi(angle) / LaneMath.CosPi(angle));
             }
         }

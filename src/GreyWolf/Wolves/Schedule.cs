@@ -13,6 +13,7 @@ public abstract class Schedule
     public static Schedule Random { get; } = new RandomSchedule();
 
     /// <summary>a = 2 − exp(10(τ − ½)) up to τ = ½, then exp(−10(τ − ½)) (hgwo).</summary>
+    /// <remarks>The paper's equation 14 as printed leaves [0, 2]; this is the curve that its text describes.</remarks>
     public static Schedule Sigmoid { get; } =
         new Curve("sigmoid", t => t <= 0.5 ? 2 - Math.Exp(10 * (t - 0.5)) : Math.Exp(-10 * (t - 0.5)));
 

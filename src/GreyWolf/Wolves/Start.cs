@@ -65,8 +65,8 @@ public abstract class Start
 
     private sealed class HenonStart : Start
     {
-        private const int Rounds = 10,
-            Discarded = 100;
+        private const int Rounds = 10;
+        private const int Discarded = 100;
 
         public override string Name => "henon";
 
@@ -101,8 +101,8 @@ public abstract class Start
             Span<double> opposite
         )
         {
-            ReadOnlySpan<double> lower = context.Lower,
-                upper = context.Upper;
+            ReadOnlySpan<double> lower = context.Lower;
+            ReadOnlySpan<double> upper = context.Upper;
             for (int j = 0; j < orbits.Length; j++)
             {
                 orbits[j] = ChaoticMaps.Henon(orbits[j]);
@@ -124,14 +124,16 @@ public abstract class Start
             Candidates points = context.CreateCandidates(2 * wolves);
             for (int j = 0; j < context.Dimension; j++)
             {
-                double s = 2 * context.Random.NextOpen() - 1,
-                    least = double.PositiveInfinity,
-                    greatest = double.NegativeInfinity;
+                double s = 2 * context.Random.NextOpen() - 1;
+                double least = double.PositiveInfinity;
+                double greatest = double.NegativeInfinity;
                 for (int i = 0; i < wolves; i++)
                 {
                     s = ChaoticMaps.Sine(s);
-                    double x = points[i][j] = context.Scale(j, (s + 1) / 2);
-                    (least, greatest) = (Math.Min(least, x), Math.Max(greatest, x));
+                    double x = context.Scale(j, (s + 1) / 2);
+                    points[i][j] = x;
+                    least = Math.Min(least, x);
+                    greatest = Math.Max(greatest, x);
                 }
 
                 for (int i = 0; i < wolves; i++)

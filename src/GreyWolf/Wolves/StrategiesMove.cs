@@ -8,7 +8,9 @@ internal sealed class StrategiesMove : Move
 {
     public StrategiesMove(double broad, double elite, double coordinated)
     {
-        (Broad, Elite, Coordinated) = (broad, elite, coordinated);
+        Broad = broad;
+        Elite = elite;
+        Coordinated = coordinated;
         double total = broad + elite + coordinated;
         if (!(broad >= 0 && elite >= 0 && coordinated >= 0 && total > 0 && double.IsFinite(total)))
             throw new ArgumentException("The shares broad, elite and coordinated must be 0 or more, and not all 0.");
@@ -77,8 +79,8 @@ internal sealed class StrategiesMove : Move
             where T : unmanaged, ILanes<T>
         {
             chase.Steps(index, ref random, out T x1, out T x2, out T x3);
-            T e = (x1 + x2 + x3) * (1.0 / 3),
-                total = T.Abs(x1) + T.Abs(x2) + T.Abs(x3) + T.Abs(e);
+            T e = (x1 + x2 + x3) * (1.0 / 3);
+            T total = T.Abs(x1) + T.Abs(x2) + T.Abs(x3) + T.Abs(e);
 
             // At the origin the weights would be 0/0.
             T scale = 1 / T.IfLess(total, LeastNormal, LeastNormal, total);
