@@ -14,17 +14,7 @@ internal static class UsageErrors
         if (commands.Length > 0 && parsed.UnmatchedTokens is [var word, ..] && !LooksLikeOption(word))
             throw new InputException($"There is no command '{Shorten(word)}'. {Suggest(word, commands)}");
 
-        // The parser takes an unknown option for an argument, and then blames the words after it.
-        var arguments = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens);
-        var literal = parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash);
-        if (
-            arguments
-                .Except(literal)
-                .Select(token => token.Value)
-                .Concat(parsed.UnmatchedTokens)
-                .FirstOrDefault(LooksLikeOption) is
-            { } unknown
-        )
+        if (UnknownOption(parsed) is { } unknown)
         {
             string name = unknown.Split('=')[0];
             throw new InputException(
@@ -50,6 +40,15 @@ internal static class UsageErrors
                 _ => parsed.Errors[0].Message,
             }
         );
+    }
+
+    // The parser takes an unknown option for an argument, and then blames the words after it.
+    private static string? UnknownOption(ParseResult parsed)
+    {
+        var arguments = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens);
+        var literal = parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash);
+        var words = arguments.Except(literal).Select(token => token.Value);
+        return words.Concat(parsed.UnmatchedTokens).FirstOrDefault(LooksLikeOption);
     }
 
     private static bool LooksLikeOption(string word) =>

@@ -112,7 +112,11 @@ internal sealed class Binder(Scope scope)
         if (labels.Count == 0)
             throw source.Error(text.Offset, $"'{name.Name}' is a number, so it cannot be compared with text.");
         if (!labelIndexes.TryGetValue(name.Name, out var indexes))
-            labelIndexes[name.Name] = indexes = labels.Index().ToDictionary(label => label.Item, label => label.Index);
+        {
+            indexes = labels.Index().ToDictionary(label => label.Item, label => label.Index);
+            labelIndexes[name.Name] = indexes;
+        }
+
         return indexes.TryGetValue(text.Text, out int index)
             ? (choice, new ConstantTerm(index))
             : throw source.Error(
@@ -145,17 +149,7 @@ internal sealed class Binder(Scope scope)
         if (Operations.OfOne.TryGetValue(call.Function, out UnaryOperation? unary))
             return Term.Apply(unary, Arguments(1)[0]);
         if (!Operations.OfTwo.TryGetValue(call.Function, out BinaryOperation? binary))
-        {
-            throw source.Error(
-                call.Offset,
-                $"There is no function '{Shorten(call.Function)}'. "
-                    + (
-                        scope.Has(call.Function)
-                            ? $"A product needs its *, as in {call.Function} * (…)."
-                            : Suggest(call.Function, Operations.FunctionNames)
-                    )
-            );
-        }
+            throw source.Error(call.Offset, ExplainUnknown(call.Function));
 
         Term[] operands = Arguments(2, orMore: binary.Repeats);
         return call.Function == "pow"
@@ -169,5 +163,13 @@ internal sealed class Binder(Scope scope)
                     call.Offset,
                     $"{call.Function} takes {count}{(orMore ? " or more" : "")} argument{(count == 1 ? "" : "s")}, but has {call.Arguments.Count}."
                 );
+    }
+
+    private string ExplainUnknown(string function)
+    {
+        string advice = scope.Has(function)
+            ? $"A product needs its *, as in {function} * (…)."
+            : Suggest(function, Operations.FunctionNames);
+        return $"There is no function '{Shorten(function)}'. {advice}";
     }
 }

@@ -40,7 +40,11 @@ internal sealed record CompiledFormulas(CompiledFunction Function, IReadOnlyList
         var binder = new Binder(scope);
         Dictionary<string, Term> terms = [];
         foreach (string name in all)
-            scope.Define(name, terms[name] = binder.Definition(definitions[name]));
+        {
+            terms[name] = binder.Definition(definitions[name]);
+            scope.Define(name, terms[name]);
+        }
+
         Term value = binder.Value(objective);
         var conditions = constraints.Select(binder.Condition).ToArray();
 
@@ -48,16 +52,9 @@ internal sealed record CompiledFormulas(CompiledFunction Function, IReadOnlyList
         [
             .. used.Where(name => terms[name] is not ConstantTerm).Select(name => (name, terms[name])),
         ];
-        return new CompiledFormulas(
-            Emitter.Compile(
-                variables.Count + outputs.Length,
-                computed,
-                value,
-                [.. conditions.Select(condition => condition.Excess)],
-                data
-            ),
-            [.. conditions.Select(condition => condition.Constraint)]
-        )
+        Term[] excesses = [.. conditions.Select(condition => condition.Excess)];
+        CompiledFunction function = Emitter.Compile(variables.Count + outputs.Length, computed, value, excesses, data);
+        return new CompiledFormulas(function, [.. conditions.Select(condition => condition.Constraint)])
         {
             Definitions = used.ToDictionary(name => name, name => definitions[name]),
             Columns = mentioned

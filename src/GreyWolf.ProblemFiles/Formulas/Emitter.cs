@@ -12,9 +12,9 @@ internal delegate double CompiledFunction(ReadOnlySpan<double> inputs, Span<doub
 internal sealed class Emitter
 {
     private readonly ILGenerator il;
-    private readonly LocalBuilder inputs,
-        excesses,
-        scratch;
+    private readonly LocalBuilder inputs;
+    private readonly LocalBuilder excesses;
+    private readonly LocalBuilder scratch;
     private readonly Dictionary<string, LocalBuilder> defined = [];
     private readonly RowEmitter? rows;
 
@@ -97,7 +97,8 @@ internal sealed class Emitter
         }
 
         Emit(value);
-        il.Emit(OpCodes.Stloc, defined[name] = il.DeclareLocal(typeof(double)));
+        defined[name] = il.DeclareLocal(typeof(double));
+        il.Emit(OpCodes.Stloc, defined[name]);
     }
 
     private void Report(int index, Term excess)
@@ -170,8 +171,8 @@ internal sealed class Emitter
 
     private void Branch(ConditionalTerm conditional)
     {
-        Label whenFalse = il.DefineLabel(),
-            end = il.DefineLabel();
+        Label whenFalse = il.DefineLabel();
+        Label end = il.DefineLabel();
 
         // A test that differs from itself is NaN, and stays on the stack as the result.
         Emit(conditional.Test);

@@ -92,8 +92,8 @@ internal sealed class Lexer(FormulaText source)
 
     private Token Quoted(char quote)
     {
-        int start = position,
-            end = text.IndexOf(quote, start + 1);
+        int start = position;
+        int end = text.IndexOf(quote, start + 1);
         if (end < 0)
             throw source.Error(start, $"This {quote} is never closed.");
         position = end + 1;

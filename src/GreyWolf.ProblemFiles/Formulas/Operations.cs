@@ -15,9 +15,9 @@ internal sealed record BinaryOperation(Func<double, double, double> Apply, OpCod
 /// <summary>Everything that a formula can compute. It can reach nothing that is not listed here.</summary>
 internal static class Operations
 {
-    public const string If = "if",
-        Sum = "sum",
-        Mean = "mean";
+    public const string If = "if";
+    public const string Sum = "sum";
+    public const string Mean = "mean";
 
     public static UnaryOperation Negate { get; } = new(x => -x, OpCodes.Neg);
 
@@ -79,9 +79,12 @@ internal static class Operations
 
     // Math.Sign throws on NaN.
     private static double Sign(double x) =>
-        x > 0 ? 1
-        : x < 0 ? -1
-        : x;
+        x switch
+        {
+            > 0 => 1,
+            < 0 => -1,
+            _ => x,
+        };
 
     // The result has the divisor's sign, so that angles wrap.
     private static double Modulo(double a, double b)

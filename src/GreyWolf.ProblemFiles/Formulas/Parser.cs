@@ -14,7 +14,8 @@ internal sealed class Parser
 
     private Parser(FormulaText source)
     {
-        (this.source, lexer) = (source, new Lexer(source));
+        this.source = source;
+        lexer = new Lexer(source);
         next = lexer.Next();
     }
 
@@ -147,10 +148,12 @@ internal sealed class Parser
 
     private InputException Unexpected(string needed)
     {
-        string advice =
-            next.Is(",") ? "Decimals are written with a point, as in 1.5."
-            : next.Is(")") ? "It closes no '('."
-            : "A product needs its *, as in 2 * x.";
+        string advice = next switch
+        {
+            { Kind: TokenKind.Symbol, Text: "," } => "Decimals are written with a point, as in 1.5.",
+            { Kind: TokenKind.Symbol, Text: ")" } => "It closes no '('.",
+            _ => "A product needs its *, as in 2 * x.",
+        };
         return source.Error(next.Offset, $"Expected {needed}, but found {next}. {advice}");
     }
 

@@ -32,11 +32,11 @@ internal sealed class RowEmitter(ILGenerator il, DataColumns data, Action<Term> 
     };
 
     private readonly OrderedDictionary<string, (Term Value, LocalBuilder Local)> defined = [];
-    private readonly LocalBuilder row = il.DeclareLocal(typeof(int)),
-        partials = il.DeclareLocal(typeof(InlineArray8<double>));
-    private readonly LocalBuilder scratch = il.DeclareLocal(Rows),
-        left = il.DeclareLocal(Rows),
-        right = il.DeclareLocal(Rows);
+    private readonly LocalBuilder row = il.DeclareLocal(typeof(int));
+    private readonly LocalBuilder partials = il.DeclareLocal(typeof(InlineArray8<double>));
+    private readonly LocalBuilder scratch = il.DeclareLocal(Rows);
+    private readonly LocalBuilder left = il.DeclareLocal(Rows);
+    private readonly LocalBuilder right = il.DeclareLocal(Rows);
     private Term? everyColumn;
     private int termCount;
 

@@ -45,16 +45,16 @@ internal static class RowKernels
     public static Vector<double> Exp(Vector<double> x)
     {
         // x = k·ln 2 + r with |r| ≤ ½ ln 2. The high part of ln 2 has 32 bits, so its product with k is exact.
-        const double ln2High = 0.6931471803691238,
-            ln2Low = 1.9082149292705877e-10,
-            log2E = 1.4426950408889634,
-            reach = 750;
+        const double ln2High = 0.6931471803691238;
+        const double ln2Low = 1.9082149292705877e-10;
+        const double log2E = 1.4426950408889634;
+        const double reach = 750;
         x = Vector.ConditionalSelect(Vector.GreaterThan(x, Broadcast(reach)), Broadcast(reach), x);
         x = Vector.ConditionalSelect(Vector.LessThan(x, Broadcast(-reach)), Broadcast(-reach), x);
-        Vector<double> k = Vector.Round(x * log2E),
-            r = x - k * ln2High - k * ln2Low,
-            r2 = r * r,
-            r4 = r2 * r2;
+        Vector<double> k = Vector.Round(x * log2E);
+        Vector<double> r = x - k * ln2High - k * ln2Low;
+        Vector<double> r2 = r * r;
+        Vector<double> r4 = r2 * r2;
 
         // Taylor's series to r^13, in pairs so that the steps overlap.
         Vector<double> low = Pair(1.0 / 2, 1.0 / 6, r) + r2 * Pair(1.0 / 24, 1.0 / 120, r);

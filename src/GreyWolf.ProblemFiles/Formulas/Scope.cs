@@ -18,7 +18,9 @@ internal sealed class Scope
 
     public Scope(IReadOnlyList<Variable> variables, IEnumerable<string> definitions, DataColumns? data)
     {
-        (this.variables, Data, headers) = (variables, data, [.. data?.Table.Header.Where(name => name != "") ?? []]);
+        this.variables = variables;
+        Data = data;
+        headers = [.. data?.Table.Header.Where(name => name != "") ?? []];
         for (int i = 0; i < variables.Count; i++)
             meanings[variables[i].Name] = new InputTerm(i);
         foreach (string name in definitions)
@@ -75,19 +77,19 @@ internal sealed class Scope
         // An output that only an unused definition mentions is never asked for.
         if (hasProgram)
             return new ConstantTerm(double.NaN);
-        throw source.Error(
-            name.Offset,
-            Operations.FunctionNames.Contains(name.Name)
-                ? $"'{name.Name}' is a function, so it needs brackets: {name.Name}(…)."
-                : $"There is no {(Data is null ? "variable or definition" : "variable, definition or column")} '{Shorten(name.Name)}'. "
-                    + Suggest(
-                        name.Name,
-                        [.. Constants.Keys, .. meanings.Keys, .. headers.Select(header => Shorten(header))]
-                    )
-        );
+        throw source.Error(name.Offset, ExplainUnknown(name.Name));
     }
 
     /// <summary>The texts that a term chooses among; none for a number.</summary>
     public IReadOnlyList<string> Labels(Term term) =>
         term is InputTerm input && input.Index < variables.Count ? variables[input.Index].Labels : [];
+
+    private string ExplainUnknown(string name)
+    {
+        if (Operations.FunctionNames.Contains(name))
+            return $"'{name}' is a function, so it needs brackets: {name}(…).";
+        string kinds = Data is null ? "variable or definition" : "variable, definition or column";
+        string[] known = [.. Constants.Keys, .. meanings.Keys, .. headers.Select(header => Shorten(header))];
+        return $"There is no {kinds} '{Shorten(name)}'. {Suggest(name, known)}";
+    }
 }

@@ -14,7 +14,11 @@ internal static partial class TomlReader
 
         // Only a file that is not valid as it stands is mended, so that quoted text is otherwise kept to the letter.
         if (document.HasErrors && text.Any(c => Plain(c) != c))
-            document = Parse(text = string.Concat(text.Select(Plain)), file);
+        {
+            text = string.Concat(text.Select(Plain));
+            document = Parse(text, file);
+        }
+
         if (document.HasErrors)
             throw Explain(document.Diagnostics.First(message => message.Kind == DiagnosticMessageKind.Error), text);
 
@@ -71,28 +75,37 @@ internal static partial class TomlReader
     {
         Place place = PlaceOf(error.Span);
         string line = text.Split('\n').ElementAtOrDefault(place.Line - 1) ?? "";
-        string advice =
-            DecimalComma().IsMatch(line) ? "Write a number as 1234.5, with no comma."
-            : BarePoint().IsMatch(line) ? "A point needs a digit on each side, as in 0.5."
-            : BareFormula().IsMatch(line) ? "A formula or text goes in quotes."
-            : ForeignKey().IsMatch(line) ? "A name with spaces or letters beyond A to Z goes in quotes."
-            : "";
-        return new InputException(
-            place,
-            $"This is not valid TOML. {Names.Shorten(error.Message, 160).TrimEnd('.')}. {advice}"
-        );
+        string cause = Names.Shorten(error.Message, 160).TrimEnd('.');
+        return new InputException(place, $"This is not valid TOML. {cause}. {Advice(line)}");
+    }
+
+    private static string Advice(string line)
+    {
+        if (DecimalComma().IsMatch(line))
+            return "Write a number as 1234.5, with no comma.";
+        if (BarePoint().IsMatch(line))
+            return "A point needs a digit on each side, as in 0.5.";
+        if (BareFormula().IsMatch(line))
+            return "A formula or text goes in quotes.";
+        if (ForeignKey().IsMatch(line))
+            return "A name with spaces or letters beyond A to Z goes in quotes.";
+        return "";
     }
 
     private static void Add(TomlSection section, KeyValueSyntax pair)
     {
         var parts = Parts(pair.Key!);
-        parts.SkipLast(1).Aggregate(section, Enter).Add(Convert(parts[^1].Name, parts[^1].Place, pair.Value!));
+        TomlSection owner = parts.SkipLast(1).Aggregate(section, Enter);
+        var (name, place) = parts[^1];
+        owner.Add(Convert(name, place, pair.Value!));
     }
 
-    private static TomlSection Enter(TomlSection parent, (string Name, Place Place) key) =>
-        (parent[key.Name] ?? parent.Add(new TomlValue(key.Name, key.Place, key.Place, new TomlSection()))).AsSection(
-            "a table"
-        );
+    private static TomlSection Enter(TomlSection parent, (string Name, Place Place) key)
+    {
+        TomlValue child = parent[key.Name]
+            ?? parent.Add(new TomlValue(key.Name, key.Place, key.Place, new TomlSection()));
+        return child.AsSection("a table");
+    }
 
     private static TomlValue Convert(string key, Place keyPlace, ValueSyntax value) =>
         new(
@@ -116,17 +129,13 @@ internal static partial class TomlReader
     }
 
     private static (string Name, Place Place)[] Parts(KeySyntax key) =>
-        [
-            .. key
-                .DotKeys.Select(dotted => dotted.Key!)
-                .Prepend(key.Key!)
-                .Select(part =>
-                    (
-                        part is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)part).Value!,
-                        PlaceOf(part.Span)
-                    )
-                ),
-        ];
+        [Part(key.Key!), .. key.DotKeys.Select(dotted => Part(dotted.Key!))];
+
+    private static (string Name, Place Place) Part(SyntaxNode part)
+    {
+        string name = part is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)part).Value!;
+        return (name, PlaceOf(part.Span));
+    }
 
     private static Place PlaceOf(SourceSpan span) => new(span.FileName, span.Start.Line + 1, span.Start.Column + 1);
 

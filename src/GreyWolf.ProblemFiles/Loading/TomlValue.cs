@@ -71,31 +71,33 @@ internal sealed record TomlValue(string Key, Place KeyPlace, Place Place, object
         return new InputException(Place, $"'{Shorten(Key)}' needs {needed}, but found {found}.");
     }
 
+    private static int EscapeLength(char letter) =>
+        letter switch
+        {
+            'x' => 4,
+            'u' => 6,
+            'U' => 10,
+            _ => 2,
+        };
+
     /// <summary>Walks a string as it is written, since quotes, escapes and line breaks move its characters.</summary>
     private Place Locate(string written, int offset)
     {
-        bool hasEscapes = written[0] == '"',
-            isMultiline = written.Length >= 6 && written[1] == written[0];
-        int index =
-            !isMultiline ? 1
-            : written[3] == '\n' ? 4
-            : 3;
+        bool hasEscapes = written[0] == '"';
+        bool isMultiline = written.Length >= 6 && written[1] == written[0];
+        int index = isMultiline ? 3 : 1;
+
+        // A line break just after the opening quotes is no part of the text.
+        if (isMultiline && written[index] == '\n')
+            index++;
         for (int seen = 0; index < written.Length - 1; seen++)
         {
             while (hasEscapes && written[index] == '\\' && char.IsWhiteSpace(written[index + 1]))
                 index = written.Length - written.AsSpan(index + 1).TrimStart().Length;
             if (seen >= offset)
                 break;
-            index +=
-                !hasEscapes || written[index] != '\\'
-                    ? 1
-                    : written[index + 1] switch
-                    {
-                        'x' => 4,
-                        'u' => 6,
-                        'U' => 10,
-                        _ => 2,
-                    };
+            bool isEscape = hasEscapes && written[index] == '\\';
+            index += isEscape ? EscapeLength(written[index + 1]) : 1;
         }
 
         ReadOnlySpan<char> before = written.AsSpan(0, index);

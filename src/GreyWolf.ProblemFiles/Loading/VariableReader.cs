@@ -35,11 +35,11 @@ internal static class VariableReader
     private static Variable Range(TomlValue entry, TomlSection keys)
     {
         string name = entry.Key;
-        TomlValue min = Bound("min"),
-            max = Bound("max");
+        TomlValue min = Bound("min");
+        TomlValue max = Bound("max");
         TomlValue? step = keys["step"];
-        bool isInteger = keys["integer"]?.AsBoolean() ?? false,
-            isLog = keys["log"]?.AsBoolean() ?? false;
+        bool isInteger = keys["integer"]?.AsBoolean() ?? false;
+        bool isLog = keys["log"]?.AsBoolean() ?? false;
         if (isLog && (isInteger || step is not null))
             throw new InputException(
                 keys["log"]!.KeyPlace,

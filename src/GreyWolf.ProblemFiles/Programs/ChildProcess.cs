@@ -6,24 +6,23 @@ namespace GreyWolf.ProblemFiles;
 /// <summary>A running program. Both its outputs are drained all the time, so that it never blocks on a full pipe.</summary>
 internal sealed class ChildProcess : IDisposable
 {
-    private const int BufferSize = 16 << 10,
-        DyingMilliseconds = 500;
+    private const int BufferSize = 16 << 10;
+    private const int DyingMilliseconds = 500;
     private readonly object gate = new();
     private readonly ProcessTree process;
     private readonly Stream input;
-    private readonly Thread outputReader,
-        errorReader;
+    private readonly Thread outputReader;
+    private readonly Thread errorReader;
     private readonly bool isPersistent;
     private Task writing = Task.CompletedTask;
     private bool isOutputClosed;
 
     public ChildProcess(ProcessStartInfo start, bool isPersistent)
     {
+        this.isPersistent = isPersistent;
+
         // A child that holds the pipe would hide the death of a persistent program, so it is ended with it.
-        (process, this.isPersistent) = (
-            ProcessTree.Start(start, isPersistent ? tree => tree.End() : null),
-            isPersistent
-        );
+        process = ProcessTree.Start(start, onExit: isPersistent ? tree => tree.End() : null);
         input = process.Input;
         var lines = new LineSplitter(TakeLine);
         outputReader = Drain(process.Output, Output, lines);

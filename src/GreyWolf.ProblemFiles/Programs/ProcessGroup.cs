@@ -8,19 +8,19 @@ namespace GreyWolf.ProblemFiles;
 /// <summary>A program on Linux in a session of its own, which the runtime's own <see cref="Process"/> cannot start.</summary>
 internal sealed class ProcessGroup : ProcessTree
 {
-    private const int KillSignal = 9,
-        PipeSignal = 13,
-        Interrupted = 4,
-        SignalBase = 128;
-    private const short SetDefaultSignals = 0x04,
-        SetSignalMask = 0x08,
-        SetSession = 0x80;
+    private const int KillSignal = 9;
+    private const int PipeSignal = 13;
+    private const int Interrupted = 4;
+    private const int SignalBase = 128;
+    private const short SetDefaultSignals = 0x04;
+    private const short SetSignalMask = 0x08;
+    private const short SetSession = 0x80;
 
     // Larger than the C library's structures on any architecture.
     private const int OpaqueBytes = 1024;
-    private readonly AnonymousPipeServerStream input = new(PipeDirection.Out),
-        output = new(PipeDirection.In),
-        error = new(PipeDirection.In);
+    private readonly AnonymousPipeServerStream input = new(PipeDirection.Out);
+    private readonly AnonymousPipeServerStream output = new(PipeDirection.In);
+    private readonly AnonymousPipeServerStream error = new(PipeDirection.In);
     private readonly TaskCompletionSource<int> exit = new();
     private readonly int id;
     private bool isEnded;
@@ -73,10 +73,10 @@ internal sealed class ProcessGroup : ProcessTree
 
     private static int Spawn(ProcessStartInfo start, int[] pipes, out int id)
     {
-        nint actions = Marshal.AllocHGlobal(2 * OpaqueBytes),
-            attributes = actions + OpaqueBytes;
-        nint[] arguments = Strings(start.ArgumentList.Prepend(start.FileName)),
-            environment = Strings(start.Environment.Select(pair => $"{pair.Key}={pair.Value}"));
+        nint actions = Marshal.AllocHGlobal(2 * OpaqueBytes);
+        nint attributes = actions + OpaqueBytes;
+        nint[] arguments = Strings(start.ArgumentList.Prepend(start.FileName));
+        nint[] environment = Strings(start.Environment.Select(pair => $"{pair.Key}={pair.Value}"));
         nint[] folder = Strings([Path.GetFullPath(Path.Combine(start.WorkingDirectory, "."))]);
         int failure =
             posix_spawn_file_actions_init(actions)
@@ -86,8 +86,8 @@ internal sealed class ProcessGroup : ProcessTree
             failure |= posix_spawn_file_actions_adddup2(actions, pipes[standard], standard);
 
         // The runtime ignores SIGPIPE, and a program would inherit that.
-        ulong[] none = new ulong[16],
-            pipeSignal = [1UL << (PipeSignal - 1), .. new ulong[15]];
+        ulong[] none = new ulong[16];
+        ulong[] pipeSignal = [1UL << (PipeSignal - 1), .. new ulong[15]];
         failure |= posix_spawnattr_setsigmask(attributes, none) | posix_spawnattr_setsigdefault(attributes, pipeSignal);
         failure |= posix_spawnattr_setflags(attributes, SetDefaultSignals | SetSignalMask | SetSession);
         id = 0;

@@ -7,9 +7,11 @@ namespace GreyWolf.ProblemFiles;
 /// <summary>What one evaluation at a time has to itself: a number, a scratch folder and a process.</summary>
 internal sealed class ProgramWorker(int number, ProgramSettings settings) : IDisposable
 {
-    private const string WorkerKey = "GREYWOLF_WORKER",
-        ScratchKey = "GREYWOLF_SCRATCH",
-        SeedKey = "GREYWOLF_SEED";
+    private const string WorkerKey = "GREYWOLF_WORKER";
+    private const string ScratchKey = "GREYWOLF_SCRATCH";
+    private const string SeedKey = "GREYWOLF_SEED";
+
+    // The variables that a login to NATS is read from. This package does not reference the one that reads them.
     internal static readonly string[] NatsLoginKeys =
     [
         "NATS_TOKEN",

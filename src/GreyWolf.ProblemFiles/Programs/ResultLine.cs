@@ -18,9 +18,8 @@ internal static partial class ResultLine
     {
         if (line is null)
             return "The program printed no result.";
-        if (
-            (ReadNumber(line) is { } number ? new() { [NumberName] = (number, "") } : ReadObject(line)) is not { } found
-        )
+        var found = ReadNumber(line) is { } number ? new() { [NumberName] = (number, "") } : ReadObject(line);
+        if (found is null)
             return $"The program's last line is neither a number nor a JSON object: '{Shorten(line, 100)}'.";
         for (int i = 0; i < outputs.Count; i++)
         {
@@ -62,10 +61,9 @@ internal static partial class ResultLine
             foreach (JsonProperty key in json.RootElement.EnumerateObject())
             {
                 string written = key.Value.GetRawText();
-                found[key.Name] = (
-                    ReadNumber(written is "\"NaN\"" or "\"Infinity\"" or "\"-Infinity\"" ? written[1..^1] : written),
-                    written
-                );
+                bool isNotFinite = written is "\"NaN\"" or "\"Infinity\"" or "\"-Infinity\"";
+                double? number = ReadNumber(isNotFinite ? written[1..^1] : written);
+                found[key.Name] = (number, written);
             }
 
             return found;

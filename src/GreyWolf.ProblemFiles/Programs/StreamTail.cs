@@ -34,8 +34,8 @@ internal sealed class StreamTail
     /// <summary>The last few lines as one, for a message.</summary>
     public string Ending()
     {
-        const int lines = 4,
-            characters = 400;
+        const int lines = 4;
+        const int characters = 400;
         string text = string.Join(
             " | ",
             ToString()

@@ -6,25 +6,27 @@ namespace GreyWolf.ProblemFiles;
 /// <summary>Splits CSV and its relatives into cells, by the separator that gives the most rows of one width.</summary>
 internal sealed partial class DelimitedText
 {
-    private const int SampleRows = 200,
-        SampleReach = 100_000,
-        LongestRow = 1 << 20,
-        MostSeparators = 20_000;
+    private const int SampleRows = 200;
+    private const int SampleReach = 100_000;
+    private const int LongestRow = 1 << 20;
+    private const int MostSeparators = 20_000;
 
     // Commas come last, since the others stand between numbers with decimal commas.
     private const string Separators = "\t;|,";
     private const char NoSeparator = '\u001F';
-    private readonly string path,
-        text;
+    private readonly string path;
+    private readonly string text;
     private readonly char separator;
 
     public DelimitedText(string path, string text)
     {
-        (this.path, this.text) = (path, text);
+        this.path = path;
+        this.text = text;
         RefuseCrowdedLines();
         if (SeparatorLine().Match(text) is { Success: true } declared)
         {
-            (separator, this.text) = (declared.Groups[1].Value[0], text[declared.Length..]);
+            separator = declared.Groups[1].Value[0];
+            this.text = text[declared.Length..];
             return;
         }
 
@@ -32,14 +34,12 @@ internal sealed partial class DelimitedText
             .Select(candidate => (candidate, Agreement(candidate)))
             .MaxBy(pair => pair.Item2);
         string[] lines = [.. Sample(NoSeparator).Select(row => row.Text(0))];
-        bool isOneColumn =
-            agreement == 0
-            || (
-                best == ','
-                && lines is [var first, ..]
-                && !first.Contains(',')
-                && lines.Skip(1).All(NumberSpelling.IsNumber)
-            );
+        bool areCommasInNumbers =
+            best == ','
+            && lines is [var first, ..]
+            && !first.Contains(',')
+            && lines.Skip(1).All(NumberSpelling.IsNumber);
+        bool isOneColumn = agreement == 0 || areCommasInNumbers;
         separator = isOneColumn ? NoSeparator : best;
     }
 
@@ -86,8 +86,8 @@ internal sealed partial class DelimitedText
             MaxBufferSize = LongestRow,
             Comment = '\0',
         };
-        int line = 1,
-            position = 0;
+        int line = 1;
+        int position = 0;
         using CsvDataReader reader = Guarded(() => CsvDataReader.Create(new StringReader(text), options));
         while (Guarded(reader.Read))
         {
@@ -101,7 +101,8 @@ internal sealed partial class DelimitedText
             for (int i = 0; i < cells.Length; i++)
                 cells[i] = Unquote(SourceRow.Clean(reader.GetString(i)));
             yield return new SourceRow(line, cells);
-            (line, position) = (line + record.AsSpan().Count('\n'), position + record.Length);
+            line += record.AsSpan().Count('\n');
+            position += record.Length;
         }
 
         T Guarded<T>(Func<T> read)

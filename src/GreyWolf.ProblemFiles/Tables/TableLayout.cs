@@ -11,18 +11,12 @@ internal static class TableLayout
     {
         if (rows.Count == 0)
             throw new InputException($"{path}: The file is empty, but a header and rows of numbers are needed.");
-        int width = rows.Take(SampleRows)
-            .Where(row => row.HasNumber)
-            .DefaultIfEmpty(rows[0])
-            .CountBy(row => row.Filled)
-            .MaxBy(count => (count.Value, count.Key))
-            .Key;
+        int width = UsualWidth(rows);
         int top = FindHeader(rows, width);
         SourceRow header = rows[top];
-        if (
-            header.Cells.All(cell => cell is "" || NumberSpelling.IsNumber(cell))
-            || (header.HasNumber && top + 1 < rows.Count && HaveSameKinds(header, rows[top + 1]))
-        )
+        bool hasNoWords = header.Cells.All(cell => cell is "" || NumberSpelling.IsNumber(cell));
+        bool looksLikeData = header.HasNumber && top + 1 < rows.Count && HaveSameKinds(header, rows[top + 1]);
+        if (hasNoWords || looksLikeData)
             throw new InputException(
                 $"{path}: Row {header.Number} holds numbers, but a header is needed. Add a first row that names the columns."
             );
@@ -45,6 +39,12 @@ internal static class TableLayout
         }
 
         return new InputTable(path, header, data, impliesDecimalPoint, notices);
+    }
+
+    private static int UsualWidth(List<SourceRow> rows)
+    {
+        var sample = rows.Take(SampleRows).Where(row => row.HasNumber).DefaultIfEmpty(rows[0]);
+        return sample.CountBy(row => row.Filled).MaxBy(count => (count.Value, count.Key)).Key;
     }
 
     // The header is the first row as wide as the data, unless that is a title: one set off from another row of words.
@@ -81,13 +81,10 @@ internal static class TableLayout
     {
         if (data is not [{ HasNumber: false } first, var second, ..])
             return;
-        if (
-            first
-                .Cells.Where(
-                    (cell, column) => !NumberSpelling.IsMissing(cell) && NumberSpelling.IsNumber(second[column])
-                )
-                .Count() < 2
-        )
+        var wordsAboveNumbers = first.Cells.Where(
+            (cell, column) => !NumberSpelling.IsMissing(cell) && NumberSpelling.IsNumber(second[column])
+        );
+        if (wordsAboveNumbers.Count() < 2)
             return;
         notices.Add(
             $"Left out row {first.Number}, which holds units or other words: '{Shorten(string.Join(", ", first.Cells))}'."

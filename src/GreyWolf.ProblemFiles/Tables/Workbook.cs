@@ -8,10 +8,10 @@ namespace GreyWolf.ProblemFiles;
 /// <summary>Reads the cells of one sheet of an xlsx or xls file.</summary>
 internal static class Workbook
 {
-    private const int MostUnpackedMegabytes = 500,
-        MostSpannedCells = 100_000_000,
-        ExcelRows = 1 << 20,
-        ExcelColumns = 1 << 14;
+    private const int MostUnpackedMegabytes = 500;
+    private const int MostSpannedCells = 100_000_000;
+    private const int ExcelRows = 1 << 20;
+    private const int ExcelColumns = 1 << 14;
 
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -30,11 +30,9 @@ internal static class Workbook
         do
         {
             names.Add(reader.Name);
-            if (
-                sheet is null
-                    ? reader.VisibleState is "hidden" or "veryhidden"
-                    : InputTable.Key(reader.Name) != InputTable.Key(sheet)
-            )
+            bool isHidden = reader.VisibleState is "hidden" or "veryhidden";
+            bool isCandidate = sheet is null ? !isHidden : InputTable.Key(reader.Name) == InputTable.Key(sheet);
+            if (!isCandidate)
                 continue;
             if (sheet is null && !SheetRows(path, reader).Any(row => row.HasNumber))
                 continue;
@@ -77,7 +75,8 @@ internal static class Workbook
     private static IEnumerable<SourceRow> SheetRows(string path, IExcelDataReader reader)
     {
         // One cell far away makes the library walk all the empty ones before it.
-        var (rows, columns) = (reader.RowCount, reader.FieldCount);
+        int rows = reader.RowCount;
+        int columns = reader.FieldCount;
         if (rows > ExcelRows || columns > ExcelColumns || (long)rows * columns > MostSpannedCells)
             throw new InputException(
                 Invariant(
@@ -90,22 +89,21 @@ internal static class Workbook
         for (int number = 1; Guarded(path, reader.Read); number++)
         {
             for (int i = 0; i < cells.Length; i++)
-            {
-                cells[i] = reader.GetValue(i) switch
-                {
-                    null => "",
-                    double value => value,
-                    int value => (double)value,
-                    DateTime date => date.TimeOfDay == TimeSpan.Zero
-                        ? Invariant($"{date:yyyy-MM-dd}")
-                        : Invariant($"{date:yyyy-MM-dd HH:mm:ss}"),
-                    var other => SourceRow.Clean(Invariant($"{other}")),
-                };
-            }
-
+                cells[i] = ToCell(reader.GetValue(i));
             yield return new SourceRow(number, cells);
         }
     }
+
+    private static object ToCell(object? value) =>
+        value switch
+        {
+            null => "",
+            double number => number,
+            int whole => (double)whole,
+            DateTime date when date.TimeOfDay == TimeSpan.Zero => Invariant($"{date:yyyy-MM-dd}"),
+            DateTime date => Invariant($"{date:yyyy-MM-dd HH:mm:ss}"),
+            _ => SourceRow.Clean(Invariant($"{value}")),
+        };
 
     // A damaged file can make the library throw anything.
     private static T Guarded<T>(string path, Func<T> read)
