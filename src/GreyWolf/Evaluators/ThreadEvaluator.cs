@@ -81,25 +81,24 @@ internal sealed class ThreadEvaluator(Objective objective, int workers) : IDispo
     private void EvaluateAlone(Batch batch)
     {
         // One handler for the whole batch keeps the loop tight; it is re-entered after a failed call.
-        for (int next = 0; next < batch.Count && !batch.IsAborted; next++)
+        for (int next = 0; next < batch.Count && !batch.IsAborted; next = callerIndex + 1)
         {
             try
             {
-                EvaluateFrom(batch, ref next);
+                EvaluateFrom(batch, next);
                 return;
             }
             catch (Exception exception)
             {
-                batch.ReportException(next, exception);
+                batch.ReportException(callerIndex, exception);
             }
         }
     }
 
-    private void EvaluateFrom(Batch batch, ref int next)
+    private void EvaluateFrom(Batch batch, int first)
     {
-        for (int i = next; i < batch.Count && !batch.CancellationToken.IsCancellationRequested; i++)
+        for (int i = first; i < batch.Count && !batch.CancellationToken.IsCancellationRequested; i++)
         {
-            next = i;
             callerIndex = i;
             if (helpersJoined && IsHandedOver(i))
                 return;

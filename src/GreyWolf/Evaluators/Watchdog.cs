@@ -6,7 +6,8 @@ namespace GreyWolf;
 /// </summary>
 internal sealed class Watchdog : IDisposable
 {
-    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(2);
+    // On a busy machine each look takes the core from the watched thread, so they are kept few.
+    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(10);
     private readonly ManualResetEventSlim running = new(false, spinCount: 0);
     private readonly ManualResetEventSlim disposed = new(false, spinCount: 0);
     private readonly Thread thread;
