@@ -39,7 +39,7 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
 
         var (result, fault) = Solve(chosen.Problem, options, server);
         if (parsed.GetValue(json))
-            JsonOutput.Print(terminal.Out, fields => fields.WriteRun(result));
+            JsonOutput.Print(terminal.Out, fields => fields.WriteRun(result, chosen.File?.Notices ?? []));
         else
             ResultText.PrintRun(terminal.Out, result, chosen.Benchmark.BestKnown);
         plotFile?.Write(Draw(chosen, result));

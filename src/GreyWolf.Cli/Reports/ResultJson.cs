@@ -5,10 +5,14 @@ namespace GreyWolf.Cli;
 /// <summary>The JSON fields of a point and of a run.</summary>
 internal static class ResultJson
 {
-    public static void WriteRun(this Utf8JsonWriter json, Result result)
+    public static void WriteRun(this Utf8JsonWriter json, Result result, IEnumerable<string> noticesOfLoading)
     {
         json.WriteEffort(result);
         json.WriteSolution(result);
+        json.WriteStartArray("notices");
+        foreach (string notice in noticesOfLoading.Concat(result.Notices))
+            json.WriteStringValue(notice);
+        json.WriteEndArray();
     }
 
     /// <summary>What repeats a run, and what it spent.</summary>

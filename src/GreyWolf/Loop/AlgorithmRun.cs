@@ -14,6 +14,7 @@ internal sealed class AlgorithmRun : IDisposable
     /// <param name="goal">Which way is better.</param>
     /// <param name="seed">The run's seed.</param>
     /// <param name="adoptedCount">How many evaluations will be adopted before the algorithm begins.</param>
+    /// <param name="notices">Takes what the algorithm has to tell the user.</param>
     /// <param name="stopping">Signalled when evaluations should stop.</param>
     public AlgorithmRun(
         SearchSpace space,
@@ -21,6 +22,7 @@ internal sealed class AlgorithmRun : IDisposable
         Goal goal,
         long seed,
         long adoptedCount,
+        Notices notices,
         CancellationToken stopping
     )
     {
@@ -33,6 +35,7 @@ internal sealed class AlgorithmRun : IDisposable
         Context = new RunContext(space, streamSeed, budget, population)
         {
             Iterations = adoptedCount == 0 ? options.Iterations : null,
+            Notices = notices,
         };
         Recorder = new ResultRecorder(Context, goal);
         Batch = new Batch(Context, seed, new ExceptionPolicy(options), stopping);

@@ -27,6 +27,9 @@ public sealed class Result : Solution
     /// <summary>The reason given for the first failed call that had one.</summary>
     public string? FirstFailure { get; internal init; }
 
+    /// <summary>What the user should know of the run, such as a variable that ended on its bound.</summary>
+    public IReadOnlyList<string> Notices { get; internal init; } = [];
+
     /// <summary>How long the run took.</summary>
     public TimeSpan Elapsed { get; internal init; }
 

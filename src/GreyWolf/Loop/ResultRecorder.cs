@@ -31,6 +31,9 @@ internal sealed class ResultRecorder
 
     public bool IsFeasible => best.Violation == 0;
 
+    /// <summary>The best point as the objective saw it; empty while there is none.</summary>
+    public ReadOnlySpan<double> BestPoint => best.IsFailed ? [] : bestPoint;
+
     public bool Reached(double target) => IsFeasible && best.Value <= sign * target;
 
     /// <summary>Scores the batch's finished points in order, for the algorithm and for the result.</summary>
@@ -57,7 +60,7 @@ internal sealed class ResultRecorder
             double violation = isConstrained ? context.Space.Violation(candidates.Excesses(i)) : 0;
             var score = new Score(sign * value, violation);
             scores[i] = score;
-            if (!score.IsBetterThan(best))
+            if (!score.IsBetterThan(best) && !(candidates.WinsTies && score == best))
                 continue;
             best = score;
             bestIndex = i;
@@ -88,6 +91,7 @@ internal sealed class ResultRecorder
             FirstFailure = firstFailure,
             Elapsed = elapsed,
             Trace = trace.ToArray(),
+            Notices = context.Notices.ToArray(),
         };
 
     private void Trace(TracePoint point)

@@ -14,6 +14,7 @@ public sealed class Search : IDisposable
     private readonly RunOptions options;
     private readonly AlgorithmRun run;
     private readonly Batch batch;
+    private readonly Notices notices;
     private readonly Journal? journal;
     private readonly ProgressTicker? ticker;
     private readonly CancellationToken cancellation;
@@ -30,6 +31,7 @@ public sealed class Search : IDisposable
         long seed = options.Seed ?? RandomNumberGenerator.GetInt32(int.MaxValue);
         this.options = options;
         this.cancellation = cancellation;
+        notices = new Notices(options.Notify);
         stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try
         {
@@ -46,7 +48,7 @@ public sealed class Search : IDisposable
                 );
                 journal = new Journal(path, space, header);
                 seed = options.Seed ?? journal.Seed ?? seed;
-                run = Replay.Resume(journal, header with { Seed = seed }, NewRun, options.Notify);
+                run = Replay.Resume(journal, header with { Seed = seed }, NewRun, notices.Add);
             }
 
             run ??= NewRun(0);
@@ -66,7 +68,8 @@ public sealed class Search : IDisposable
         if (options.TimeLimit < LongestTimer)
             stopping.CancelAfter(TimeSpan.FromTicks(Math.Max(0, (options.TimeLimit.Value - clock.Elapsed).Ticks)));
 
-        AlgorithmRun NewRun(long adoptedCount) => new(space, options, goal, seed, adoptedCount, stopping.Token);
+        AlgorithmRun NewRun(long adoptedCount) =>
+            new(space, options, goal, seed, adoptedCount, notices, stopping.Token);
     }
 
     /// <summary>The best point so far. It can be read at any time between batches, and after disposal.</summary>
@@ -215,5 +218,7 @@ public sealed class Search : IDisposable
         journal?.Dispose();
         stopping.Dispose();
         ticker?.Finish();
+        if (run.Recorder.IsFeasible && BoundNotice.For(batch.Space, run.Recorder.BestPoint) is { } onBounds)
+            notices.Add(onBounds);
     }
 }

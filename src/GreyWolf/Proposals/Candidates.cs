@@ -31,6 +31,9 @@ public sealed class Candidates
 
     internal Matrix Points { get; }
 
+    /// <summary>Whether a point that is as good as the best so far takes its place.</summary>
+    internal bool WinsTies { get; set; }
+
     /// <summary>One point's coordinates.</summary>
     public Span<double> this[int index]
     {

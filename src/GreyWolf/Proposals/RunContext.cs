@@ -61,6 +61,8 @@ public sealed class RunContext
 
     internal Candidates Best { get; }
 
+    internal Notices Notices { get; init; } = new(listener: null);
+
     /// <summary>The length of the run, where it was given in iterations.</summary>
     internal int? Iterations { get; init; }
 

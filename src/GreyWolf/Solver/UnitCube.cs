@@ -5,7 +5,7 @@ internal delegate void PointWriter(int index, Span<double> point);
 
 /// <summary>
 /// The run as the default solver's stages see it: the variables that are not pinned, each scaled to [0, 1], so that
-/// neither the origin nor the units play any part.
+/// neither the origin nor the units play any part. Between stages, <see cref="Regions"/> may change what it spans.
 /// </summary>
 internal sealed class UnitCube
 {
@@ -17,12 +17,11 @@ internal sealed class UnitCube
     private const double DoubleRounding = 2e-16;
 
     private readonly RunContext context;
-    private readonly int[] free;
-    private readonly double[] lower;
-    private readonly double[] upper;
     private readonly double[] point;
+    private readonly double[] centreCoordinates;
     private readonly int mostPointsAtOnce;
     private readonly int constraintCount;
+    private Axis[] axes;
     private Candidates? candidates;
     private Score[] scores = [];
     private double[] excesses = [];
@@ -30,17 +29,25 @@ internal sealed class UnitCube
     public UnitCube(RunContext context)
     {
         this.context = context;
-        free = [.. Enumerable.Range(0, context.Dimension).Where(i => context.Lower[i] < context.Upper[i])];
-        lower = [.. free.Select(i => context.Lower[i])];
-        upper = [.. free.Select(i => context.Upper[i])];
-        Levels = [.. free.Select(i => context.Space.Variables[i].Levels)];
+        Free = [.. Enumerable.Range(0, context.Dimension).Where(i => context.Lower[i] < context.Upper[i])];
+        axes =
+        [
+            .. Free.Select(i => Axis.Linear(context.Lower[i], context.Upper[i], context.Space.Variables[i].Levels)),
+        ];
+        Levels = [.. axes.Select(axis => axis.Levels)];
         Continuous = [.. Enumerable.Range(0, Dimension).Where(i => Levels[i] == 0)];
         point = new double[Dimension];
+        centreCoordinates = new double[context.Dimension];
         constraintCount = context.Space.Constraints.Count;
         mostPointsAtOnce = Math.Max(Math.Max(BatchSize, 2), MostNumbersAtOnce / context.Dimension);
     }
 
-    public int Dimension => free.Length;
+    public int Dimension => Free.Length;
+
+    /// <summary>The variable behind each coordinate.</summary>
+    public int[] Free { get; }
+
+    public IReadOnlyList<Axis> Axes => axes;
 
     /// <summary>How many values each coordinate has, in cells of equal width; 0 where it is continuous.</summary>
     public long[] Levels { get; }
@@ -83,38 +90,65 @@ internal sealed class UnitCube
 
         var best = new double[Dimension];
         for (int i = 0; i < best.Length; i++)
-        {
-            // Halves, so that the widest of boxes cannot overflow.
-            double fromLower = context.BestPoint[free[i]] / 2 - lower[i] / 2;
-            double range = upper[i] / 2 - lower[i] / 2;
-            best[i] = Math.Clamp(fromLower / range, 0, 1);
-        }
-
+            best[i] = axes[i].PositionOf(BestCoordinate(i));
         return best;
     }
+
+    /// <summary>The best point's search coordinate, which does not depend on the region in use.</summary>
+    public double BestCoordinate(int i) => context.BestPoint[Free[i]];
+
+    public void Use(Axis[] region)
+    {
+        axes = region;
+        for (int i = 0; i < axes.Length; i++)
+            Levels[i] = axes[i].Levels;
+    }
+
+    /// <summary>Tells the user, once.</summary>
+    public void Notify(string notice) => context.Notices.Add(notice);
 
     /// <summary>The least multiple of the dimension that fills a batch, for stages that probe each coordinate.</summary>
     public int AxisBatchSize() => Dimension * ((BatchSize + Dimension - 1) / Dimension);
 
     public double[] RandomPoint(double margin = 0) =>
-        [.. free.Select(_ => margin + (1 - 2 * margin) * Random.NextDouble())];
+        [.. Free.Select(_ => margin + (1 - 2 * margin) * Random.NextDouble())];
 
     public IEnumerable<Candidates> Evaluate(params double[][] points) =>
         Evaluate(points.Length, (k, destination) => points[k].CopyTo(destination));
 
     /// <summary>Evaluates copies of a point, in the k-th of which coordinate k mod n is at positions[k].</summary>
-    public IEnumerable<Candidates> EvaluateAlongAxes(double[] centre, double[] positions)
-    {
-        return Evaluate(positions.Length, Write);
+    public IEnumerable<Candidates> EvaluateAlongAxes(double[] centre, double[] positions) =>
+        EvaluateAlongAxes(centre, positions.Length, k => (k % Dimension, positions[k]));
 
-        void Write(int k, Span<double> destination)
+    /// <summary>Evaluates copies of a point that each have one coordinate moved. A point then costs only its copy.</summary>
+    public IEnumerable<Candidates> EvaluateAlongAxes(
+        double[] centre,
+        int count,
+        Func<int, (int Coordinate, double Position)> move
+    )
+    {
+        ToCoordinates(centre, centreCoordinates);
+        return EvaluateCoordinates(count, Write);
+
+        void Write(int k, Span<double> coordinates)
         {
-            centre.CopyTo(destination);
-            destination[k % Dimension] = positions[k];
+            var (i, position) = move(k);
+            centreCoordinates.CopyTo(coordinates);
+            coordinates[Free[i]] = axes[i].CoordinateAt(position);
         }
     }
 
-    public IEnumerable<Candidates> Evaluate(int count, PointWriter write)
+    public IEnumerable<Candidates> Evaluate(int count, PointWriter write) =>
+        EvaluateInParts(count, write, isInCube: true);
+
+    /// <summary>Evaluates points that are written in search coordinates, pinned ones included.</summary>
+    /// <param name="count">How many.</param>
+    /// <param name="write">Writes each.</param>
+    /// <param name="winsTies">Whether a point that is as good as the best takes its place.</param>
+    public IEnumerable<Candidates> EvaluateCoordinates(int count, PointWriter write, bool winsTies = false) =>
+        EvaluateInParts(count, write, isInCube: false, winsTies);
+
+    private IEnumerable<Candidates> EvaluateInParts(int count, PointWriter write, bool isInCube, bool winsTies = false)
     {
         if (scores.Length < count)
         {
@@ -124,13 +158,14 @@ internal sealed class UnitCube
 
         for (int first = 0; first < count; first += mostPointsAtOnce)
         {
-            Candidates part = Prepare(first, Math.Min(mostPointsAtOnce, count - first), write);
+            Candidates part = Prepare(first, Math.Min(mostPointsAtOnce, count - first), write, isInCube);
+            part.WinsTies = winsTies;
             yield return part;
             Collect(first, part);
         }
     }
 
-    private Candidates Prepare(int first, int count, PointWriter write)
+    private Candidates Prepare(int first, int count, PointWriter write, bool isInCube)
     {
         if (candidates is null || candidates.Points.Rows < count)
             candidates = context.CreateCandidates(Math.Min(mostPointsAtOnce, 2 * count));
@@ -138,14 +173,21 @@ internal sealed class UnitCube
         candidates.Count = count;
         for (int k = 0; k < count; k++)
         {
-            // The loop's clamp sets the pinned coordinates.
-            write(first + k, point);
-            Span<double> x = candidates[k];
-            for (int i = 0; i < point.Length; i++)
-                x[free[i]] = lower[i] * (1 - point[i]) + upper[i] * point[i];
+            write(first + k, isInCube ? point : candidates[k]);
+            if (isInCube)
+                ToCoordinates(point, candidates[k]);
         }
 
         return candidates;
+    }
+
+    // The loop's clamp sets the pinned coordinates.
+    private void ToCoordinates(ReadOnlySpan<double> positions, Span<double> coordinates)
+    {
+        int[] free = Free;
+        Axis[] inUse = axes;
+        for (int i = 0; i < positions.Length; i++)
+            coordinates[free[i]] = inUse[i].CoordinateAt(positions[i]);
     }
 
     private void Collect(int first, Candidates part)

@@ -18,6 +18,9 @@ internal enum Stage
     /// <summary>Moves of one variable at a time.</summary>
     Sweep,
 
+    /// <summary>A global line search along each variable, for objectives that are nearly a sum of one term per variable.</summary>
+    Separable,
+
     /// <summary>Differential evolution.</summary>
     Pack,
 }
@@ -40,6 +43,7 @@ internal sealed record StagePlan(Stage Stage, double Share, int WaitPerVariable 
 internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = false, double? LongestWait = null)
 {
     public const int FewVariables = 3;
+    private const int ManyVariables = 200;
     private const int EvaluationsPerVariableForAPack = 300;
 
     // The plans without constraints were tuned on BBOB, on instances other than the reported 1–15.
@@ -47,6 +51,7 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
         new(Stage.Cma, Share: 1),
         new(Stage.Restart, Share: 0.3),
         new(Stage.Sweep, Share: 0.05),
+        new(Stage.Separable, Share: 0.05),
         new(Stage.LocalCma, Share: 0.1),
         new(Stage.Hop, Share: 0.3),
         new(Stage.Pack, Share: 0.4, WaitPerVariable: 1500),
@@ -73,6 +78,17 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
         WaitsForDescents: true
     );
 
+    // With hundreds of variables, populations cost much time and seldom meet the constraints. Tuned on generated portfolios.
+    private static readonly AutoPlan LargeConstrained = new(
+        [
+            new(Stage.Restart, Share: 0.5),
+            new(Stage.Hop, Share: 0.3),
+            new(Stage.Sweep, Share: 0.2),
+            new(Stage.Pack, Share: 1, WaitPerVariable: 1800),
+        ],
+        WaitsForDescents: true
+    );
+
     // A few hops come first: they settle a problem with few discrete variables long before a pack would.
     private static readonly AutoPlan Discrete = new(
         [
@@ -89,6 +105,7 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
         cube switch
         {
             { IsAllContinuous: false } => Discrete,
+            { IsConstrained: true, Dimension: > ManyVariables } => LargeConstrained,
             { IsConstrained: true } => Constrained,
             { Dimension: > FewVariables } => Continuous,
             _ when cube.Budget >= EvaluationsPerVariableForAPack * cube.Dimension => FewVariablesLargeBudget,

@@ -4,37 +4,58 @@ namespace GreyWolf;
 internal sealed class AutoRun
 {
     private readonly UnitCube cube;
+    private readonly Regions regions;
     private readonly Survey survey;
+    private readonly NoiseGauge noise;
     private readonly LocalSearches localSearches;
     private readonly GlobalSearches globalSearches;
 
     public AutoRun(UnitCube cube)
     {
         this.cube = cube;
-        survey = new Survey(cube);
-        localSearches = new LocalSearches(cube, survey);
+        regions = new Regions(cube);
+        survey = new Survey(cube, regions);
+        noise = new NoiseGauge(cube);
+        localSearches = new LocalSearches(cube, regions, noise);
         globalSearches = new GlobalSearches(cube);
     }
 
     public IEnumerable<Candidates> Run()
     {
-        Func<IEnumerable<Candidates>>[] steps = [survey.Run, SearchSeparably, localSearches.First, FollowPlan];
+        Func<IEnumerable<Candidates>>[] steps =
+        [
+            survey.Run,
+            () => noise.Look(survey.Spread),
+            SearchSeparably,
+            localSearches.First,
+            FollowPlan,
+        ];
         return steps.SelectMany(step => step());
     }
 
     private IEnumerable<Candidates> SearchSeparably() =>
-        cube.IsConstrained || survey.IsNoisy ? [] : new SeparableSearch(cube).Run();
+        cube.IsConstrained || noise.IsTooNoisyToDescend ? [] : new SeparableSearch(cube).RunIfNearlyAdditive();
 
     private IEnumerable<Candidates> FollowPlan()
     {
+        if (cube.Continuous.Length > 0 && !localSearches.HasDescent)
+            cube.Notify(
+                $"The descent that lands on constraints takes at most {SqpModel.Reach}. This problem is larger, so it is searched by sampling alone, and the answer may be far from the best."
+            );
+
         AutoPlan plan = AutoPlan.For(cube);
-        bool canDescend = localSearches.CanDescend;
         var portfolio = new Portfolio(cube);
-        foreach (StagePlan row in plan.Stages.Where(row => canDescend || !row.IsDescent))
-            portfolio.Add(row.Share, Runner(row.Stage), plan.Wait(row, cube, canDescend));
+        foreach (StagePlan row in plan.Stages.Where(row => localSearches.HasDescent || !row.IsDescent))
+        {
+            Func<IEnumerable<Candidates>> stage = Runner(row.Stage);
+            portfolio.Add(row.Share, () => Prepared(stage), plan.Wait(row, cube, localSearches.CanDescend));
+        }
 
         return portfolio.Run(afterGain: localSearches.Polish);
     }
+
+    private IEnumerable<Candidates> Prepared(Func<IEnumerable<Candidates>> stage) =>
+        noise.LookAgainIfDue().Concat(regions.InNext(stage));
 
     private Func<IEnumerable<Candidates>> Runner(Stage stage) =>
         stage switch
@@ -44,6 +65,7 @@ internal sealed class AutoRun
             Stage.Restart => localSearches.Restart,
             Stage.Hop => localSearches.Hop,
             Stage.Sweep => new Sweep(cube).Run,
+            Stage.Separable => new SeparableSearch(cube).Run,
             Stage.Pack => globalSearches.Pack,
             _ => throw new System.Diagnostics.UnreachableException(),
         };

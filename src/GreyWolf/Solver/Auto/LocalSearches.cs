@@ -1,7 +1,7 @@
 namespace GreyWolf;
 
 /// <summary>The places that the default solver descends from. Each does nothing where no descent can help.</summary>
-internal sealed class LocalSearches(UnitCube cube, Survey survey)
+internal sealed class LocalSearches(UnitCube cube, Regions regions, NoiseGauge noise)
 {
     // The first differences, as a share of the cube: wide ones see past ripples, narrow ones keep to a found minimum.
     private const double WideDifferences = 0.1;
@@ -15,20 +15,26 @@ internal sealed class LocalSearches(UnitCube cube, Survey survey)
     private const double ContinuousPerHop = 2;
     private const double DiscretePerHop = 0.7;
 
+    // A gain of less than this share does not earn another round of descents.
+    private const double LeastGainPerRound = 1e-6;
+
     private int restarts;
 
-    public bool CanDescend =>
-        !survey.IsNoisy && (cube.IsConstrained ? SqpDescent.Suits(cube) : cube.Continuous.Length > 0);
+    /// <summary>Whether there is a descent for this kind and size of problem.</summary>
+    public bool HasDescent { get; } = cube.Continuous.Length > 0 && (!cube.IsConstrained || SqpDescent.Suits(cube));
 
-    public IEnumerable<Candidates> First() =>
-        Descend(cube.Best(), cube.BestScore, WideDifferences, new DescentTermination(cube));
+    public bool CanDescend => HasDescent && !noise.IsTooNoisyToDescend;
 
-    public IEnumerable<Candidates> Polish() =>
-        Descend(cube.Best(), cube.BestScore, NarrowDifferences, new DescentTermination(cube));
+    public IEnumerable<Candidates> First() => DescendAtEveryScale(WideDifferences);
+
+    public IEnumerable<Candidates> Polish() => DescendAtEveryScale(NarrowDifferences);
 
     /// <summary>From the best of some random points.</summary>
     public IEnumerable<Candidates> Restart()
     {
+        if (!CanDescend)
+            return [];
+
         int affordable = Math.Clamp(UnitCube.MostNumbers / 10 / cube.Dimension, 1, MostRestartPoints);
         int count = Math.Max(cube.BatchSize, Math.Min(3 * cube.Dimension / 2, affordable));
         return FromBestOf([.. Enumerable.Range(0, count).Select(_ => cube.RandomPoint())]);
@@ -40,6 +46,9 @@ internal sealed class LocalSearches(UnitCube cube, Survey survey)
     /// </summary>
     public IEnumerable<Candidates> Hop()
     {
+        if (!CanDescend)
+            return [];
+
         int[] movable = [.. Enumerable.Range(0, cube.Dimension).Where(i => cube.Levels[i] > 0 || cube.IsAllContinuous)];
         double[] point = cube.Best();
         double probability = (cube.IsAllContinuous ? ContinuousPerHop : DiscretePerHop) / movable.Length;
@@ -52,6 +61,41 @@ internal sealed class LocalSearches(UnitCube cube, Survey survey)
 
         return FromBestOf([point]);
     }
+
+    // Where a range is wide, a window or a logarithmic axis fits only the point that it was made for. So the descent
+    // is repeated in fresh ones for as long as that gains.
+    private IEnumerable<Candidates> DescendAtEveryScale(double firstDifference)
+    {
+        if (!CanDescend)
+            yield break;
+
+        Progress round;
+        bool isWide;
+        do
+        {
+            round = new Progress(cube);
+            isWide = regions.TryUseWindow();
+            foreach (Candidates batch in FromBest(firstDifference))
+                yield return batch;
+            foreach (Candidates batch in noise.LookAgainIfDue())
+                yield return batch;
+
+            firstDifference = NarrowDifferences;
+            if (!regions.TryUseMagnitudes())
+                continue;
+
+            isWide = true;
+            foreach (Candidates batch in FromBest(NarrowDifferences))
+                yield return batch;
+        } while (isWide && round.HasGainedShare(LeastGainPerRound));
+
+        regions.UseWholeBox();
+        foreach (Candidates batch in BoundSnap.Try(cube))
+            yield return batch;
+    }
+
+    private IEnumerable<Candidates> FromBest(double firstDifference) =>
+        Descend(cube.Best(), cube.BestScore, firstDifference, new DescentTermination(cube));
 
     private IEnumerable<Candidates> FromBestOf(double[][] points)
     {

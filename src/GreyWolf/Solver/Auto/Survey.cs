@@ -2,8 +2,8 @@ using System.Globalization;
 
 namespace GreyWolf;
 
-/// <summary>A first look at the objective: a few points to start from, how many digits it gives, and whether it is noisy.</summary>
-internal sealed class Survey(UnitCube cube)
+/// <summary>A first look at the objective: a few points to start from, how much their values differ, and how many digits they have.</summary>
+internal sealed class Survey(UnitCube cube, Regions regions)
 {
     // From near a wall, half of a descent's or a distribution's first moves are wasted.
     private const double Margin = 0.2;
@@ -14,9 +14,9 @@ internal sealed class Survey(UnitCube cube)
     private const int SinglePrecisionDigits = 7;
     private const int FewestDigits = 5;
     private const int ValuesToCountDigitsIn = 4;
-    private const double LeastRelativeNoise = 1e-13;
 
-    public bool IsNoisy { get; private set; }
+    /// <summary>How far the median value lies above the least.</summary>
+    public double Spread { get; private set; }
 
     /// <summary>The significant digits of a value, as a program that printed it or a single-precision number would have them.</summary>
     public static int Digits(double value)
@@ -37,23 +37,38 @@ internal sealed class Survey(UnitCube cube)
         long affordable = cube.Budget / BudgetPerPoint + 1;
         int count = (int)Math.Max(cube.BatchSize, Math.Min(wanted, affordable));
         double margin = Margin;
+        bool hasStart = cube.Space.StartPoint is not null;
         do
         {
-            foreach (Candidates batch in cube.Evaluate(count, (_, point) => cube.RandomPoint(margin).CopyTo(point)))
+            // A start gives the scale. Without one, a box that stands for no bound is tried at every magnitude.
+            if (!hasStart && regions.IsUnbounded && regions.TryUseMagnitudes())
+            {
+                foreach (Candidates batch in Sample(count, margin: 0))
+                    yield return batch;
+            }
+
+            if (!(hasStart && margin > 0 && regions.TryUseWindow()))
+                regions.UseWholeBox();
+            foreach (Candidates batch in Sample(count, margin))
                 yield return batch;
 
             // Where the middle fails, the walls are tried too.
             margin = 0;
+            hasStart = false;
         } while (cube.BestScore.IsFailed);
 
-        EstimatePrecision(cube.Scores[..count].ToArray());
-        double[] best = cube.Best();
-        foreach (Candidates batch in cube.Evaluate(best, best))
-            yield return batch;
-
-        double difference = Math.Abs(cube.Scores[0].Value - cube.Scores[1].Value);
-        IsNoisy = !(difference <= LeastRelativeNoise * Math.Abs(cube.BestScore.Value));
+        Score[] scores = cube.Scores[..count].ToArray();
+        EstimatePrecision(scores);
+        double[] values =
+        [
+            .. scores.Append(cube.BestScore).Select(score => score.Value).Where(double.IsFinite).Order(),
+        ];
+        Spread = values[values.Length / 2] - values[0];
+        regions.TryUseWindow();
     }
+
+    private IEnumerable<Candidates> Sample(int count, double margin) =>
+        cube.Evaluate(count, (_, point) => cube.RandomPoint(margin).CopyTo(point));
 
     private void EstimatePrecision(Score[] scores)
     {

@@ -7,15 +7,20 @@ internal sealed record CmaAlgorithm : CubeAlgorithm
 
     protected override IEnumerable<Candidates> Run(UnitCube cube)
     {
-        double[] start = cube.Best();
+        var regions = new Regions(cube);
         int populationSize = CmaRun.DefaultPopulationSize(cube);
-        while (true)
+        for (bool isFirst = true; ; isFirst = false)
         {
-            foreach (Candidates batch in new CmaRun(cube, start, CmaRun.WideSigma, populationSize).Run())
+            foreach (Candidates batch in regions.InNext(() => RunOnce(cube, isFirst, populationSize)))
                 yield return batch;
 
-            start = cube.RandomPoint(CmaRun.StartMargin);
             populationSize = CmaRun.AffordablePopulationSize(cube, 2 * populationSize);
         }
+    }
+
+    private static IEnumerable<Candidates> RunOnce(UnitCube cube, bool isFirst, int populationSize)
+    {
+        double[] start = isFirst ? cube.Best() : cube.RandomPoint(CmaRun.StartMargin);
+        return new CmaRun(cube, start, CmaRun.WideSigma, populationSize).Run();
     }
 }

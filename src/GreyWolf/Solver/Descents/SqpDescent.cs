@@ -8,8 +8,6 @@ namespace GreyWolf;
 /// </summary>
 internal sealed class SqpDescent
 {
-    private const int MostVariables = 200;
-    private const int MostConstraints = 2000;
     private const int MostStalls = 2;
 
     private const int MostBacktracks = 8;
@@ -20,6 +18,7 @@ internal sealed class SqpDescent
 
     // Lengths, as shares of the cube.
     private const double NegligibleStep = 1e-15;
+    private const double RoundingOfAStep = 1e-12;
     private const double LeastProgress = 1e-14;
     private const double WidestMargin = 1e-7;
     private const double MarginGrowth = 30;
@@ -27,12 +26,14 @@ internal sealed class SqpDescent
     // Relative changes of the value.
     private const double NegligibleGain = 1e-12;
     private const double ClearlyBehind = 1e-6;
+    private const double RoundingsInACurvature = 50;
 
     private readonly UnitCube cube;
     private readonly int n;
     private readonly int m;
     private readonly SqpModel model;
     private readonly double[] start;
+    private readonly double[] centre;
     private readonly double[] x;
     private readonly double[] step;
     private readonly double[] correctedStep;
@@ -51,8 +52,10 @@ internal sealed class SqpDescent
         this.start = start;
         n = cube.Continuous.Length;
         m = cube.Space.Constraints.Count;
-        model = new SqpModel(cube.Space, n);
+        model = SqpModel.Create(cube.Space, n);
+        isCentral = model.Curvatures.Length > 0;
         x = [.. cube.Continuous.Select(i => start[i])];
+        centre = new double[start.Length];
         step = new double[n];
         correctedStep = new double[n];
         lastMove = new double[n];
@@ -65,8 +68,7 @@ internal sealed class SqpDescent
 
     private bool IsFeasible => score.Violation == 0;
 
-    public static bool Suits(UnitCube cube) =>
-        cube.Continuous.Length is > 0 and <= MostVariables && cube.Space.Constraints.Count <= MostConstraints;
+    public static bool Suits(UnitCube cube) => SqpModel.CanTake(cube.Continuous.Length, cube.Space.Constraints.Count);
 
     public IEnumerable<Candidates> Run(long budget)
     {
@@ -79,9 +81,9 @@ internal sealed class SqpDescent
             yield break;
 
         int stalls = 0;
-        for (int iteration = 0; cube.Spent < end; iteration++)
+        for (int iteration = 0; cube.Spent < end || IsLeadingALargeProblem(); iteration++)
         {
-            foreach (Candidates batch in cube.Evaluate(isCentral ? 2 * n : n, WriteProbe))
+            foreach (Candidates batch in Probe())
                 yield return batch;
 
             ReadDifferences();
@@ -122,6 +124,10 @@ internal sealed class SqpDescent
             model.UpdateHessian(lastMove, gradientChange);
         Array.Clear(lastMove);
     }
+
+    // A limited memory needs many more steps than a full matrix.
+    private bool IsLeadingALargeProblem() =>
+        model is LimitedMemorySqpModel && cube.Spent < cube.Budget / 2 && !IsClearlyBehindTheBest();
 
     private bool IsClearlyBehindTheBest() => cube.BestScore.Value < score.Value - ClearlyBehind * Math.Abs(score.Value);
 
@@ -231,7 +237,12 @@ internal sealed class SqpDescent
         cube.Excesses(k).CopyTo(excesses);
     }
 
-    private double Moved(int i, double[] direction, double length) => Math.Clamp(x[i] + length * direction[i], 0, 1);
+    private double Moved(int i, double[] direction, double length)
+    {
+        // A step that ends on a bound must end exactly there.
+        double moved = Math.Clamp(x[i] + length * direction[i], 0, 1);
+        return moved < RoundingOfAStep * x[i] ? 0 : moved;
+    }
 
     private void WriteStep(double[] direction, double length, Span<double> point)
     {
@@ -240,10 +251,12 @@ internal sealed class SqpDescent
             point[cube.Continuous[i]] = Moved(i, direction, length);
     }
 
-    private void WriteProbe(int k, Span<double> point)
+    private IEnumerable<Candidates> Probe()
     {
-        WriteStep(lastMove, 0, point);
-        point[cube.Continuous[k % n]] += ProbeOffset(k);
+        WriteStep(lastMove, 0, centre);
+        return cube.EvaluateAlongAxes(centre, isCentral ? 2 * n : n, k =>
+            (cube.Continuous[k % n], x[k % n] + ProbeOffset(k))
+        );
     }
 
     // Both probes go inward where the cube leaves no room for one on each side.
@@ -275,8 +288,27 @@ internal sealed class SqpDescent
             for (int j = 0; j < m; j++)
                 model.Jacobian[j, i] = Slope(cube.Excesses(i)[j], cube.Excesses(second)[j], excesses[j]);
 
+            if (model.Curvatures.Length > 0)
+                model.Curvatures[i] = hasFirst && hasSecond ? Curvature(i, a, b) : 0;
+
             double Slope(double atFirst, double atSecond, double here) =>
                 (hasFirst ? firstWeight * (atFirst - here) : 0) + (hasSecond ? secondWeight * (atSecond - here) : 0);
         }
+    }
+
+    // Of the Lagrangian along axis i, from the probes at offsets a and b; 0 where rounding may explain it.
+    private double Curvature(int i, double a, double b)
+    {
+        double atFirst = cube.Scores[i].Value - score.Value;
+        double atSecond = cube.Scores[n + i].Value - score.Value;
+        for (int j = 0; j < m; j++)
+        {
+            atFirst += model.Multipliers[j] * (cube.Excesses(i)[j] - excesses[j]);
+            atSecond += model.Multipliers[j] * (cube.Excesses(n + i)[j] - excesses[j]);
+        }
+
+        double curvature = 2 * (atSecond / b - atFirst / a) / (b - a);
+        double rounding = RoundingsInACurvature * cube.Precision * Math.Abs(score.Value) / (a * a);
+        return curvature > rounding ? curvature : 0;
     }
 }

@@ -7,9 +7,12 @@ internal sealed record PackAlgorithm : CubeAlgorithm
 
     protected override IEnumerable<Candidates> Run(UnitCube cube)
     {
+        var regions = new Regions(cube);
         for (bool isFirst = true; ; isFirst = false)
         {
-            foreach (Candidates batch in new PackRun(cube, cube.Remaining).Run(includeBest: isFirst))
+            foreach (
+                Candidates batch in regions.InNext(() => new PackRun(cube, cube.Remaining).Run(includeBest: isFirst))
+            )
                 yield return batch;
         }
     }

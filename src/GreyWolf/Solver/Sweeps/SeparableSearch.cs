@@ -1,13 +1,14 @@
 namespace GreyWolf;
 
 /// <summary>
-/// Searches every coordinate on its own, for objectives that are a sum of one term per variable. A few evaluations
-/// show when the objective is not such a sum, and the stage then ends.
+/// Searches every coordinate on its own and puts the best positions together. That solves a sum of one term per
+/// variable, and any objective that orders points nearly as such a sum does. It ends when putting together stops paying.
 /// </summary>
 internal sealed class SeparableSearch(UnitCube cube)
 {
     private const int AdditivityChecks = 2;
-    private const double AdditivityTolerance = 1e-9;
+    private const double AdditivityTolerance = 2e-3;
+    private const int MostFailedCombinations = 2;
     private const double RelativeResolution = 1e-14;
 
     private const int LeastRounds = 40;
@@ -17,20 +18,28 @@ internal sealed class SeparableSearch(UnitCube cube)
 
     private bool isAdditive;
 
-    public IEnumerable<Candidates> Run()
+    /// <summary>Runs only if a few evaluations show the objective to be nearly such a sum.</summary>
+    public IEnumerable<Candidates> RunIfNearlyAdditive()
     {
         double[] start = cube.Best();
         double startValue = cube.BestScore.Value;
         foreach (Candidates batch in CheckAdditivity(start, startValue))
             yield return batch;
-        if (!isAdditive)
-            yield break;
+        foreach (Candidates batch in isAdditive ? Search(start, startValue) : [])
+            yield return batch;
+    }
 
+    public IEnumerable<Candidates> Run() => Search(cube.Best(), cube.BestScore.Value);
+
+    private IEnumerable<Candidates> Search(double[] start, double startValue)
+    {
         int n = cube.Dimension;
         BrentStep[] searches = [.. start.Select(position => new BrentStep(position))];
         var positions = new double[cube.AxisBatchSize()];
-        double resolution = RelativeResolution * Math.Abs(startValue);
+        double resolution = Math.Max(RelativeResolution, cube.Precision) * Math.Abs(startValue);
         double confirmedChange = 0;
+        double bestCombined = startValue;
+        int failedCombinations = 0;
         int lastGain = 0;
         for (int round = 0; round < MostRounds && round < LeastRounds + RoundsPerRoundOfLastGain * lastGain; round++)
         {
@@ -50,8 +59,11 @@ internal sealed class SeparableSearch(UnitCube cube)
             foreach (Candidates batch in cube.Evaluate(combined))
                 yield return batch;
 
-            // The sum held at the checks, but not here.
-            if (!(cube.Scores[0].Value < startValue + expectedChange / 2 + resolution))
+            // Together the moves must do at least as well as the best of them alone, and as the last combination.
+            double toBeat = Math.Min(bestCombined, startValue + searches.Min(search => search.BestValue));
+            if (cube.Scores[0].Value <= toBeat + resolution)
+                bestCombined = cube.Scores[0].Value;
+            else if (++failedCombinations >= MostFailedCombinations + round / RoundsPerExploration)
                 yield break;
 
             confirmedChange = expectedChange;

@@ -1,0 +1,27 @@
+namespace GreyWolf;
+
+/// <summary>What a run has spent and gained since this was made.</summary>
+internal readonly struct Progress(UnitCube cube)
+{
+    // Finding the same minimum again, a rounding error lower, is no gain.
+    private const double LeastRelativeGain = 1e-10;
+
+    private readonly long spentBefore = cube.Spent;
+    private readonly Score before = cube.BestScore;
+
+    public long Spent => cube.Spent - spentBefore;
+
+    public bool HasGained => HasGainedShare(LeastRelativeGain);
+
+    /// <summary>Whether the best value, or its violation, has fallen by more than this share and more than its noise.</summary>
+    public bool HasGainedShare(double share)
+    {
+        if (before.IsFailed)
+            return !cube.BestScore.IsFailed;
+
+        double needed = before.Value - Math.Max(share, cube.Precision) * Math.Abs(before.Value);
+        if (cube.BestScore.Violation == before.Violation)
+            return cube.BestScore.Value < needed;
+        return cube.BestScore.Violation < (1 - share) * before.Violation;
+    }
+}
