@@ -125,9 +125,7 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
 
     private Note Evaluate(Job job, Note note, CancellationToken cancellationToken)
     {
-        Variable? wrong = problem
-            .Space.Variables.Where((variable, i) => variable.AsLegal(job.Point[i]) != job.Point[i])
-            .FirstOrDefault();
+        Variable? wrong = problem.Space.Blocks.FirstOrDefault(block => !block.IsLegal(job.Point))?.Variable;
         if (wrong is not null)
             return note with
             {

@@ -35,12 +35,10 @@ internal static class ResultJson
         json.WriteBoolean("feasible", solution.IsFeasible);
         json.WriteFinite("violation", solution.Violation);
         json.WriteStartObject("variables");
-        foreach (var (variable, value) in solution.Space.Variables.Zip(solution.Point))
+        foreach (VariableBlock block in solution.Point.Length > 0 ? solution.Space.Blocks : [])
         {
-            if (variable.Labels.Count > 0)
-                json.WriteString(variable.Name, variable.Format(value));
-            else
-                json.WriteFinite(variable.Name, value);
+            json.WritePropertyName(block.Variable.Name);
+            block.WriteJson(json, solution.Point);
         }
 
         json.WriteEndObject();

@@ -5,10 +5,10 @@ namespace GreyWolf;
 /// <summary>The line of one finished evaluation. Reading reuses the one instance.</summary>
 internal sealed class JournalEntry(SearchSpace space)
 {
-    private readonly Variable[] variables = [.. space.Variables];
+    private readonly VariableBlock[] blocks = [.. space.Blocks];
     private readonly byte[][] names =
     [
-        .. space.Variables.Select(variable => System.Text.Encoding.UTF8.GetBytes(variable.Name)),
+        .. space.Blocks.Select(block => System.Text.Encoding.UTF8.GetBytes(block.Variable.Name)),
     ];
 
     public long Number { get; private set; }
@@ -35,12 +35,10 @@ internal sealed class JournalEntry(SearchSpace space)
         json.WritePropertyName("value"u8);
         WriteFinite(json, value);
         json.WriteStartObject("variables"u8);
-        for (int i = 0; i < point.Length; i++)
+        for (int i = 0; i < blocks.Length; i++)
         {
-            if (variables[i].Labels.Count > 0)
-                json.WriteString(names[i], variables[i].Format(point[i]));
-            else
-                json.WriteNumber(names[i], point[i]);
+            json.WritePropertyName(names[i]);
+            blocks[i].WriteJson(json, point);
         }
 
         json.WriteEndObject();
@@ -110,16 +108,37 @@ internal sealed class JournalEntry(SearchSpace space)
     private static double ReadFinite(ref Utf8JsonReader json) =>
         json.TokenType == JsonTokenType.Null ? double.NaN : json.GetDouble();
 
+    private static InvalidDataException Illegal(Variable variable) =>
+        new($"'{variable.Name}' is not {variable.Describe()}");
+
+    private static double ReadValue(ref Utf8JsonReader json, Variable variable)
+    {
+        double value = variable.Labels.Count > 0 ? variable.IndexOf(json.GetString()) : json.GetDouble();
+        return variable.AsLegal(value) ?? throw Illegal(variable);
+    }
+
+    private void ReadList(ref Utf8JsonReader json, VariableBlock list)
+    {
+        if (json.TokenType != JsonTokenType.StartArray)
+            throw Illegal(list.Variable);
+        int count = 0;
+        while (json.Read() && json.TokenType != JsonTokenType.EndArray && count < list.Count)
+            Point[list.First + count++] = ReadValue(ref json, list.Variable);
+        if (json.TokenType != JsonTokenType.EndArray || count < list.Count || list.Repeated(Point) is not null)
+            throw Illegal(list.Variable);
+    }
+
     private bool ReadPoint(ref Utf8JsonReader json)
     {
-        for (int i = 0; i < Point.Length; i++)
+        for (int i = 0; i < blocks.Length; i++)
         {
-            Variable variable = variables[i];
+            Variable variable = blocks[i].Variable;
             if (!json.Read() || !Enter(ref json, names[i]))
                 throw new InvalidDataException($"it lacks the variable '{variable.Name}'");
-            double value = variable.Labels.Count > 0 ? variable.IndexOf(json.GetString()) : json.GetDouble();
-            Point[i] = variable.AsLegal(value)
-                ?? throw new InvalidDataException($"'{variable.Name}' is not {variable.Describe()}");
+            if (variable.IsList)
+                ReadList(ref json, blocks[i]);
+            else
+                Point[blocks[i].First] = ReadValue(ref json, variable);
         }
 
         Next(ref json, JsonTokenType.EndObject);

@@ -9,7 +9,9 @@ internal static class ProblemSignature
         new()
         {
             ["variables"] = new JsonObject(
-                space.Variables.Select(variable => KeyValuePair.Create(variable.Name, (JsonNode?)variable.Describe()))
+                space.Blocks.Select(block =>
+                    KeyValuePair.Create(block.Variable.Name, (JsonNode?)block.Variable.Describe())
+                )
             ),
             ["constraints"] = new JsonArray([
                 .. space.Constraints.Select(constraint => new JsonObject

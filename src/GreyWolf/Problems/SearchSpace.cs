@@ -7,15 +7,19 @@ public sealed class SearchSpace
 {
     internal const double DefaultTolerance = 1e-4;
     private readonly Variable[] variables;
+    private readonly VariableBlock[] blocks;
     private Constraint[] constraints = [];
 
     /// <summary>A space of the given variables. The objective receives their values in this order.</summary>
     public SearchSpace(params IEnumerable<Variable> variables)
     {
-        this.variables = [.. variables.Take(Limits.Variables + 1)];
-        RequireDimension(this.variables.Length);
+        blocks = VariableBlock.Lay([.. variables.Take(Limits.Variables + 1)]);
+        RequireDimension(blocks.Sum(block => block.Count));
+        this.variables = [.. blocks.SelectMany(block => block.Variable.Elements())];
+        Orderings = Array.FindAll(blocks, block => block.Variable.IsOrdering);
+        var lists = blocks.Select(block => block.Variable).Where(variable => variable.IsList);
         var names = new HashSet<string>(this.variables.Length);
-        foreach (Variable variable in this.variables)
+        foreach (Variable variable in lists.Concat(this.variables))
         {
             if (!names.Add(variable.Name))
                 throw new ArgumentException($"Two variables are named '{variable.Name}'.");
@@ -23,13 +27,16 @@ public sealed class SearchSpace
         }
     }
 
-    /// <summary>The variables, in the order of a point's values.</summary>
+    /// <summary>The variables, in the order of a point's values. Each element of a list or an ordering is one.</summary>
     public IReadOnlyList<Variable> Variables => variables;
+
+    /// <summary>The variables as they were declared, where a list or an ordering is one, with their places in a point.</summary>
+    public IReadOnlyList<VariableBlock> Blocks => blocks;
 
     /// <summary>The constraints, in the order given.</summary>
     public IReadOnlyList<Constraint> Constraints => constraints;
 
-    /// <summary>The number of variables.</summary>
+    /// <summary>The number of variables, counting each element of a list or an ordering.</summary>
     public int Dimension => variables.Length;
 
     /// <summary>How far from 0 an equality may be and still hold. The default is 1e-4.</summary>
@@ -38,6 +45,9 @@ public sealed class SearchSpace
     internal double[]? StartPoint { get; private set; }
 
     internal bool NeedsDecoding { get; }
+
+    /// <summary>The blocks that are decoded by rank. Their coordinates are like a whole number's.</summary>
+    internal VariableBlock[] Orderings { get; }
 
     /// <summary>How many constraints have no function and come with the objective's value.</summary>
     public int ReportedCount { get; private set; }
@@ -64,6 +74,24 @@ public sealed class SearchSpace
         var copy = (SearchSpace)MemberwiseClone();
         copy.StartPoint = Legal(point);
         return copy;
+    }
+
+    /// <summary>This space with a start for one variable. The others keep theirs, or start in the middle of their range.</summary>
+    /// <param name="variable">The name of a variable, a list or an ordering.</param>
+    /// <param name="values">Its value, or one for each element. A single value fills a list.</param>
+    public SearchSpace WithStart(string variable, params ReadOnlySpan<double> values)
+    {
+        VariableBlock block = Find(variable) ?? throw new ArgumentException(ExplainUnknown(variable));
+        double[] point = [.. StartPoint ?? Middle()];
+        if (values.Length == block.Count)
+            values.CopyTo(point.AsSpan(block.First));
+        else if (values.Length == 1 && !block.Variable.IsOrdering)
+            point.AsSpan(block.First, block.Count).Fill(values[0]);
+        else
+            throw new ArgumentException(
+                $"The start of '{variable}' has {values.Length} values, but needs {block.Count}."
+            );
+        return WithStart(point);
     }
 
     /// <summary>This space with another <see cref="Tolerance"/>.</summary>
@@ -97,17 +125,31 @@ public sealed class SearchSpace
                 );
         }
 
+        foreach (VariableBlock ordering in Orderings)
+        {
+            if (ordering.Repeated(legal) is { } item)
+                throw new ArgumentException(
+                    $"Variable '{ordering.Variable.Name}' is an ordering, so it cannot hold {ordering.Variable.Format(item)} twice."
+                );
+        }
+
         return legal;
     }
 
+    internal VariableBlock? Find(string name) => Array.Find(blocks, block => block.Variable.Name == name);
+
+    internal string ExplainUnknown(string name) =>
+        $"No variable is named '{name}'. {Suggest(name, blocks.Select(block => block.Variable.Name))}";
+
     /// <summary>A point as "name = value, …".</summary>
-    internal string Format(double[] point) =>
-        string.Join(", ", variables.Zip(point, (variable, value) => $"{variable.Name} = {variable.Format(value)}"));
+    internal string Format(double[] point) => string.Join(", ", blocks.Select(block => block.Format(point)));
 
     internal void Decode(ReadOnlySpan<double> coordinates, Span<double> point)
     {
         for (int i = 0; i < variables.Length; i++)
             point[i] = variables[i].Decode(coordinates[i]);
+        foreach (VariableBlock ordering in Orderings)
+            Ranks.Write(ordering.Of(coordinates), ordering.Variable.Min, point.Slice(ordering.First, ordering.Count));
     }
 
     internal void Encode(ReadOnlySpan<double> point, Span<double> coordinates)
@@ -130,6 +172,14 @@ public sealed class SearchSpace
         for (int i = 0; i < constraints.Length; i++)
             sum += constraints[i].Violation(excesses[i], Tolerance);
         return sum;
+    }
+
+    private double[] Middle()
+    {
+        var point = new double[Dimension];
+        foreach (VariableBlock block in blocks)
+            block.WriteMiddle(point);
+        return point;
     }
 
     private static void RequireDimension(int dimension)

@@ -37,13 +37,12 @@ public class Solution
     /// <summary>The space that the point is in.</summary>
     public SearchSpace Space { get; }
 
-    /// <summary>The value of the named variable.</summary>
+    /// <summary>The value of the named variable, or of an element such as "w[3]".</summary>
     public double this[string variable]
     {
         get
         {
-            if (Point.Length == 0)
-                throw new InvalidOperationException("There is no answer: no evaluation gave a value.");
+            RequireAnswer();
             for (int i = 0; i < Point.Length; i++)
             {
                 if (Space.Variables[i].Name == variable)
@@ -51,10 +50,18 @@ public class Solution
             }
 
             throw new KeyNotFoundException(
-                $"No variable is named '{variable}'. {Names.Suggest(variable, Space.Variables.Select(v => v.Name))}"
+                Space.Find(variable) is null
+                    ? Space.ExplainUnknown(variable)
+                    : $"'{variable}' is a list. Ask for {nameof(Values)}(\"{variable}\"), or for an element such as \"{variable}[1]\"."
             );
         }
     }
+
+    /// <summary>The values of the named list or ordering, in a copy that is yours.</summary>
+    public double[] Values(string variable) => [.. Block(variable).Of(Point)];
+
+    /// <summary>The values of the named list or ordering as text, which for texts are their labels.</summary>
+    public string[] Texts(string variable) => [.. Values(variable).Select(Block(variable).Variable.Format)];
 
     /// <summary>A point at which the objective failed. It has no value and no constraints.</summary>
     public static Solution Failed(SearchSpace space, ReadOnlySpan<double> point)
@@ -72,4 +79,16 @@ public class Solution
     /// <summary>Whether the constraint at an index of <see cref="Constraints"/> does not hold.</summary>
     public bool Breaks(int constraint) =>
         Space.Constraints[constraint].Violation(Constraints[constraint], Space.Tolerance) > 0;
+
+    private VariableBlock Block(string variable)
+    {
+        RequireAnswer();
+        return Space.Find(variable) ?? throw new KeyNotFoundException(Space.ExplainUnknown(variable));
+    }
+
+    private void RequireAnswer()
+    {
+        if (Point.Length == 0)
+            throw new InvalidOperationException("There is no answer: no evaluation gave a value.");
+    }
 }

@@ -3,8 +3,8 @@ using static GreyWolf.Names;
 
 namespace GreyWolf;
 
-/// <summary>One setting to search over. Immutable, and valid once built.</summary>
-public sealed class Variable
+/// <summary>One setting to search over, or a list or an ordering of them. Immutable, and valid once built.</summary>
+public sealed partial class Variable
 {
     private const double MostSteps = 1e15;
     private const double LargestExactPowerOfTen = 1e22;
@@ -13,6 +13,7 @@ public sealed class Variable
     private const double GridTolerance = 1e-9;
     private readonly double[] choices = [];
     private readonly string[] labels = [];
+    private readonly Dictionary<string, int>? labelIndexes;
 
     // 10^(decimals of min and step), or 0 when they are not short decimals.
     private readonly double decimalScale;
@@ -61,12 +62,13 @@ public sealed class Variable
     {
         this.choices = choices;
         this.labels = labels;
+        labelIndexes = labels.Index().ToDictionary(label => label.Item, label => label.Index);
         Min = choices[0];
         Max = choices[^1];
     }
 
     /// <summary>The name in results, journals and messages.</summary>
-    public string Name { get; }
+    public string Name { get; private set; }
 
     /// <summary>The least value that the objective can receive.</summary>
     public double Min { get; }
@@ -138,10 +140,12 @@ public sealed class Variable
         labels.Length > 0 ? labels[(int)value] : value.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>The value that stands for a label; −1 for none.</summary>
-    internal int IndexOf(string? label) => Array.IndexOf(labels, label);
+    public int IndexOf(string? label) => label is null ? -1 : labelIndexes?.GetValueOrDefault(label, -1) ?? -1;
 
     /// <summary>The kind and range in words. Journals and workers compare problems by it, so it must not change.</summary>
-    public string Describe() =>
+    public string Describe() => IsList ? DescribeList() : DescribeValue();
+
+    private string DescribeValue() =>
         Kind switch
         {
             VariableKind.Choice => $"one of {string.Join(", ", choices.Select(Format))}",
@@ -167,7 +171,7 @@ public sealed class Variable
         Kind switch
         {
             VariableKind.Log => Math.Log(value),
-            VariableKind.Choice => Math.Max(0, Array.IndexOf(choices, value)),
+            VariableKind.Choice => Math.Max(0, Array.BinarySearch(choices, value)),
             _ => value,
         };
 
@@ -177,7 +181,7 @@ public sealed class Variable
         if (Levels == 0)
             return value >= Min && value <= Max ? value : null;
         if (Kind == VariableKind.Choice)
-            return choices.Contains(value) ? value : null;
+            return Array.BinarySearch(choices, value) >= 0 ? value : null;
         return double.IsFinite(value) && Math.Abs(Decode(value) - value) <= GridTolerance * Step ? Decode(value) : null;
     }
 
