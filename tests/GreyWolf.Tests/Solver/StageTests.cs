@@ -53,7 +53,10 @@ public class StageTests
 
     [Fact]
     public void SeparableSearch_OnACoupledFunction_GivesUpAfterThreeEvaluations() =>
-        Assert.Equal(1 + 3, Run(cube => new SeparableSearch(cube).Run(), Started(8, Coupled)).Evaluations);
+        Assert.Equal(
+            1 + 3,
+            Run(cube => new SeparableSearch(cube).RunIfNearlyAdditive(), Started(8, Coupled)).Evaluations
+        );
 
     [Fact]
     public void Sweep_FindsTheBestOfEachChoice()

@@ -32,6 +32,9 @@ internal enum Stage
 internal sealed record StagePlan(Stage Stage, double Share, int WaitPerVariable = 0)
 {
     public bool IsDescent => Stage is Stage.Restart or Stage.Hop;
+
+    /// <summary>Whether one run may take much of the budget.</summary>
+    public bool IsLong => Stage is Stage.Cma or Stage.Pack;
 }
 
 /// <summary>

@@ -48,14 +48,19 @@ internal sealed class AutoRun
         foreach (StagePlan row in plan.Stages.Where(row => localSearches.HasDescent || !row.IsDescent))
         {
             Func<IEnumerable<Candidates>> stage = Runner(row.Stage);
-            portfolio.Add(row.Share, () => Prepared(stage), plan.Wait(row, cube, localSearches.CanDescend));
+            portfolio.Add(row.Share, () => Prepared(row, stage), plan.Wait(row, cube, localSearches.CanDescend));
         }
 
         return portfolio.Run(afterGain: localSearches.Polish);
     }
 
-    private IEnumerable<Candidates> Prepared(Func<IEnumerable<Candidates>> stage) =>
-        noise.LookAgainIfDue().Concat(regions.InNext(stage));
+    private IEnumerable<Candidates> Prepared(StagePlan row, Func<IEnumerable<Candidates>> stage)
+    {
+        foreach (Candidates batch in noise.LookAgainIfDue())
+            yield return batch;
+        foreach (Candidates batch in row.IsLong ? regions.InLikeliest(stage) : regions.InNext(stage))
+            yield return batch;
+    }
 
     private Func<IEnumerable<Candidates>> Runner(Stage stage) =>
         stage switch

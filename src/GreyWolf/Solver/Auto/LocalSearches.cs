@@ -8,6 +8,9 @@ internal sealed class LocalSearches(UnitCube cube, Regions regions, NoiseGauge n
     private const double MediumDifferences = 0.01;
     private const double NarrowDifferences = 1e-5;
 
+    // A logarithmic axis may span hundreds of decades.
+    private const double LogarithmicDifferences = 1e-8;
+
     private const int RestartsPerLongDescent = 4;
     private const int MostRestartPoints = 40;
 
@@ -74,7 +77,7 @@ internal sealed class LocalSearches(UnitCube cube, Regions regions, NoiseGauge n
         do
         {
             round = new Progress(cube);
-            isWide = regions.TryUseWindow();
+            isWide = firstDifference == WideDifferences ? regions.TryUseFirstWindow() : regions.TryUseWindow();
             foreach (Candidates batch in FromBest(firstDifference))
                 yield return batch;
             foreach (Candidates batch in noise.LookAgainIfDue())
@@ -85,7 +88,7 @@ internal sealed class LocalSearches(UnitCube cube, Regions regions, NoiseGauge n
                 continue;
 
             isWide = true;
-            foreach (Candidates batch in FromBest(NarrowDifferences))
+            foreach (Candidates batch in FromBest(LogarithmicDifferences))
                 yield return batch;
         } while (isWide && round.HasGainedShare(LeastGainPerRound));
 

@@ -36,26 +36,17 @@ internal sealed class Survey(UnitCube cube, Regions regions)
         int wanted = Math.Min(2 * cube.Dimension + 2, MostPoints);
         long affordable = cube.Budget / BudgetPerPoint + 1;
         int count = (int)Math.Max(cube.BatchSize, Math.Min(wanted, affordable));
-        double margin = Margin;
-        bool hasStart = cube.Space.StartPoint is not null;
-        do
+        foreach (Candidates batch in SampleNearTheAnswer(count))
+            yield return batch;
+
+        // Where the middle fails, the walls are tried too.
+        while (cube.BestScore.IsFailed)
         {
-            // A start gives the scale. Without one, a box that stands for no bound is tried at every magnitude.
-            if (!hasStart && regions.IsUnbounded && regions.TryUseMagnitudes())
-            {
-                foreach (Candidates batch in Sample(count, margin: 0))
-                    yield return batch;
-            }
-
-            if (!(hasStart && margin > 0 && regions.TryUseWindow()))
+            if (!(regions.IsUnbounded && cube.Random.NextDouble() < 0.5 && regions.TryUseMagnitudes()))
                 regions.UseWholeBox();
-            foreach (Candidates batch in Sample(count, margin))
+            foreach (Candidates batch in Sample(count, margin: 0))
                 yield return batch;
-
-            // Where the middle fails, the walls are tried too.
-            margin = 0;
-            hasStart = false;
-        } while (cube.BestScore.IsFailed);
+        }
 
         Score[] scores = cube.Scores[..count].ToArray();
         EstimatePrecision(scores);
@@ -64,7 +55,22 @@ internal sealed class Survey(UnitCube cube, Regions regions)
             .. scores.Append(cube.BestScore).Select(score => score.Value).Where(double.IsFinite).Order(),
         ];
         Spread = values[values.Length / 2] - values[0];
-        regions.TryUseWindow();
+        regions.TryUseFirstWindow();
+    }
+
+    // A start gives the scale. Without one, a box that stands for no bound is also tried at every magnitude.
+    private IEnumerable<Candidates> SampleNearTheAnswer(int count)
+    {
+        bool hasStart = cube.Space.StartPoint is not null;
+        if (!(hasStart && regions.TryUseFirstWindow()))
+            regions.UseWholeBox();
+        foreach (Candidates batch in Sample(count, Margin))
+            yield return batch;
+
+        if (hasStart || !regions.IsUnbounded || !regions.TryUseMagnitudes())
+            yield break;
+        foreach (Candidates batch in Sample(count, margin: 0))
+            yield return batch;
     }
 
     private IEnumerable<Candidates> Sample(int count, double margin) =>

@@ -11,7 +11,7 @@ internal sealed record CmaAlgorithm : CubeAlgorithm
         int populationSize = CmaRun.DefaultPopulationSize(cube);
         for (bool isFirst = true; ; isFirst = false)
         {
-            foreach (Candidates batch in regions.InNext(() => RunOnce(cube, isFirst, populationSize)))
+            foreach (Candidates batch in regions.InLikeliest(() => RunOnce(cube, isFirst, populationSize)))
                 yield return batch;
 
             populationSize = CmaRun.AffordablePopulationSize(cube, 2 * populationSize);

@@ -11,7 +11,9 @@ internal sealed record PackAlgorithm : CubeAlgorithm
         for (bool isFirst = true; ; isFirst = false)
         {
             foreach (
-                Candidates batch in regions.InNext(() => new PackRun(cube, cube.Remaining).Run(includeBest: isFirst))
+                Candidates batch in regions.InLikeliest(() =>
+                    new PackRun(cube, cube.Remaining).Run(includeBest: isFirst)
+                )
             )
                 yield return batch;
         }

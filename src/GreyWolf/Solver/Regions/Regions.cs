@@ -6,57 +6,44 @@ namespace GreyWolf;
 /// </summary>
 internal sealed class Regions
 {
-    // A value is small when the range is this many times as large.
-    private const double WideRange = 1e3;
-
-    // A range this many times a variable's size stands for "no bound".
-    private const double UnboundedRange = 1e6;
-
-    // A window reaches this many times a variable's size to each side.
-    private const double WindowReach = 4;
-
-    // With no start to go by, a variable's size is taken to be 1, or this share of its range if that is less.
-    private const double UnknownSizeOverRange = 1e-4;
-
-    // Where sinh and a double end.
-    private const double MostDecades = 300;
-    private const double LeastDecades = 6;
-    private const long MostLevelsWithoutWindow = 10_000;
+    // The shares were tuned on generated problems with wide ranges, on seeds other than those reported.
+    private const double ShareOfAnUnboundedBox = 0.2;
+    private const double ShareOfMagnitudes = 0.4;
+    private const double ShareOfMagnitudesOnAGuess = 0.15;
 
     private readonly UnitCube cube;
     private readonly Axis[] box;
-    private readonly double[] startSizes;
-    private readonly bool[] isLinear;
-    private readonly FairShare wholeBox = new(1);
+    private readonly WideRange?[] ranges;
+    private readonly FairShare wholeBox;
     private readonly FairShare window = new(1);
-    private readonly FairShare magnitudes = new(0.4);
+    private readonly FairShare magnitudes;
+    private readonly FairShare magnitudesOnAGuess = new(ShareOfMagnitudesOnAGuess);
 
     public Regions(UnitCube cube)
     {
         this.cube = cube;
         box = [.. cube.Axes];
-        double[]? start = cube.Space.StartPoint;
-        startSizes = [.. cube.Free.Select(variable => start is null ? 0 : Math.Abs(start[variable]))];
-        isLinear =
-        [
-            .. cube.Free.Select(variable =>
-                cube.Space.Variables[variable].Kind is VariableKind.Real or VariableKind.Integer or VariableKind.Stepped
-            ),
-        ];
+        ranges = [.. box.Select((axis, i) => WideRange.Of(cube, i))];
+        IsUnbounded = ranges.Any(range => range is { IsUnbounded: true });
+        wholeBox = new FairShare(IsUnbounded ? ShareOfAnUnboundedBox : 1);
+        magnitudes = new FairShare(IsUnbounded ? 1 : ShareOfMagnitudes);
     }
 
     /// <summary>Whether a range is so wide that it says nothing of where the answer is.</summary>
-    public bool IsUnbounded => Coordinates.Any(i => isLinear[i] && box[i].HalfRange >= UnboundedRange / 2 * Size(i));
-
-    private IEnumerable<int> Coordinates => Enumerable.Range(0, box.Length);
+    public bool IsUnbounded { get; }
 
     public void UseWholeBox() => cube.Use(box);
 
     /// <summary>Zooms in on the best point wherever a range is far wider than its value. False if none is.</summary>
-    public bool TryUseWindow() => TryUse(Window);
+    public bool TryUseWindow() => TryUse(range => range.Window());
+
+    /// <summary>As <see cref="TryUseWindow"/>, while a small best value may still be mere chance.</summary>
+    public bool TryUseFirstWindow() =>
+        TryUse(range => range.IsUnbounded || range.HasSmallStart ? range.Window() : null);
 
     /// <summary>Spreads each range that is far wider than its best value by orders of magnitude. False if none is.</summary>
-    public bool TryUseMagnitudes() => TryUse(Magnitudes);
+    public bool TryUseMagnitudes() =>
+        TryUse(range => range.IsUnbounded || range.HasSmallBest ? range.Magnitudes() : null);
 
     /// <summary>Runs a stage in the region whose turn it is.</summary>
     public IEnumerable<Candidates> InNext(Func<IEnumerable<Candidates>> stage)
@@ -65,38 +52,53 @@ internal sealed class Regions
         var progress = new Progress(cube);
         foreach (Candidates batch in stage())
             yield return batch;
+        region.Charge(progress.Spent, progress.HasGained);
+    }
 
-        // A box that stands for no bound gets a fifth of its usual share.
-        int weight = region == wholeBox && IsUnbounded ? 5 : 1;
-        region.Charge(weight * progress.Spent, progress.HasGained);
+    /// <summary>Runs a stage that may take much of the budget: in the whole box, unless that stands for no bound.</summary>
+    public IEnumerable<Candidates> InLikeliest(Func<IEnumerable<Candidates>> stage)
+    {
+        if (IsUnbounded)
+            return InNext(stage);
+
+        UseWholeBox();
+        return stage();
     }
 
     private FairShare UseNext()
     {
-        FairShare[] inTurn = [.. new[] { window, wholeBox, magnitudes }.OrderBy(region => region.SpentPerShare)];
-        foreach (FairShare region in inTurn)
-        {
-            if (region == wholeBox || (region == window ? TryUseWindow() : TryUseMagnitudes()))
-            {
-                if (region == wholeBox)
-                    UseWholeBox();
+        FairShare[] regions = IsUnbounded
+            ? [window, magnitudes, wholeBox]
+            : [wholeBox, window, magnitudes, magnitudesOnAGuess];
+        FairShare next = regions.OrderBy(region => region.SpentPerShare).First(TryUse);
 
-                // A region that does not apply must not save up turns.
-                foreach (FairShare other in inTurn)
-                    other.SpentPerShare = Math.Max(other.SpentPerShare, region.SpentPerShare);
-                return region;
-            }
-        }
-
-        throw new System.Diagnostics.UnreachableException();
+        // A region that does not apply must not save up turns.
+        foreach (FairShare region in regions)
+            region.SpentPerShare = Math.Max(region.SpentPerShare, next.SpentPerShare);
+        return next;
     }
 
-    private bool TryUse(Func<int, Axis?> special)
+    private bool TryUse(FairShare region)
+    {
+        if (region == window)
+            return TryUseWindow();
+        if (region == magnitudes)
+            return TryUseMagnitudes();
+
+        // A positive quantity whose range reaches down to 0 may be tiny, on a plateau that hides it from every descent.
+        if (region == magnitudesOnAGuess)
+            return TryUse(range => range.EndsAtZero && cube.Random.NextDouble() < 0.5 ? range.Magnitudes() : null);
+
+        UseWholeBox();
+        return true;
+    }
+
+    private bool TryUse(Func<WideRange, Axis?> special)
     {
         Axis[]? axes = null;
         for (int i = 0; i < box.Length; i++)
         {
-            if (!isLinear[i] || special(i) is not { } axis)
+            if (ranges[i] is not { } range || special(range) is not { } axis)
                 continue;
 
             axes ??= [.. box];
@@ -105,70 +107,5 @@ internal sealed class Regions
 
         cube.Use(axes ?? box);
         return axes is not null;
-    }
-
-    // The best value so far; before there is one, the start or the value nearest to 0.
-    private double Centre(int i)
-    {
-        if (!cube.BestScore.IsFailed)
-            return cube.BestCoordinate(i);
-        return cube.Space.StartPoint?[cube.Free[i]] ?? Math.Clamp(0, box[i].Lower, box[i].Upper);
-    }
-
-    // What a variable measures before the search has shown more.
-    private double Size(int i)
-    {
-        if (startSizes[i] > 0)
-            return startSizes[i];
-
-        double nearestToZero = Math.Abs(Math.Clamp(0, box[i].Lower, box[i].Upper));
-        return Math.Max(nearestToZero, Math.Min(1, 2 * UnknownSizeOverRange * box[i].HalfRange));
-    }
-
-    private Axis? Window(int i)
-    {
-        Axis whole = box[i];
-        double centre = Centre(i);
-        double size = Math.Max(Math.Abs(centre), Size(i));
-        if (!(size < 2 / WideRange * whole.HalfRange))
-            return null;
-
-        double reach = WindowReach * size;
-        if (whole.Levels == 0)
-            return Axis.Linear(Math.Max(whole.Lower, centre - reach), Math.Min(whole.Upper, centre + reach));
-        if (whole.Levels <= MostLevelsWithoutWindow)
-            return null;
-
-        // Whole cells, and enough of them to move in.
-        double step = cube.Space.Variables[cube.Free[i]].Step;
-        double cell = Math.Floor((centre - whole.Lower) / step);
-        double cells = Math.Ceiling(Math.Max(WindowReach, reach / step));
-        double firstCell = Math.Max(0, cell - cells);
-        double endCell = Math.Min(whole.Levels, cell + cells + 1);
-        return Axis.Linear(whole.Lower + firstCell * step, whole.Lower + endCell * step, (long)(endCell - firstCell));
-    }
-
-    private Axis? Magnitudes(int i)
-    {
-        Axis whole = box[i];
-        if (whole.Levels > 0)
-            return null;
-
-        double largest = Math.Max(Math.Abs(whole.Lower), Math.Abs(whole.Upper));
-        double value = Math.Abs(Centre(i));
-        double size = Size(i);
-        bool isSmall = value < largest / WideRange;
-        if (!isSmall && largest < UnboundedRange * size)
-            return null;
-
-        // The axis reaches as far below the value as the value is below the size, so each gain doubles the depth.
-        // Nothing says how far 0 is from the answer, so there the depth is drawn.
-        double top = Math.Max(size, Math.Min(1, largest));
-        double decades =
-            value > 0 || cube.BestScore.IsFailed
-                ? LeastDecades + 2 * Math.Max(0, Math.Log10(top) - Math.Log10(value > 0 ? value : top))
-                : LeastDecades * Math.Pow(MostDecades / LeastDecades, cube.Random.NextDouble());
-        double least = Math.Max(1, largest) * Math.Pow(10, -MostDecades);
-        return Axis.Logarithmic(whole.Lower, whole.Upper, Math.Max(least, top * Math.Pow(10, -decades)));
     }
 }
