@@ -26,6 +26,45 @@ internal static class FormulaBench
             new Problem(SearchSpace.Box(30, -5, 6), e => PlainGwo.Rastrigin(e.Point)),
             ProblemFile.Parse(text, "rastrigin.toml").Problem
         );
+        ComparePortfolio();
+    }
+
+    private static void ComparePortfolio()
+    {
+        const int assets = 2000;
+        double[] risks = [.. Enumerable.Range(0, assets).Select(i => 1.0 + i % 7)];
+        double[] betas = [.. Enumerable.Range(0, assets).Select(i => 1.0 + i % 5)];
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("greywolf-");
+        File.WriteAllLines(
+            Path.Combine(folder.FullName, "assets.csv"),
+            ["c,beta", .. risks.Zip(betas, (risk, beta) => $"{risk},{beta}")]
+        );
+        const string text = """
+            minimize = "sum(c * w^2) + sum(beta * w)^2"
+            constraints = ["sum(w) == 1"]
+            variables.w = { min = 0, max = 1, per_row = true }
+            data.file = "assets.csv"
+            """;
+        Problem compiled = ProblemFile.Parse(text, Path.Combine(folder.FullName, "portfolio.toml")).Problem;
+        folder.Delete(recursive: true);
+        Compare("three sums over a list of 2,000", new Problem(compiled.Space, Written), compiled);
+
+        double Written(Evaluation evaluation)
+        {
+            ReadOnlySpan<double> w = evaluation.Point;
+            double risk = 0;
+            double exposure = 0;
+            double total = 0;
+            for (int i = 0; i < w.Length; i++)
+            {
+                risk += risks[i] * w[i] * w[i];
+                exposure += betas[i] * w[i];
+                total += w[i];
+            }
+
+            evaluation.Constraints[0] = total - 1;
+            return risk + exposure * exposure;
+        }
     }
 
     private static void Compare(string name, Problem written, Problem compiled)

@@ -9,9 +9,8 @@ internal static class Names
     public static string Invariant(FormattableString message) => message.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>A sentence that names the nearest known name, or lists them when none is near.</summary>
-    public static string Suggest(string name, IEnumerable<string> known)
+    public static string Suggest(string name, IEnumerable<string> known, int longestList = 16)
     {
-        const int longestList = 16;
         const int longestName = 100;
         string[] all = [.. known.Distinct()];
         if (all.Length == 0)

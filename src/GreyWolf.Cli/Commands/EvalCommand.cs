@@ -10,7 +10,7 @@ internal sealed class EvalCommand(Terminal terminal, CancellationToken cancellat
     private readonly Option<string?> at = OptionFactory.Text(
         "--at",
         "V1,V2,…",
-        "A value for each variable, in order, as in --at=1.5,-2,steel."
+        "A value for each variable, in order, as in --at=1.5,-2,steel. A list may be in [ ]."
     );
     private readonly Option<long?> seed = OptionFactory.Whole(
         "--seed",
@@ -32,7 +32,7 @@ internal sealed class EvalCommand(Terminal terminal, CancellationToken cancellat
     private int Run(ParseResult parsed)
     {
         using ChosenProblem chosen = problem.Load(parsed, terminal);
-        double[] point = ReadPoint(parsed.GetValue(at)!, chosen.Problem.Space.Variables);
+        double[] point = PointArgument.Read(parsed.GetValue(at)!, chosen.Problem.Space);
         bool isJson = parsed.GetValue(json);
         TextWriter log = isJson ? TextWriter.Null : terminal.Error;
 
@@ -78,29 +78,6 @@ internal sealed class EvalCommand(Terminal terminal, CancellationToken cancellat
             call = begun;
             ProgramCallReport.PrintSent(log, begun);
         }
-    }
-
-    private static double[] ReadPoint(string text, IReadOnlyList<Variable> variables)
-    {
-        string[] words = text.Split(',', StringSplitOptions.TrimEntries);
-        if (words.Length == variables.Count)
-            return [.. variables.Zip(words, ReadValue)];
-        string names = Shorten(string.Join(", ", variables.Select(variable => variable.Name)));
-        throw new InputException(
-            $"--at needs one value for each variable ({names}): {variables.Count} in all, but found {words.Length}."
-        );
-    }
-
-    private static double ReadValue(Variable variable, string word)
-    {
-        double? value =
-            variable.Labels.Count > 0 ? variable.Labels.ToList().IndexOf(word) : OptionFactory.ReadNumber(word);
-        return variable.AsLegal(value ?? double.NaN)
-            ?? throw OptionFactory.Needs(
-                "--at",
-                $"a value of '{variable.Name}' that is {Shorten(variable.Describe(), 200)}",
-                word
-            );
     }
 
     private sealed record Outcome(Solution Solution, string? Failure, ProgramCall? Call)

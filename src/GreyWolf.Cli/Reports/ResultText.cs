@@ -31,15 +31,7 @@ internal static class ResultText
                 solution.IsFeasible ? "yes" : Invariant($"no (violation {solution.Violation:g6})"),
             ]);
         AlignedText.Print(output, summary);
-        AlignedText.PrintSection(
-            output,
-            "Variables",
-            [
-                .. space.Variables.Zip(solution.Point, (variable, value) =>
-                    new[] { variable.Name, variable.Format(value) }
-                ),
-            ]
-        );
+        AlignedText.PrintSection(output, "Variables", PointText.Rows(solution));
         AlignedText.PrintSection(
             output,
             "Constraints",

@@ -3,16 +3,12 @@ using static GreyWolf.Names;
 namespace GreyWolf.ProblemFiles;
 
 /// <summary>Turns syntax into terms: resolves names and functions, and keeps text out of arithmetic.</summary>
-internal sealed class Binder(Scope scope)
+internal sealed partial class Binder(Scope scope)
 {
-    private readonly Dictionary<string, Dictionary<string, int>> labelIndexes = [];
     private int termCount;
-    private bool allowsRows;
+    private bool isInCondition;
 
     public Term Value(Formula formula) => Bind(formula.Root, formula.Source);
-
-    /// <summary>A definition may vary by row, and can then be used only within a sum.</summary>
-    public Term Definition(Formula formula) => WithRows(() => Value(formula));
 
     /// <summary>A constraint with its excess, which is above 0 where an inequality is broken.</summary>
     public (Constraint Constraint, Term Excess) Condition(Formula formula)
@@ -22,7 +18,9 @@ internal sealed class Binder(Scope scope)
             throw source.Error(0, $"A constraint needs <=, >= or ==, but '{Shorten(source.Text)}' has none.");
         if (comparison.Symbol is not ("<=" or ">=" or "=="))
             throw source.Error(comparison.Offset, $"A constraint needs <=, >= or ==, but found '{comparison.Symbol}'.");
+        isInCondition = true;
         var (left, right) = Sides(comparison, source);
+        isInCondition = false;
         if (comparison.Symbol == ">=")
             (left, right) = (right, left);
         string name = string.Join(' ', source.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
@@ -32,16 +30,10 @@ internal sealed class Binder(Scope scope)
         );
     }
 
-    private Term WithRows(Func<Term> bind)
-    {
-        bool before = allowsRows;
-        allowsRows = true;
-        Term term = bind();
-        allowsRows = before;
-        return term;
-    }
+    private Term Bind(Syntax syntax, FormulaText source) =>
+        RequireNumber(NumberOrChoice(syntax, source), syntax, source);
 
-    private Term Bind(Syntax syntax, FormulaText source)
+    private Term NumberOrChoice(Syntax syntax, FormulaText source)
     {
         if (++termCount > FormulaLimits.Terms)
             throw source.Error(
@@ -51,7 +43,8 @@ internal sealed class Binder(Scope scope)
         return syntax switch
         {
             NumberSyntax number => new ConstantTerm(number.Value),
-            NameSyntax name => Number(name, source),
+            NameSyntax name => Resolve(name, source),
+            IndexSyntax element => Element(element, source),
             NegationSyntax negation => Term.Apply(Operations.Negate, Bind(negation.Operand, source)),
             PowerSyntax power => Term.Power(Bind(power.Base, source), Bind(power.Exponent, source)),
             ChainSyntax chain => Term.Chain(
@@ -67,20 +60,24 @@ internal sealed class Binder(Scope scope)
         };
     }
 
-    private Term Number(NameSyntax name, FormulaText source)
+    private Term Resolve(NameSyntax name, FormulaText source)
     {
         Term term = scope.Resolve(name, source);
-        if (term.VariesByRow && !allowsRows)
-            throw source.Error(
-                name.Offset,
-                $"'{Shorten(name.Name)}' {(term is ColumnTerm ? "is" : "depends on")} a column, so it has a value only inside sum(…) or mean(…)."
-            );
-        return scope.Labels(term) is not [var label, ..]
-            ? term
-            : throw source.Error(
-                name.Offset,
-                $"'{name.Name}' is a choice of texts, not a number. Test it, as in if({name.Name} == '{Shorten(label)}', 1, 2)."
-            );
+        if (term.VariesByRow)
+            RunOver(name, term, source);
+        return term;
+    }
+
+    private Term RequireNumber(Term term, Syntax syntax, FormulaText source)
+    {
+        if (scope.VariableOf(term) is not { Labels: [var label, ..] } choice)
+            return term;
+        string example = choice.IsList && syntax is IndexSyntax ? $"{choice.Name}[1]" : choice.Name;
+        string kind = choice.IsOrdering ? "an ordering" : "a choice";
+        throw source.Error(
+            syntax.Offset,
+            $"'{choice.Name}' is {kind} of texts, not a number. Test it, as in if({example} == '{Shorten(label)}', 1, 2)."
+        );
     }
 
     private Term Compare(ComparisonSyntax comparison, FormulaText source)
@@ -89,39 +86,38 @@ internal sealed class Binder(Scope scope)
         return Term.Apply(Operations.Symbols[comparison.Symbol], left, right);
     }
 
-    private (Term Left, Term Right) Sides(ComparisonSyntax comparison, FormulaText source) =>
-        comparison switch
-        {
-            { Symbol: "==" or "!=", Left: NameSyntax name, Right: TextSyntax text } => ChoiceAndLabel(
-                name,
-                text,
-                source
-            ),
-            { Symbol: "==" or "!=", Left: TextSyntax text, Right: NameSyntax name } => ChoiceAndLabel(
-                name,
-                text,
-                source
-            ),
-            _ => (Bind(comparison.Left, source), Bind(comparison.Right, source)),
-        };
-
-    private (Term, Term) ChoiceAndLabel(NameSyntax name, TextSyntax text, FormulaText source)
+    private (Term Left, Term Right) Sides(ComparisonSyntax comparison, FormulaText source)
     {
-        Term choice = scope.Resolve(name, source);
-        IReadOnlyList<string> labels = scope.Labels(choice);
-        if (labels.Count == 0)
-            throw source.Error(text.Offset, $"'{name.Name}' is a number, so it cannot be compared with text.");
-        if (!labelIndexes.TryGetValue(name.Name, out var indexes))
+        if (comparison.Symbol is not ("==" or "!="))
+            return (Bind(comparison.Left, source), Bind(comparison.Right, source));
+        if (comparison.Right is TextSyntax rightText)
+            return ChoiceAndLabel(comparison.Left, rightText, source);
+        if (comparison.Left is TextSyntax leftText)
+            return ChoiceAndLabel(comparison.Right, leftText, source);
+
+        // Texts are compared by their indices, which mean the same only among the same choices.
+        Term left = NumberOrChoice(comparison.Left, source);
+        Term right = NumberOrChoice(comparison.Right, source);
+        return scope.Labels(left).SequenceEqual(scope.Labels(right))
+            ? (left, right)
+            : (RequireNumber(left, comparison.Left, source), RequireNumber(right, comparison.Right, source));
+    }
+
+    private (Term, Term) ChoiceAndLabel(Syntax other, TextSyntax text, FormulaText source)
+    {
+        Term term = NumberOrChoice(other, source);
+        if (scope.VariableOf(term) is not { Labels.Count: > 0 } choice)
         {
-            indexes = labels.Index().ToDictionary(label => label.Item, label => label.Index);
-            labelIndexes[name.Name] = indexes;
+            string subject = other is NameSyntax name ? $"'{name.Name}'" : "The other side";
+            throw source.Error(text.Offset, $"{subject} is a number, so it cannot be compared with text.");
         }
 
-        return indexes.TryGetValue(text.Text, out int index)
-            ? (choice, new ConstantTerm(index))
+        int index = choice.IndexOf(text.Text);
+        return index >= 0
+            ? (term, new ConstantTerm(index))
             : throw source.Error(
                 text.Offset,
-                $"'{name.Name}' has no choice '{Shorten(text.Text)}'. {Suggest(text.Text, labels)}"
+                $"'{choice.Name}' has no choice '{Shorten(text.Text)}'. {Suggest(text.Text, choice.Labels)}"
             );
     }
 
@@ -129,47 +125,46 @@ internal sealed class Binder(Scope scope)
     {
         if (call.Function == Operations.If)
         {
-            Term[] parts = Arguments(3);
+            Term[] parts = Arguments(call, source, 3);
             return Term.If(parts[0], parts[1], parts[2]);
         }
 
         if (call.Function is Operations.Sum or Operations.Mean)
+            return Sum(call, source);
+        if (Operations.Shifts.TryGetValue(call.Function, out int shift))
+            return Neighbour(call, shift, source);
+        if (Operations.OfOne.TryGetValue(call.Function, out UnaryOperation? unary))
         {
-            if (scope.Data is not { } data)
+            if (unary.CanBeHidden && scope.IsUsersOwn(call.Function))
                 throw source.Error(
                     call.Offset,
-                    $"{call.Function}(…) runs over the rows of a table, but the problem has no [data] section."
+                    $"Your own '{call.Function}' hides the function of that name. Rename it, or write a product as {call.Function} * (…)."
                 );
-            var sum = new SumTerm(WithRows(() => Arguments(1)[0]));
-            return call.Function == Operations.Sum
-                ? sum
-                : Term.Apply(Operations.Symbols["/"], sum, new ConstantTerm(data.Table.RowCount));
+            return Term.Apply(unary, Arguments(call, source, 1)[0]);
         }
 
-        if (Operations.OfOne.TryGetValue(call.Function, out UnaryOperation? unary))
-            return Term.Apply(unary, Arguments(1)[0]);
         if (!Operations.OfTwo.TryGetValue(call.Function, out BinaryOperation? binary))
             throw source.Error(call.Offset, ExplainUnknown(call.Function));
 
-        Term[] operands = Arguments(2, orMore: binary.Repeats);
+        Term[] operands = Arguments(call, source, 2, orMore: binary.Repeats);
         return call.Function == "pow"
             ? Term.Power(operands[0], operands[1])
             : Term.Chain(operands[0], operands.Skip(1).Select(operand => (binary, operand)));
-
-        Term[] Arguments(int count, bool orMore = false) =>
-            call.Arguments.Count == count || (orMore && call.Arguments.Count > count)
-                ? [.. call.Arguments.Select(argument => Bind(argument, source))]
-                : throw source.Error(
-                    call.Offset,
-                    $"{call.Function} takes {count}{(orMore ? " or more" : "")} argument{(count == 1 ? "" : "s")}, but has {call.Arguments.Count}."
-                );
     }
+
+    private Term[] Arguments(CallSyntax call, FormulaText source, int count, bool orMore = false) =>
+        call.Arguments.Count == count || (orMore && call.Arguments.Count > count)
+            ? [.. call.Arguments.Select(argument => Bind(argument, source))]
+            : throw source.Error(
+                call.Offset,
+                $"{call.Function} takes {count}{(orMore ? " or more" : "")} argument{(count == 1 ? "" : "s")}, but has {call.Arguments.Count}."
+            );
 
     private string ExplainUnknown(string function)
     {
         string advice = scope.Has(function)
             ? $"A product needs its *, as in {function} * (…)."
-            : Suggest(function, Operations.FunctionNames);
+            : Suggest(function, Operations.FunctionNames, longestList: int.MaxValue);
         return $"There is no function '{Shorten(function)}'. {advice}";
     }
 }

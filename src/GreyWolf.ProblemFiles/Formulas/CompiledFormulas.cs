@@ -18,7 +18,7 @@ internal sealed record CompiledFormulas(CompiledFunction Function, IReadOnlyList
     public FittedCurve? Curve { get; init; }
 
     public static CompiledFormulas Compile(
-        IReadOnlyList<Variable> variables,
+        SearchSpace space,
         IReadOnlyDictionary<string, Formula> definitions,
         Formula objective,
         IReadOnlyList<Formula> constraints,
@@ -35,13 +35,13 @@ internal sealed record CompiledFormulas(CompiledFunction Function, IReadOnlyList
         ];
 
         DataColumns? data = table is null ? null : new DataColumns(table);
-        var scope = new Scope(variables, definitions.Keys, data);
+        var scope = new Scope(space, definitions.Keys, data);
         OutsideName[] outputs = hasProgram ? scope.AdmitOutputs(mentioned) : [];
         var binder = new Binder(scope);
         Dictionary<string, Term> terms = [];
         foreach (string name in all)
         {
-            terms[name] = binder.Definition(definitions[name]);
+            terms[name] = binder.Definition(name, definitions[name]);
             scope.Define(name, terms[name]);
         }
 
@@ -53,7 +53,7 @@ internal sealed record CompiledFormulas(CompiledFunction Function, IReadOnlyList
             .. used.Where(name => terms[name] is not ConstantTerm).Select(name => (name, terms[name])),
         ];
         Term[] excesses = [.. conditions.Select(condition => condition.Excess)];
-        CompiledFunction function = Emitter.Compile(variables.Count + outputs.Length, computed, value, excesses, data);
+        CompiledFunction function = Emitter.Compile(space.Dimension + outputs.Length, computed, value, excesses, data);
         return new CompiledFormulas(function, [.. conditions.Select(condition => condition.Constraint)])
         {
             Definitions = used.ToDictionary(name => name, name => definitions[name]),
@@ -61,7 +61,7 @@ internal sealed record CompiledFormulas(CompiledFunction Function, IReadOnlyList
                 .Where(name => scope.Column(name) is not null)
                 .ToDictionary(name => name, name => data!.Numbers(scope.Column(name)!.Value)),
             Outputs = outputs,
-            Curve = data is null || hasProgram ? null : FittedCurve.Find(value, computed, variables.Count, data),
+            Curve = data is null || hasProgram ? null : FittedCurve.Find(value, computed, space.Dimension, data),
         };
     }
 

@@ -16,7 +16,8 @@ internal sealed class Emitter
     private readonly LocalBuilder excesses;
     private readonly LocalBuilder scratch;
     private readonly Dictionary<string, LocalBuilder> defined = [];
-    private readonly RowEmitter? rows;
+    private readonly Sequences sequences;
+    private readonly RowEmitter rows;
 
     private Emitter(ILGenerator il, DataColumns? data)
     {
@@ -24,7 +25,8 @@ internal sealed class Emitter
         inputs = il.DeclareLocal(typeof(double).MakeByRefType());
         excesses = il.DeclareLocal(typeof(double).MakeByRefType());
         scratch = il.DeclareLocal(typeof(double));
-        rows = data is null ? null : new RowEmitter(il, data, Emit);
+        sequences = new Sequences(il, inputs, data);
+        rows = new RowEmitter(il, sequences, Emit);
     }
 
     public static CompiledFunction Compile(
@@ -92,7 +94,7 @@ internal sealed class Emitter
     {
         if (value.VariesByRow)
         {
-            rows!.Define(name, value);
+            rows.Define(name, value);
             return;
         }
 
@@ -143,11 +145,15 @@ internal sealed class Emitter
             case ConditionalTerm conditional:
                 Branch(conditional);
                 break;
+            case ElementTerm element:
+                Emit(element.Place);
+                sequences.Read(element.Sequence, nameof(Sequences.Element));
+                break;
             case SumTerm sum:
-                rows!.Sum(sum.Body);
+                rows.Sum(sum);
                 break;
             case ProbeTerm probe:
-                rows!.Probe(probe);
+                rows.Probe(probe);
                 break;
             default:
                 throw new UnreachableException();

@@ -49,8 +49,12 @@ public sealed class FittedCurve
         var chains = objective.Parts(name => terms[name], withinRow: false).OfType<ChainTerm>();
         foreach (var (measured, model) in chains.SelectMany(Readings))
         {
-            var reads = model.Parts(name => terms[name], withinRow: true).OfType<ColumnTerm>();
-            int[] columns = [.. reads.Select(column => column.Index).Distinct()];
+            Term[] parts = [.. model.Parts(name => terms[name], withinRow: true)];
+
+            // What depends on a row's place has no value between the rows.
+            if (parts.Any(part => part is ListTerm or PlaceTerm or ElementTerm))
+                continue;
+            int[] columns = [.. parts.OfType<ColumnTerm>().Select(column => column.Index).Distinct()];
             if (columns is not [var input] || input == measured)
                 continue;
             var probe = new ProbeTerm(model, new InputTerm(variableCount));

@@ -3,7 +3,11 @@ using System.Reflection.Emit;
 namespace GreyWolf.ProblemFiles;
 
 /// <summary>An operation as a static method, and as one instruction where there is one.</summary>
-internal sealed record UnaryOperation(Func<double, double> Apply, OpCode? Instruction = null);
+internal sealed record UnaryOperation(Func<double, double> Apply, OpCode? Instruction = null)
+{
+    /// <summary>Whether a user's name hides it, since gamma(1 - x) beside a variable gamma is likely a product.</summary>
+    public bool CanBeHidden { get; init; }
+}
 
 /// <inheritdoc cref="UnaryOperation"/>
 internal sealed record BinaryOperation(Func<double, double, double> Apply, OpCode? Instruction = null)
@@ -60,6 +64,12 @@ internal static class Operations
             ["ceil"] = new(Math.Ceiling),
             ["round"] = new(Round),
             ["sign"] = new(Sign),
+            ["log1p"] = new(SpecialFunctions.Log1p) { CanBeHidden = true },
+            ["expm1"] = new(SpecialFunctions.Expm1) { CanBeHidden = true },
+            ["gamma"] = new(SpecialFunctions.Gamma) { CanBeHidden = true },
+            ["lgamma"] = new(SpecialFunctions.LogGamma) { CanBeHidden = true },
+            ["erf"] = new(SpecialFunctions.Erf) { CanBeHidden = true },
+            ["erfc"] = new(SpecialFunctions.Erfc) { CanBeHidden = true },
         };
 
     public static Dictionary<string, BinaryOperation> OfTwo { get; } =
@@ -73,7 +83,16 @@ internal static class Operations
             ["hypot"] = new(double.Hypot) { Repeats = true },
         };
 
-    public static IEnumerable<string> FunctionNames => [If, Sum, Mean, .. OfOne.Keys, .. OfTwo.Keys];
+    /// <summary>The functions of a list's name, and how far from the current row each looks.</summary>
+    public static Dictionary<string, int> Shifts { get; } =
+        new()
+        {
+            ["place"] = 0,
+            ["next"] = 1,
+            ["previous"] = -1,
+        };
+
+    public static IEnumerable<string> FunctionNames => [If, Sum, Mean, .. Shifts.Keys, .. OfOne.Keys, .. OfTwo.Keys];
 
     private static double Round(double x) => Math.Round(x, MidpointRounding.AwayFromZero);
 

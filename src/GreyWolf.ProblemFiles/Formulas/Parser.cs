@@ -6,6 +6,8 @@ namespace GreyWolf.ProblemFiles;
 /// <summary>A Pratt parser from a formula's text to its <see cref="Syntax"/>.</summary>
 internal sealed class Parser
 {
+    private const string BracketAdvice = "Group with ( and ). An index follows a name, as in w[3].";
+
     private readonly FormulaText source;
     private readonly Lexer lexer;
     private readonly List<NameSyntax> mentions = [];
@@ -108,19 +110,32 @@ internal sealed class Parser
             case TokenKind.Name when next.Is("("):
                 return Call(token);
             case TokenKind.Name:
-                mentions.Add(new NameSyntax(token.Offset, token.Text));
-                return mentions[^1];
+                var name = new NameSyntax(token.Offset, token.Text);
+                mentions.Add(name);
+                return next.Is("[") ? Index(name) : name;
         }
 
         if (token.Is("-"))
             return new NegationSyntax(token.Offset, Expression(Binding.Product));
         if (token.Is("+"))
             return Expression(Binding.Product);
+        if (token.Is("["))
+            throw source.Error(token.Offset, $"Expected a number, a name or '(', but found {token}. {BracketAdvice}");
         if (!token.Is("("))
             throw source.Error(token.Offset, $"Expected a number, a name or '(', but found {token}.");
         Syntax inner = Expression(Binding.None);
         Close(token);
         return inner;
+    }
+
+    private IndexSyntax Index(NameSyntax name)
+    {
+        Token open = Take();
+        Syntax index = Expression(Binding.None);
+        if (next.Is(","))
+            throw source.Error(next.Offset, "A list or a column has one index, as in w[3].");
+        Close(open, "]");
+        return new IndexSyntax(name, index);
     }
 
     private CallSyntax Call(Token function)
@@ -137,12 +152,12 @@ internal sealed class Parser
         return new CallSyntax(function.Offset, function.Text, arguments);
     }
 
-    private void Close(Token open)
+    private void Close(Token open, string closing = ")")
     {
         if (next.Kind == TokenKind.End)
-            throw source.Error(open.Offset, "This '(' is never closed.");
-        if (!next.Is(")"))
-            throw Unexpected("an operator or ')'");
+            throw source.Error(open.Offset, $"This {open} is never closed.");
+        if (!next.Is(closing))
+            throw Unexpected($"an operator or '{closing}'");
         Take();
     }
 
@@ -152,6 +167,7 @@ internal sealed class Parser
         {
             { Kind: TokenKind.Symbol, Text: "," } => "Decimals are written with a point, as in 1.5.",
             { Kind: TokenKind.Symbol, Text: ")" } => "It closes no '('.",
+            { Kind: TokenKind.Symbol, Text: "[" or "]" } => BracketAdvice,
             _ => "A product needs its *, as in 2 * x.",
         };
         return source.Error(next.Offset, $"Expected {needed}, but found {next}. {advice}");

@@ -7,10 +7,10 @@ using System.Runtime.CompilerServices;
 namespace GreyWolf.ProblemFiles;
 
 /// <summary>Writes a sum over the rows as a loop on vectors. What is the same in every row is computed before the loop.</summary>
-/// <param name="il">The method, whose first argument is the packed columns.</param>
-/// <param name="data">The columns.</param>
+/// <param name="il">The method.</param>
+/// <param name="sequences">The lists and columns.</param>
 /// <param name="emitScalar">Writes a term that does not vary by row.</param>
-internal sealed class RowEmitter(ILGenerator il, DataColumns data, Action<Term> emitScalar)
+internal sealed class RowEmitter(ILGenerator il, Sequences sequences, Action<Term> emitScalar)
 {
     private static readonly Type Rows = typeof(Vector<double>);
 
@@ -37,34 +37,40 @@ internal sealed class RowEmitter(ILGenerator il, DataColumns data, Action<Term> 
     private readonly LocalBuilder scratch = il.DeclareLocal(Rows);
     private readonly LocalBuilder left = il.DeclareLocal(Rows);
     private readonly LocalBuilder right = il.DeclareLocal(Rows);
+    private readonly LocalBuilder[] accumulators =
+    [
+        .. Enumerable.Range(0, RowKernels.WidestVector / Vector<double>.Count).Select(_ => il.DeclareLocal(Rows)),
+    ];
     private Term? everyColumn;
     private int termCount;
 
     public void Define(string name, Term value) => defined[name] = (Hoist(value), il.DeclareLocal(Rows));
 
-    public void Sum(Term body)
+    public void Sum(SumTerm sum)
     {
-        body = Hoist(body);
+        Term body = Hoist(sum.Body);
         Label next = il.DefineLabel();
-        il.Emit(OpCodes.Ldloca, partials);
-        il.Emit(OpCodes.Initobj, partials.LocalType);
+        foreach (LocalBuilder accumulator in accumulators)
+        {
+            il.Emit(OpCodes.Ldloca, accumulator);
+            il.Emit(OpCodes.Initobj, Rows);
+        }
+
         il.Emit(OpCodes.Ldc_I4_0);
         il.Emit(OpCodes.Stloc, row);
 
         il.MarkLabel(next);
         EmitWithDefinitions(body);
-        il.Emit(OpCodes.Ldloca, partials);
+        Accumulate(sum.Count);
         il.Emit(OpCodes.Ldloc, row);
-        il.Emit(OpCodes.Ldc_I4, data.Table.RowCount);
-        Call(nameof(RowKernels.Accumulate));
-        RowPlus(Vector<double>.Count);
+        il.Emit(OpCodes.Ldc_I4, Vector<double>.Count);
+        il.Emit(OpCodes.Add);
         il.Emit(OpCodes.Dup);
         il.Emit(OpCodes.Stloc, row);
-        il.Emit(OpCodes.Ldc_I4, data.Table.RowCount);
+        il.Emit(OpCodes.Ldc_I4, sum.Count);
         il.Emit(OpCodes.Blt, next);
 
-        il.Emit(OpCodes.Ldloca, partials);
-        Call(nameof(RowKernels.Total));
+        Total(sum.Count);
     }
 
     public void Probe(ProbeTerm probe)
@@ -78,12 +84,55 @@ internal sealed class RowEmitter(ILGenerator il, DataColumns data, Action<Term> 
 
     private static MethodInfo OfOne(Func<Vector<double>, Vector<double>> function) => function.Method;
 
+    private static bool HasTail(int count) => count % Vector<double>.Count != 0;
+
+    // The accumulators take turns, by moving up one at each pass, so that all of them stay in registers.
+    private void Accumulate(int count)
+    {
+        if (HasTail(count))
+        {
+            il.Emit(OpCodes.Ldloc, row);
+            il.Emit(OpCodes.Ldc_I4, count);
+            Call(nameof(RowKernels.WithinRows));
+        }
+
+        il.Emit(OpCodes.Ldloc, accumulators[0]);
+        il.Emit(OpCodes.Call, VectorForms[Operations.Symbols["+"]]);
+        for (int i = 1; i < accumulators.Length; i++)
+        {
+            il.Emit(OpCodes.Ldloc, accumulators[i]);
+            il.Emit(OpCodes.Stloc, accumulators[i - 1]);
+        }
+
+        il.Emit(OpCodes.Stloc, accumulators[^1]);
+    }
+
+    private void Total(int count)
+    {
+        int passes = (count + Vector<double>.Count - 1) / Vector<double>.Count;
+        for (int i = 0; i < accumulators.Length; i++)
+        {
+            il.Emit(OpCodes.Ldloc, accumulators[i]);
+            il.Emit(OpCodes.Ldloca, partials);
+            il.Emit(OpCodes.Ldc_I4, (passes + i) % accumulators.Length * Vector<double>.Count);
+            Call(nameof(RowKernels.Store));
+        }
+
+        il.Emit(OpCodes.Ldloca, partials);
+        Call(nameof(RowKernels.Total));
+    }
+
     /// <summary>Computes the parts that are the same in every row, and gives the term that reads them back.</summary>
     private Term Hoist(Term term)
     {
         switch (term)
         {
-            case ConstantTerm or InputTerm or DefinedTerm or ColumnTerm:
+            case ListTerm list when HasTail(list.Count):
+                LocalBuilder tail = il.DeclareLocal(Rows);
+                sequences.Read(list, nameof(Sequences.Tail));
+                il.Emit(OpCodes.Stloc, tail);
+                return new ListWithTailTerm(list, tail);
+            case ConstantTerm or InputTerm or DefinedTerm or SequenceTerm or PlaceTerm:
                 return term;
             case { VariesByRow: false }:
                 LocalBuilder local = il.DeclareLocal(typeof(double));
@@ -102,6 +151,7 @@ internal sealed class RowEmitter(ILGenerator il, DataColumns data, Action<Term> 
             default:
                 return term switch
                 {
+                    ElementTerm element => new ElementTerm(element.Sequence, Hoist(element.Place)),
                     UnaryTerm unary => new UnaryTerm(unary.Operation, Hoist(unary.Operand)),
                     WholePowerTerm power => new WholePowerTerm(Hoist(power.Operand), power.Exponent),
                     ConditionalTerm conditional => new ConditionalTerm(
@@ -134,7 +184,7 @@ internal sealed class RowEmitter(ILGenerator il, DataColumns data, Action<Term> 
         if (++termCount > FormulaLimits.RowTerms)
             throw new InputException(
                 Names.Invariant(
-                    $"The sums and means over {data.Table.Path} may have at most {FormulaLimits.RowTerms:N0} terms in all."
+                    $"The sums and means of a problem may have at most {FormulaLimits.RowTerms:N0} terms in all."
                 )
             );
         switch (term)
@@ -148,10 +198,27 @@ internal sealed class RowEmitter(ILGenerator il, DataColumns data, Action<Term> 
                 emitScalar(term is ColumnTerm ? everyColumn! : term);
                 Call(nameof(RowKernels.Broadcast));
                 break;
-            case ColumnTerm column:
-                il.Emit(OpCodes.Ldarg_0);
-                RowPlus(data.Offset(column.Index));
-                Call(nameof(RowKernels.Load));
+            case SequenceTerm sequence:
+                sequences.Locate(sequence);
+                il.Emit(OpCodes.Ldloc, row);
+                sequences.Call(nameof(Sequences.Rows));
+                break;
+            case ListWithTailTerm(var list, var tail):
+                sequences.Locate(list);
+                il.Emit(OpCodes.Ldloc, row);
+                il.Emit(OpCodes.Ldc_I4, list.Count);
+                il.Emit(OpCodes.Ldloc, tail);
+                sequences.Call(nameof(Sequences.RowsOrTail));
+                break;
+            case PlaceTerm place:
+                il.Emit(OpCodes.Ldloc, row);
+                il.Emit(OpCodes.Ldc_I4, place.Shift);
+                il.Emit(OpCodes.Ldc_I4, place.Count);
+                sequences.Call(nameof(Sequences.Places));
+                break;
+            case ElementTerm element:
+                Emit(element.Place);
+                sequences.Read(element.Sequence, nameof(Sequences.Elements));
                 break;
             case DefinedTerm definition:
                 il.Emit(OpCodes.Ldloc, defined[definition.Name].Local);
@@ -218,14 +285,9 @@ internal sealed class RowEmitter(ILGenerator il, DataColumns data, Action<Term> 
         il.Emit(OpCodes.Add);
     }
 
-    private void RowPlus(int offset)
-    {
-        il.Emit(OpCodes.Ldloc, row);
-        il.Emit(OpCodes.Ldc_I4, offset);
-        il.Emit(OpCodes.Add);
-    }
-
     private void Call(string kernel) => il.Emit(OpCodes.Call, typeof(RowKernels).GetMethod(kernel)!);
 
     private sealed record HoistedTerm(LocalBuilder Local) : Term;
+
+    private sealed record ListWithTailTerm(ListTerm List, LocalBuilder Tail) : Term(VariesByRow: true);
 }

@@ -11,22 +11,23 @@ internal static class RowKernels
     public const int WidestVector = 8;
 
     [MethodImpl(Lanes.Inline)]
-    public static Vector<double> Load(double[] columns, int index) => new(columns, index);
-
-    [MethodImpl(Lanes.Inline)]
     public static Vector<double> Broadcast(double value) => new(value);
 
     public static double FirstLane(Vector<double> values) => values[0];
 
+    /// <summary>The values, with 0 in the lanes past the last row.</summary>
     [MethodImpl(Lanes.Inline)]
-    public static void Accumulate(Vector<double> values, ref InlineArray8<double> partials, int row, int rows)
+    public static Vector<double> WithinRows(Vector<double> values, int row, int rows)
     {
-        ref double first = ref Unsafe.Add(ref partials[0], row & (WidestVector - 1));
-        if (rows - row >= Vector<double>.Count)
-            (Vector.LoadUnsafe(ref first) + values).StoreUnsafe(ref first);
-        else
-            AccumulateTail(values, ref first, rows - row);
+        if (row <= rows - Vector<double>.Count)
+            return values;
+        Vector<long> isRow = Vector.LessThan(Vector<double>.Indices, Broadcast(rows % Vector<double>.Count));
+        return Vector.ConditionalSelect(isRow, values, Vector<double>.Zero);
     }
+
+    [MethodImpl(Lanes.Inline)]
+    public static void Store(Vector<double> values, ref InlineArray8<double> partials, int first) =>
+        values.StoreUnsafe(ref partials[first]);
 
     public static double Total(ref InlineArray8<double> p) =>
         ((p[0] + p[1]) + (p[2] + p[3])) + ((p[4] + p[5]) + (p[6] + p[7]));
@@ -75,10 +76,4 @@ internal static class RowKernels
     [MethodImpl(Lanes.Inline)]
     private static Vector<double> Pair(double constant, double slope, Vector<double> r) =>
         Broadcast(constant) + r * slope;
-
-    private static void AccumulateTail(Vector<double> values, ref double first, int count)
-    {
-        for (int lane = 0; lane < count; lane++)
-            Unsafe.Add(ref first, lane) += values[lane];
-    }
 }

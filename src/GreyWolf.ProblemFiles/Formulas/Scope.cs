@@ -16,13 +16,18 @@ internal sealed class Scope
     private readonly HashSet<string> headers;
     private bool hasProgram;
 
-    public Scope(IReadOnlyList<Variable> variables, IEnumerable<string> definitions, DataColumns? data)
+    public Scope(SearchSpace space, IEnumerable<string> definitions, DataColumns? data)
     {
-        this.variables = variables;
+        variables = space.Variables;
         Data = data;
         headers = [.. data?.Table.Header.Where(name => name != "") ?? []];
-        for (int i = 0; i < variables.Count; i++)
-            meanings[variables[i].Name] = new InputTerm(i);
+        foreach (VariableBlock block in space.Blocks)
+        {
+            meanings[block.Variable.Name] = block.Variable.IsList
+                ? new ListTerm(block.First, block.Count, block.Variable)
+                : new InputTerm(block.First);
+        }
+
         foreach (string name in definitions)
             meanings[name] = new DefinedTerm(name);
     }
@@ -51,6 +56,9 @@ internal sealed class Scope
     public bool Has(string name) =>
         meanings.ContainsKey(name) || Constants.ContainsKey(name) || Column(name) is not null;
 
+    /// <summary>Whether the user has given this very spelling a meaning.</summary>
+    public bool IsUsersOwn(string name) => meanings.ContainsKey(name) || headers.Contains(name);
+
     /// <summary>The column that a name means. Only one that is spelt exactly so hides a constant.</summary>
     public int? Column(string name) =>
         meanings.ContainsKey(name) || (Constants.ContainsKey(name) && !headers.Contains(name))
@@ -65,12 +73,12 @@ internal sealed class Scope
                 ? meaning
                 : throw source.Error(
                     name.Offset,
-                    $"'{Shorten(name.Name)}' is both a column of {Data!.Table.Path} and a {(meaning is InputTerm ? "variable" : "definition")}. Rename one."
+                    $"'{Shorten(name.Name)}' is both a column of {Data!.Table.Path} and a {(meaning is InputTerm or ListTerm ? "variable" : "definition")}. Rename one."
                 );
         }
 
         if (Column(name.Name) is { } column)
-            return new ColumnTerm(column);
+            return new ColumnTerm(column, Data!.Table.RowCount);
         if (Constants.TryGetValue(name.Name, out double value))
             return new ConstantTerm(value);
 
@@ -81,8 +89,17 @@ internal sealed class Scope
     }
 
     /// <summary>The texts that a term chooses among; none for a number.</summary>
-    public IReadOnlyList<string> Labels(Term term) =>
-        term is InputTerm input && input.Index < variables.Count ? variables[input.Index].Labels : [];
+    public IReadOnlyList<string> Labels(Term term) => VariableOf(term)?.Labels ?? [];
+
+    /// <summary>The variable whose values a term takes, if it is a variable or an element of one.</summary>
+    public Variable? VariableOf(Term term) =>
+        term switch
+        {
+            InputTerm input when input.Index < variables.Count => variables[input.Index],
+            ListTerm list => list.Variable,
+            ElementTerm element => VariableOf(element.Sequence),
+            _ => null,
+        };
 
     private string ExplainUnknown(string name)
     {

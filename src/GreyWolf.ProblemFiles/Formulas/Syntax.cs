@@ -10,6 +10,8 @@ internal sealed record NumberSyntax(int Offset, double Value) : Syntax(Offset);
 
 internal sealed record NameSyntax(int Offset, string Name) : Syntax(Offset);
 
+internal sealed record IndexSyntax(NameSyntax Name, Syntax Index) : Syntax(Name.Offset);
+
 internal sealed record TextSyntax(int Offset, string Text) : Syntax(Offset);
 
 internal sealed record NegationSyntax(int Offset, Syntax Operand) : Syntax(Offset);

@@ -79,13 +79,28 @@ internal sealed record ConstantTerm(double Value) : Term;
 internal sealed record InputTerm(int Index) : Term;
 
 /// <summary>The value of a definition, which is computed once, or once in each row.</summary>
-internal sealed record DefinedTerm(string Name, bool MentionsColumn = false) : Term(MentionsColumn);
+internal sealed record DefinedTerm(string Name, bool HasRows = false) : Term(HasRows);
 
-/// <summary>The current row's number in a column of the table.</summary>
-internal sealed record ColumnTerm(int Index) : Term(VariesByRow: true);
+/// <summary>A column or a list, which stands for its element in the current row.</summary>
+internal abstract record SequenceTerm(int Count) : Term(VariesByRow: true);
 
-/// <summary>The sum of a term over the rows.</summary>
-internal sealed record SumTerm(Term Body) : Term
+/// <summary>A column of the table.</summary>
+internal sealed record ColumnTerm(int Index, int Count) : SequenceTerm(Count);
+
+/// <summary>Neighbouring inputs of the compiled function, and the variable that they are, if any.</summary>
+internal sealed record ListTerm(int First, int Count, Variable? Variable) : SequenceTerm(Count);
+
+/// <summary>The current row's place, from 1, shifted round the ends.</summary>
+internal sealed record PlaceTerm(int Shift, int Count) : Term(VariesByRow: true);
+
+/// <summary>The element of a list or a column at a computed place; NaN where there is none.</summary>
+internal sealed record ElementTerm(SequenceTerm Sequence, Term Place) : Term(Place.VariesByRow)
+{
+    public override IEnumerable<Term> Operands => [Place];
+}
+
+/// <summary>The sum of a term over some rows.</summary>
+internal sealed record SumTerm(Term Body, int Count) : Term
 {
     public override IEnumerable<Term> Operands => [Body];
 }

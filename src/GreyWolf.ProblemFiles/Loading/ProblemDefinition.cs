@@ -15,13 +15,12 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Goal Go
 
     public LoadedProblem Compile()
     {
-        IReadOnlyList<Variable> variables = Space.Variables;
         bool hasProgram = Program is not null;
-        var formulas = CompiledFormulas.Compile(variables, Definitions, Objective, Constraints, Table, hasProgram);
-        ProgramRunner? runner = Program is null ? null : new ProgramRunner(Program, variables, formulas.Outputs);
+        var formulas = CompiledFormulas.Compile(Space, Definitions, Objective, Constraints, Table, hasProgram);
+        ProgramRunner? runner = Program is null ? null : new ProgramRunner(Program, Space, formulas.Outputs);
         Objective objective = runner?.Feeding(formulas.Function) ?? OfPointAlone(formulas.Function);
         var problem = new Problem(Space.SubjectTo(formulas.Constraints), objective, Goal);
-        string identity = ProblemIdentity.Of(variables, Objective, Constraints, formulas, Program?.Command ?? []);
+        string identity = ProblemIdentity.Of(Space, Objective, Constraints, formulas, Program?.Command ?? []);
         return new LoadedProblem(Name, problem, identity)
         {
             InputFiles = InputFiles,

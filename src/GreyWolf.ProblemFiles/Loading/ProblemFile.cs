@@ -28,15 +28,15 @@ public static class ProblemFile
         var (goal, objective) = ReadObjective(file, top);
         TomlValue variables = file["variables"]
             ?? throw new InputException(top, "A problem file needs a [variables] section.");
-        SearchSpace space = ReadSpace(variables);
+        InputTable? table = file["data"] is { } dataSection ? SourceSections.ReadData(dataSection, path) : null;
+        SearchSpace space = VariableReader.ReadSpace(variables, table);
         if (file["tolerance"] is { } tolerance)
             space = space.WithTolerance(ReadTolerance(tolerance));
         TomlValue[] constraintTexts = file["constraints"]?.AsList() ?? [];
         Formula[] constraints = [.. constraintTexts.Select(constraint => constraint.AsFormula())];
         ProgramSettings? program = file["program"] is { } programSection
-            ? SourceSections.ReadProgram(programSection, path, space.Variables)
+            ? SourceSections.ReadProgram(programSection, path, space)
             : null;
-        InputTable? table = file["data"] is { } dataSection ? SourceSections.ReadData(dataSection, path) : null;
 
         var definition = new ProblemDefinition(Path.GetFileNameWithoutExtension(path), space, goal, objective)
         {
@@ -80,17 +80,6 @@ public static class ProblemFile
             ),
         };
 
-    private static SearchSpace ReadSpace(TomlValue section)
-    {
-        var entries = section.AsSection("a section, [variables]").Values.Select(VariableReader.Read).ToArray();
-        Variable[] variables = [.. entries.Select(entry => entry.Variable)];
-        SearchSpace space = section.Checked(() => new SearchSpace(variables));
-        if (entries.All(entry => entry.Start is null))
-            return space;
-        double[] start = [.. entries.Select(entry => entry.Start ?? entry.Variable.Middle)];
-        return section.Checked(() => space.WithStart(start));
-    }
-
     private static Dictionary<string, Formula> ReadDefinitions(TomlSection file, SearchSpace space)
     {
         IReadOnlyList<TomlValue> entries = file["definitions"]?.AsSection("a section, [definitions]").Values ?? [];
@@ -99,7 +88,7 @@ public static class ProblemFile
                 entries[FormulaLimits.Definitions].KeyPlace,
                 Invariant($"A problem may have at most {FormulaLimits.Definitions:N0} definitions.")
             );
-        var variables = space.Variables.Select(variable => variable.Name).ToHashSet();
+        var variables = space.Blocks.Select(block => block.Variable.Name).ToHashSet();
         if (entries.FirstOrDefault(entry => variables.Contains(entry.Key)) is { } clash)
             throw new InputException(
                 clash.KeyPlace,

@@ -14,7 +14,7 @@ internal sealed class ProblemIdentity : IDisposable
     private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
 
     public static string Of(
-        IReadOnlyList<Variable> variables,
+        SearchSpace space,
         Formula objective,
         IReadOnlyList<Formula> constraints,
         CompiledFormulas formulas,
@@ -25,7 +25,7 @@ internal sealed class ProblemIdentity : IDisposable
         identity.Add("file");
 
         // The order of the variables and of their texts says what a point means.
-        identity.AddAll(variables, variable => identity.AddAll([variable.Name, .. variable.Labels], identity.Add));
+        identity.AddAll(space.Blocks, block => identity.Add(block.Variable));
         identity.AddAll([objective, .. constraints], formula => identity.Add(formula.Root));
         identity.AddNamed(formulas.Definitions, formula => identity.Add(formula.Root));
         identity.AddAll(command, identity.Add);
@@ -37,12 +37,20 @@ internal sealed class ProblemIdentity : IDisposable
 
     private string Finish() => Convert.ToHexStringLower(hash.GetHashAndReset());
 
+    private void Add(Variable variable)
+    {
+        AddAll([variable.Name, .. variable.Labels], Add);
+        if (variable.IsList)
+            Add(Names.Invariant($"{(variable.IsOrdering ? "ordering" : "list")} {variable.Count}"));
+    }
+
     private void Add(Syntax syntax)
     {
         (string Label, Syntax[] Parts) node = syntax switch
         {
             NumberSyntax => ("number", []),
             NameSyntax name => ("name " + name.Name, []),
+            IndexSyntax element => ("index", [element.Name, element.Index]),
             TextSyntax text => ("text " + text.Text, []),
             NegationSyntax negation => ("negation", [negation.Operand]),
             PowerSyntax power => ("power", [power.Base, power.Exponent]),

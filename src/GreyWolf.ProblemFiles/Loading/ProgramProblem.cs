@@ -40,7 +40,7 @@ public static class ProgramProblem
             return "The command must begin with the name of a program.";
         if (command.Any(word => word is null || word.Contains('\0')))
             return "Each word of the command must be text without a null character.";
-        if (options.IsPersistent && command.Any(new ProgramInput(space.Variables).HasPlaceholder))
+        if (options.IsPersistent && command.Any(new ProgramInput(space).HasPlaceholder))
             return ProgramSettings.PersistentCommandIsFixed;
         return null;
     }

@@ -3,7 +3,7 @@ namespace GreyWolf.ProblemFiles;
 /// <summary>Reads the sections that bring numbers from outside the file: [program] and [data].</summary>
 internal static class SourceSections
 {
-    public static ProgramSettings ReadProgram(TomlValue section, string problemPath, IReadOnlyList<Variable> variables)
+    public static ProgramSettings ReadProgram(TomlValue section, string problemPath, SearchSpace space)
     {
         TomlSection keys = section.AsSection("a section, [program]");
         keys.AllowOnly("[program]", "command", "timeout", "persistent");
@@ -19,7 +19,7 @@ internal static class SourceSections
         if (timeout <= 0)
             throw keys["timeout"]!.Needs("a number of seconds above 0");
         bool isPersistent = keys["persistent"]?.AsBoolean() ?? false;
-        var input = new ProgramInput(variables);
+        var input = new ProgramInput(space);
         if (isPersistent && words.FirstOrDefault(word => input.HasPlaceholder(word.AsText())) is { } varying)
             throw new InputException(varying.Place, ProgramSettings.PersistentCommandIsFixed);
         return new ProgramSettings(

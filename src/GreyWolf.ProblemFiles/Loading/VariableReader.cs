@@ -2,28 +2,81 @@ using static GreyWolf.Names;
 
 namespace GreyWolf.ProblemFiles;
 
-/// <summary>Reads one entry of [variables].</summary>
+/// <summary>Reads [variables].</summary>
 internal static class VariableReader
 {
     // Past this a double no longer holds every whole number.
     private const double LargestWhole = 9e15;
 
-    public static (Variable Variable, double? Start) Read(TomlValue entry)
+    private static readonly string[] RangeKeys = ["min", "max", "step", "integer", "log"];
+
+    public static SearchSpace ReadSpace(TomlValue section, InputTable? table)
+    {
+        IReadOnlyList<TomlValue> values = section.AsSection("a section, [variables]").Values;
+        var entries = values.Select(entry => Read(entry, table)).ToArray();
+        SearchSpace space = section.Checked(() => new SearchSpace(entries.Select(entry => entry.Variable)));
+        if (entries.All(entry => entry.Start is null))
+            return space;
+        double[] start = [.. entries.SelectMany(entry => Start(entry.Variable, entry.Start))];
+        return section.Checked(() => space.WithStart(start));
+    }
+
+    private static (Variable Variable, TomlValue? Start) Read(TomlValue entry, InputTable? table)
     {
         TomlSection keys = entry.AsSection("a range such as { min = 0, max = 1 } or { choices = [1, 2, 5] }");
-        keys.AllowOnly($"Variable '{Shorten(entry.Key)}'", "min", "max", "start", "step", "integer", "log", "choices");
+        keys.AllowOnly(
+            $"Variable '{Shorten(entry.Key)}'",
+            [.. RangeKeys, "start", "choices", "count", "per_row", "order"]
+        );
+        if (keys["order"] is { } order)
+            return (Ordering(entry, keys, order), keys["start"]);
         Variable variable = keys["choices"] is { } choices ? Choice(entry, keys, choices) : Range(entry, keys);
-        return (variable, keys["start"] is { } start ? Start(variable, start) : null);
+        if (Length(entry, keys, table) is { } count)
+            variable = entry.Checked(() => variable.Repeat(count));
+        return (variable, keys["start"]);
+    }
+
+    /// <summary>The length of a list; null for a single value.</summary>
+    private static int? Length(TomlValue entry, TomlSection keys, InputTable? table)
+    {
+        if (keys["per_row"] is not { } perRow || !perRow.AsBoolean())
+            return keys["count"] is { } count ? Count(count) : null;
+        Refuse(entry, keys, "per_row", ["count"]);
+        return table?.RowCount
+            ?? throw new InputException(
+                perRow.KeyPlace,
+                $"Variable '{entry.Key}' has per_row, but the problem has no [data] section. Add one, or give a count."
+            );
+    }
+
+    private static int Count(TomlValue value) =>
+        value.AsNumber() is var number and >= 1 and <= Limits.Variables && double.IsInteger(number)
+            ? (int)number
+            : throw value.Needs(Invariant($"a whole number from 1 to {Limits.Variables:N0}"));
+
+    private static Variable Ordering(TomlValue entry, TomlSection keys, TomlValue order)
+    {
+        Refuse(entry, keys, "an order", [.. RangeKeys, "choices", "count", "per_row"]);
+        if (order.Content is not TomlValue[] items)
+            return entry.Checked(() => Variable.Ordering(entry.Key, Count(order)));
+        if (items.FirstOrDefault(item => !item.IsText) is { } odd)
+            throw odd.Needs("a list of texts, or the number of items as in order = 12");
+        return entry.Checked(() => Variable.Ordering(entry.Key, items.Select(item => item.AsText())));
+    }
+
+    private static void Refuse(TomlValue entry, TomlSection keys, string given, string[] excluded)
+    {
+        if (keys.Values.FirstOrDefault(value => excluded.Contains(value.Key)) is { } extra)
+            throw new InputException(
+                extra.KeyPlace,
+                $"Variable '{entry.Key}' has {given}, so it cannot have '{extra.Key}'."
+            );
     }
 
     private static Variable Choice(TomlValue entry, TomlSection keys, TomlValue choices)
     {
         string name = entry.Key;
-        if (keys.Values.FirstOrDefault(value => value.Key is not ("choices" or "start")) is { } extra)
-            throw new InputException(
-                extra.KeyPlace,
-                $"Variable '{name}' has choices, so it cannot have '{extra.Key}'."
-            );
+        Refuse(entry, keys, "choices", RangeKeys);
         TomlValue[] items = choices.AsList();
         if (items.FirstOrDefault(item => item.IsText != items[0].IsText) is { } odd)
             throw odd.Needs("all numbers or all texts");
@@ -69,9 +122,37 @@ internal static class VariableReader
             ? (long)number
             : throw value.Needs("a whole number within ±9e15");
 
-    private static double Start(Variable variable, TomlValue start)
+    private static IEnumerable<double> Start(Variable variable, TomlValue? start)
     {
-        double value = variable.Labels.Count > 0 ? variable.Labels.ToList().IndexOf(start.AsText()) : start.AsNumber();
-        return variable.AsLegal(value) ?? throw start.Needs($"a value that is {Shorten(variable.Describe(), 200)}");
+        if (start is null && variable.IsOrdering)
+            return Enumerable.Range(0, variable.Count).Select(item => variable.Min + item);
+        if (start is null)
+            return Enumerable.Repeat(variable.Middle, variable.Count);
+        bool isList = variable.IsOrdering || (variable.IsList && start.Content is TomlValue[]);
+        return isList ? StartList(variable, start) : Enumerable.Repeat(Value(variable, start), variable.Count);
+    }
+
+    private static double[] StartList(Variable list, TomlValue start)
+    {
+        TomlValue[] items = start.AsList();
+        if (items.Length != list.Count)
+            throw new InputException(
+                start.Place,
+                Invariant($"The start of '{list.Name}' needs {list.Count:N0} values, but has {items.Length:N0}.")
+            );
+        HashSet<double> seen = [];
+        if (list.IsOrdering && items.FirstOrDefault(item => !seen.Add(Value(list, item))) is { } repeated)
+            throw new InputException(
+                repeated.Place,
+                $"'{list.Name}' is an ordering, so its start cannot hold {Shorten(list.Format(Value(list, repeated)))} twice."
+            );
+        return [.. items.Select(item => Value(list, item))];
+    }
+
+    private static double Value(Variable variable, TomlValue start)
+    {
+        double value = variable.Labels.Count > 0 ? variable.IndexOf(start.AsText()) : start.AsNumber();
+        return variable.AsLegal(value)
+            ?? throw start.Needs($"a value that is {Shorten(variable.DescribeValue(), 200)}");
     }
 }

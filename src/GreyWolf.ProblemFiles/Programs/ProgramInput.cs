@@ -7,34 +7,42 @@ using System.Text.RegularExpressions;
 namespace GreyWolf.ProblemFiles;
 
 /// <summary>Spells a point for a program: as a line of JSON, and in place of each {name} in its command.</summary>
-internal sealed partial class ProgramInput(IReadOnlyList<Variable> variables)
+internal sealed partial class ProgramInput(SearchSpace space)
 {
     private const double LargestWhole = 9e15;
-    private readonly Dictionary<string, int> indices = variables
-        .Index()
-        .ToDictionary(entry => entry.Item.Name, entry => entry.Index);
-    private readonly string[] keys = [.. variables.Select(variable => Quote(variable.Name))];
+    private readonly Dictionary<string, (Variable Variable, int First)> byName = space
+        .Blocks.Where(block => block.Variable.IsList)
+        .Select(list => (list.Variable, list.First))
+        .Concat(space.Variables.Select((variable, index) => (variable, index)))
+        .ToDictionary(entry => entry.Item1.Name);
+    private readonly string[] keys = [.. space.Blocks.Select(block => Quote(block.Variable.Name))];
 
     public bool HasPlaceholder(string argument) =>
-        Placeholder().Matches(argument).Any(match => indices.ContainsKey(match.Groups[1].Value));
+        Placeholder().Matches(argument).Any(match => byName.ContainsKey(match.Groups[1].Value));
 
     /// <summary>One pass, so that a choice such as {other} stays as it is. Braces around anything else are left alone.</summary>
-    public string Fill(string argument, double[] point) =>
-        Placeholder()
-            .Replace(argument, match =>
-                indices.TryGetValue(match.Groups[1].Value, out int i) ? Spell(i, point[i]) : match.Value
-            );
+    public string Fill(string argument, double[] point)
+    {
+        return Placeholder().Replace(argument, Value);
+
+        string Value(Match match)
+        {
+            if (!byName.TryGetValue(match.Groups[1].Value, out var named))
+                return match.Value;
+            var (variable, first) = named;
+            return variable.IsList
+                ? Json(variable, point.AsSpan(first, variable.Count))
+                : Spell(variable, point[first]);
+        }
+    }
 
     public string Line(ReadOnlySpan<double> point)
     {
         var line = new StringBuilder("{");
         for (int i = 0; i < keys.Length; i++)
         {
-            string value = Spell(i, point[i]);
-            line.Append(i == 0 ? "" : ",")
-                .Append(keys[i])
-                .Append(':')
-                .Append(variables[i].Labels.Count > 0 ? Quote(value) : value);
+            VariableBlock block = space.Blocks[i];
+            line.Append(i == 0 ? "" : ",").Append(keys[i]).Append(':').Append(Json(block.Variable, block.Of(point)));
         }
 
         return line.Append('}').ToString();
@@ -43,11 +51,19 @@ internal sealed partial class ProgramInput(IReadOnlyList<Variable> variables)
     public static string Quote(string text) =>
         $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
+    private static string Json(Variable variable, ReadOnlySpan<double> values) =>
+        variable.IsList
+            ? $"[{string.Join(',', values.ToArray().Select(value => Json(variable, value)))}]"
+            : Json(variable, values[0]);
+
+    private static string Json(Variable variable, double value) =>
+        variable.Labels.Count > 0 ? Quote(variable.Format(value)) : Spell(variable, value);
+
     // A large whole number would otherwise get an exponent, which no parser of integers reads.
-    private string Spell(int index, double value) =>
-        variables[index].Labels.Count == 0 && double.IsInteger(value) && Math.Abs(value) <= LargestWhole
+    private static string Spell(Variable variable, double value) =>
+        variable.Labels.Count == 0 && double.IsInteger(value) && Math.Abs(value) <= LargestWhole
             ? ((long)value).ToString(CultureInfo.InvariantCulture)
-            : variables[index].Format(value);
+            : variable.Format(value);
 
     [GeneratedRegex(@"\{([^{}]+)\}")]
     private static partial Regex Placeholder();

@@ -24,16 +24,12 @@ public sealed class ProgramRunner : IDisposable
     private readonly WorkerPool pool;
     private string? fixedFile;
 
-    internal ProgramRunner(
-        ProgramSettings settings,
-        IReadOnlyList<Variable> variables,
-        IReadOnlyList<OutsideName> outputs
-    )
+    internal ProgramRunner(ProgramSettings settings, SearchSpace space, IReadOnlyList<OutsideName> outputs)
     {
         this.settings = settings;
-        this.variables = variables;
+        variables = space.Variables;
         this.outputs = outputs;
-        input = new ProgramInput(variables);
+        input = new ProgramInput(space);
         pool = new WorkerPool(settings);
     }
 

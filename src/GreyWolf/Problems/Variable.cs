@@ -145,7 +145,8 @@ public sealed partial class Variable
     /// <summary>The kind and range in words. Journals and workers compare problems by it, so it must not change.</summary>
     public string Describe() => IsList ? DescribeList() : DescribeValue();
 
-    private string DescribeValue() =>
+    /// <summary>The kind and range of one value in words, which for a list or an ordering is one element.</summary>
+    public string DescribeValue() =>
         Kind switch
         {
             VariableKind.Choice => $"one of {string.Join(", ", choices.Select(Format))}",

@@ -135,7 +135,7 @@ public sealed class FormulaTests
     private static CompiledFunction Compile(string formula, params (string Name, string Text)[] definitions) =>
         CompiledFormulas
             .Compile(
-                Variables,
+                new SearchSpace(Variables),
                 definitions.ToDictionary(pair => pair.Name, pair => Parse(pair.Text)),
                 Parse(formula),
                 []

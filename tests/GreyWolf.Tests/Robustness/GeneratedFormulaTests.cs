@@ -34,7 +34,7 @@ public sealed class GeneratedFormulaTests
             Drawn formula = i % 2 == 0 ? Draw(5, inRow: false) : Sum(Draw(4, inRow: true));
             CompiledFunction compiled = CompiledFormulas
                 .Compile(
-                    [Variable.Real("x", -9, 9)],
+                    new SearchSpace(Variable.Real("x", -9, 9)),
                     definitions.ToDictionary(pair => pair.Key, pair => Parse(pair.Value)),
                     Parse(formula),
                     [],
