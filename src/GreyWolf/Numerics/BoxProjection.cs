@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace GreyWolf.Numerics;
 
 /// <summary>
@@ -28,7 +30,12 @@ internal sealed class BoxProjection(int dimension, int count)
 
     private readonly double[] origin = new double[dimension];
     private readonly double[] unclamped = new double[dimension];
-    private readonly double[] work = new double[dimension];
+    private readonly double[] clamped = new double[dimension];
+    private readonly double[] moved = new double[dimension];
+    private readonly double[] kept = new double[dimension];
+
+    // Aᵀ·δ, for the Newton step δ.
+    private readonly double[] pull = new double[dimension];
 
     public double[] Lower { get; } = new double[dimension];
 
@@ -72,8 +79,8 @@ internal sealed class BoxProjection(int dimension, int count)
         origin.CopyTo(unclamped, 0);
         for (int j = 0; j < count; j++)
             Vectors.AddScaled(-multipliers[j], normals[j], unclamped);
-        for (int i = 0; i < dimension; i++)
-            z[i] = Clamp(i, unclamped[i]);
+        Clamp(unclamped, clamped);
+        clamped.CopyTo(z);
 
         for (int j = 0; j < count; j++)
         {
@@ -88,9 +95,31 @@ internal sealed class BoxProjection(int dimension, int count)
         }
     }
 
-    private double Clamp(int i, double value) => double.MaxNative(Lower[i], double.MinNative(Upper[i], value));
+    private void Clamp(ReadOnlySpan<double> values, Span<double> destination)
+    {
+        int i = 0;
+        for (; i + Vector<double>.Count <= dimension; i += Vector<double>.Count)
+            Vector.ClampNative(new Vector<double>(values[i..]), new(Lower, i), new(Upper, i)).CopyTo(destination[i..]);
+        for (; i < dimension; i++)
+            destination[i] = double.ClampNative(values[i], Lower[i], Upper[i]);
+    }
 
-    private bool IsInside(int i, double value) => value > Lower[i] & value < Upper[i];
+    // kept = source where the point is strictly inside the box, and 0 elsewhere.
+    private void KeepWhereFree(ReadOnlySpan<double> point, ReadOnlySpan<double> source)
+    {
+        int i = 0;
+        for (; i + Vector<double>.Count <= dimension; i += Vector<double>.Count)
+        {
+            var values = new Vector<double>(point[i..]);
+            Vector<long> isFree =
+                Vector.GreaterThan(values, new Vector<double>(Lower, i))
+                & Vector.LessThan(values, new Vector<double>(Upper, i));
+            Vector.ConditionalSelect(isFree, new Vector<double>(source[i..]), Vector<double>.Zero).CopyTo(kept, i);
+        }
+
+        for (; i < dimension; i++)
+            kept[i] = point[i] > Lower[i] && point[i] < Upper[i] ? source[i] : 0;
+    }
 
     // Solves A_F·A_Fᵀ·δ = residuals, over the free variables F and the bands that hold or are broken.
     private bool TryFindNewtonStep()
@@ -101,11 +130,9 @@ internal sealed class BoxProjection(int dimension, int count)
         {
             for (int a = 0; a < working.Count; a++)
             {
-                ReadOnlySpan<double> normal = normals[working[a]];
-                for (int i = 0; i < dimension; i++)
-                    work[i] = IsInside(i, unclamped[i]) ? normal[i] : 0;
+                KeepWhereFree(unclamped, normals[working[a]]);
                 for (int b = 0; b <= a; b++)
-                    gram[a, b] = Vectors.Dot(work, normals[working[b]]);
+                    gram[a, b] = Vectors.Dot(kept, normals[working[b]]);
                 gram[a, a] += Ridge;
                 newtonStep[a] = residuals[working[a]];
             }
@@ -130,14 +157,14 @@ internal sealed class BoxProjection(int dimension, int count)
     // To the dual's maximum along the step, or to where a multiplier reaches 0. False if the dual has no maximum.
     private bool TryFollowNewtonStep()
     {
-        Array.Clear(work);
+        Array.Clear(pull);
         double firstSlope = 0;
         double longest = double.PositiveInfinity;
         int blocking = -1;
         for (int slot = 0; slot < working.Count; slot++)
         {
             int j = working[slot];
-            Vectors.AddScaled(newtonStep[slot], normals[j], work);
+            Vectors.AddScaled(newtonStep[slot], normals[j], pull);
             firstSlope += newtonStep[slot] * residuals[j];
             double toZero = -multipliers[j] / newtonStep[slot];
             if (toZero > 0 && toZero < longest)
@@ -187,15 +214,11 @@ internal sealed class BoxProjection(int dimension, int count)
 
     private (double Change, double Steepness) SlopeChange(double length)
     {
-        double change = 0;
-        double steepness = 0;
-        for (int i = 0; i < dimension; i++)
-        {
-            double moved = unclamped[i] - length * work[i];
-            change += work[i] * (Clamp(i, moved) - Clamp(i, unclamped[i]));
-            steepness += IsInside(i, moved) ? work[i] * work[i] : 0;
-        }
-
-        return (change, steepness);
+        unclamped.CopyTo(moved, 0);
+        Vectors.AddScaled(-length, pull, moved);
+        KeepWhereFree(moved, pull);
+        Clamp(moved, moved);
+        Vectors.AddScaled(-1, clamped, moved);
+        return (Vectors.Dot(pull, moved), Vectors.Dot(kept, kept));
     }
 }

@@ -46,7 +46,7 @@ internal sealed record StagePlan(Stage Stage, double Share, int WaitPerVariable 
 internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = false, double? LongestWait = null)
 {
     public const int FewVariables = 3;
-    private const int ManyVariables = 200;
+    private const int ManyVariables = 100;
     private const int EvaluationsPerVariableForAPack = 300;
 
     // The plans without constraints were tuned on BBOB, on instances other than the reported 1–15.

@@ -84,7 +84,9 @@ internal sealed class LocalSearches(UnitCube cube, Regions regions, NoiseGauge n
                 yield return batch;
 
             firstDifference = NarrowDifferences;
-            if (!regions.TryUseMagnitudes())
+            // A descent that crawls may be in a valley that is straight in the logarithms.
+            bool hasCrawled = round.Spent > new DescentTermination(cube).Allowance;
+            if (!(regions.TryUseMagnitudes() || (hasCrawled && regions.TryUseMagnitudesFromZero())))
                 continue;
 
             isWide = true;

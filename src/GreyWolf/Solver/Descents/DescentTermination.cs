@@ -23,6 +23,10 @@ internal sealed class DescentTermination(UnitCube cube, bool isLong = false)
         if (values.Count <= window)
             return false;
 
+        // A valley that is straight in the logarithm bends where the axis turns linear.
+        if (cube.Continuous.Any(i => cube.Axes[i].IsTooShallowFor(cube.BestCoordinate(i))))
+            return true;
+
         double recentGain = values[^(window + 1)] - value;
         double gap = cube.BestScore.Violation > 0 ? 0 : value - cube.BestScore.Value;
         if (Math.Max(recentGain, expectedGain) < leastShareOfGap * gap)

@@ -11,7 +11,7 @@ internal abstract class SqpModel(SearchSpace space, int n)
     protected const double FirstStep = 0.2;
 
     // A full matrix takes n³ operations a step, and a limited memory n·m² at each of its inner steps.
-    private const int MostDenseVariables = 200;
+    private const int MostDenseVariables = 100;
     private const int MostDenseVariablesIfNeeded = 500;
     private const int MostDenseConstraints = 2000;
     private const int MostLimitedMemoryConstraints = 50;

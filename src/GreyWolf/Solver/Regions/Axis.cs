@@ -5,6 +5,8 @@ namespace GreyWolf;
 /// <summary>How one coordinate of the unit cube maps to a search coordinate: linearly, or by orders of magnitude.</summary>
 internal readonly record struct Axis
 {
+    private const double ShallowShare = 0.08;
+
     // Of asinh(x / Unit) where the axis goes by orders of magnitude, and else of x.
     private readonly double first;
     private readonly double last;
@@ -51,6 +53,10 @@ internal readonly record struct Axis
             _ => Unit * Math.Sinh(linear),
         };
     }
+
+    /// <summary>Whether a value is so near 0 that a logarithmic axis is about to turn linear, and a deeper one would suit it.</summary>
+    public bool IsTooShallowFor(double coordinate) =>
+        Unit > 0 && coordinate != 0 && Math.Abs(PositionOf(coordinate) - PositionOf(0)) < ShallowShare;
 
     public double PositionOf(double coordinate)
     {

@@ -16,6 +16,7 @@ internal sealed class Regions
     private readonly WideRange?[] ranges;
     private readonly FairShare wholeBox;
     private readonly FairShare window = new(1);
+    private readonly FairShare smallerBox = new(1);
     private readonly FairShare magnitudes;
     private readonly FairShare magnitudesOnAGuess = new(ShareOfMagnitudesOnAGuess);
 
@@ -45,6 +46,9 @@ internal sealed class Regions
     public bool TryUseMagnitudes() =>
         TryUse(range => range.IsUnbounded || range.HasSmallBest ? range.Magnitudes() : null);
 
+    /// <summary>Spreads every range that ends at 0 by orders of magnitude. False if there is none.</summary>
+    public bool TryUseMagnitudesFromZero() => TryUse(range => range.EndsAtZero ? range.Magnitudes() : null);
+
     /// <summary>Runs a stage in the region whose turn it is.</summary>
     public IEnumerable<Candidates> InNext(Func<IEnumerable<Candidates>> stage)
     {
@@ -68,7 +72,7 @@ internal sealed class Regions
     private FairShare UseNext()
     {
         FairShare[] regions = IsUnbounded
-            ? [window, magnitudes, wholeBox]
+            ? [window, smallerBox, magnitudes, wholeBox]
             : [wholeBox, window, magnitudes, magnitudesOnAGuess];
         FairShare next = regions.OrderBy(region => region.SpentPerShare).First(TryUse);
 
@@ -84,6 +88,12 @@ internal sealed class Regions
             return TryUseWindow();
         if (region == magnitudes)
             return TryUseMagnitudes();
+
+        if (region == smallerBox)
+        {
+            double depth = cube.Random.NextDouble();
+            return TryUse(range => range.IsUnbounded ? range.SmallerBox(depth) : null);
+        }
 
         // A positive quantity whose range reaches down to 0 may be tiny, on a plateau that hides it from every descent.
         if (region == magnitudesOnAGuess)

@@ -85,6 +85,16 @@ internal sealed class WideRange
         return Axis.Linear(whole.Lower + firstCell * step, whole.Lower + endCell * step, (long)(endCell - firstCell));
     }
 
+    /// <summary>The bounds that the user might have written, at a depth from 0 to 1; null for a discrete variable.</summary>
+    public Axis? SmallerBox(double depth)
+    {
+        if (whole.Levels > 0)
+            return null;
+
+        double reach = WindowReach * size * Math.Pow(UnboundedRangeOverSize, depth);
+        return Axis.Linear(Math.Max(whole.Lower, nearestToZero - reach), Math.Min(whole.Upper, nearestToZero + reach));
+    }
+
     /// <summary>A logarithmic axis over the whole range; null for a discrete variable.</summary>
     public Axis? Magnitudes()
     {
