@@ -26,9 +26,12 @@ internal static class BoundNotice
         return $"The answer has {string.Join(", ", named)}{others}. If a bound is not a true limit, widen it.";
     }
 
-    // A choice, or a yes or no, has no range to widen.
+    // A choice, a yes or no, or a place in an ordering has no range to widen.
     private static bool HasRange(Variable variable) =>
-        variable.Min < variable.Max && variable.Kind != VariableKind.Choice && variable.Levels is 0 or > 2;
+        variable.Min < variable.Max
+        && variable.Kind != VariableKind.Choice
+        && variable.Levels is 0 or > 2
+        && variable.Owner is not { IsOrdering: true };
 
     private static string? SideOf(Variable variable, double value)
     {

@@ -74,6 +74,19 @@ public sealed class SpecialFunctionTests
         Assert.Equal(expected, Operations.OfOne[name].Apply(x));
 
     [Fact]
+    public void NegativeBinomial_IsFittedToCounts()
+    {
+        const string text = """
+            maximize = "sum(lgamma(k + n) - lgamma(n) - lgamma(k + 1) + n*log(p) + k*log(1 - p))"
+            variables.n = { min = 1, max = 20, integer = true }
+            variables.p = { min = 0, max = 1 }
+            data.file = "counts.csv"
+            """;
+        using LoadedProblem fit = ProblemFile.Parse(text, Repository.File("tests/GreyWolf.Tests/Cli/counts.toml"));
+        Assert.Equal(-1235.6181, fit.Solve(new RunOptions { Seed = 1, Evaluations = 3000 }).Value, 1e-4);
+    }
+
+    [Fact]
     public void UsersName_HidesAFunction()
     {
         const string own = Variable + "[definitions]\ngamma = 3";

@@ -106,6 +106,10 @@ public sealed class ListContractTests : IDisposable
     }
 
     [Fact]
+    public void Ordering_IsNeverSaidToLieOnABound() =>
+        Assert.Empty(Record(Cost, new SearchSpace(Variable.Ordering("route", 5)), Options()).Result.Notices);
+
+    [Fact]
     public void Misuse_IsRefusedByName()
     {
         Variable w = Variable.Real("w", 0, 1);

@@ -25,6 +25,17 @@ public class RemoteTests
     }
 
     [Fact]
+    public async Task ListsAndOrderings_GiveTheBitsOfALocalRun()
+    {
+        await using var cluster = new Cluster();
+        var space = new SearchSpace(Variable.Real("w", -5, 5).Repeat(3), Variable.Ordering("route", 4));
+        var problem = new Problem(space, e => Bowl(e.Point[..5]));
+        _ = cluster.Work(problem);
+        RunOptions options = Options("gwo", 120);
+        Expect.SameRun(Optimizer.Solve(problem, options), await cluster.Solve(problem, options));
+    }
+
+    [Fact]
     public async Task SeveralRunsAndProblems_ShareAServerWithoutMixing()
     {
         await using var cluster = new Cluster();
