@@ -9,6 +9,7 @@ var sections = new Dictionary<string, Action>
     ["constrained"] = SolverBench.Constrained,
     ["wide"] = AwkwardBench.Wide,
     ["large"] = AwkwardBench.Large,
+    ["discrete"] = DiscreteBench.Run,
     ["bias"] = SolverBench.CentreBias,
     ["overhead"] = SolverBench.Overhead,
     ["journal"] = JournalBench.Run,

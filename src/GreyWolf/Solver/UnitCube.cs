@@ -36,6 +36,12 @@ internal sealed class UnitCube
         ];
         Levels = [.. axes.Select(axis => axis.Levels)];
         Continuous = [.. Enumerable.Range(0, Dimension).Where(i => Levels[i] == 0)];
+        Orderings =
+        [
+            .. context
+                .Space.Orderings.Where(block => block.Count > 1)
+                .Select(block => Enumerable.Range(Array.IndexOf(Free, block.First), block.Count).ToArray()),
+        ];
         point = new double[Dimension];
         centreCoordinates = new double[context.Dimension];
         constraintCount = context.Space.Constraints.Count;
@@ -54,6 +60,9 @@ internal sealed class UnitCube
 
     /// <summary>The indices of the continuous coordinates.</summary>
     public int[] Continuous { get; }
+
+    /// <summary>The coordinates of each ordering, which are consecutive.</summary>
+    public int[][] Orderings { get; }
 
     public bool IsAllContinuous => Continuous.Length == Dimension;
 
@@ -79,6 +88,8 @@ internal sealed class UnitCube
 
     /// <summary>The scores of the points last evaluated, from index 0.</summary>
     public ReadOnlySpan<Score> Scores => scores;
+
+    public Variable VariableAt(int coordinate) => Space.Variables[Free[coordinate]];
 
     public ReadOnlySpan<double> Excesses(int index) => excesses.AsSpan(index * constraintCount, constraintCount);
 

@@ -23,6 +23,15 @@ internal enum Stage
 
     /// <summary>Differential evolution.</summary>
     Pack,
+
+    /// <summary>The optimum of a learned sum over the discrete variables, or over the pairs of an ordering.</summary>
+    Model,
+
+    /// <summary>Simulated annealing with steps, swaps, reversals and insertions.</summary>
+    Anneal,
+
+    /// <summary>Descents from the most promising discrete neighbours of the best point.</summary>
+    Neighbours,
 }
 
 /// <summary>One row of a plan.</summary>
@@ -31,10 +40,10 @@ internal enum Stage
 /// <param name="WaitPerVariable">It starts once each other stage has spent this much per variable and unit of share.</param>
 internal sealed record StagePlan(Stage Stage, double Share, int WaitPerVariable = 0)
 {
-    public bool IsDescent => Stage is Stage.Restart or Stage.Hop;
+    public bool IsDescent => Stage is Stage.Restart or Stage.Hop or Stage.Neighbours;
 
-    /// <summary>Whether one run may take much of the budget.</summary>
-    public bool IsLong => Stage is Stage.Cma or Stage.Pack;
+    /// <summary>Whether a run is too dear to risk on a region that may be the wrong one.</summary>
+    public bool IsLong => Stage is Stage.Cma or Stage.Pack or Stage.Anneal or Stage.Neighbours;
 }
 
 /// <summary>
@@ -48,6 +57,8 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
     public const int FewVariables = 3;
     private const int ManyVariables = 100;
     private const int EvaluationsPerVariableForAPack = 300;
+    private const int FewDiscreteVariables = 4;
+    private const double LeastShareUnscaled = 0.5;
 
     // The plans without constraints were tuned on BBOB, on instances other than the reported 1–15.
     private static readonly AutoPlan Continuous = new([
@@ -93,9 +104,11 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
     );
 
     // A few hops come first: they settle a problem with few discrete variables long before a pack would.
-    private static readonly AutoPlan Discrete = new(
+    private static readonly AutoPlan FewDiscrete = new(
         [
             new(Stage.Hop, Share: 0.4),
+            new(Stage.Model, Share: 0.05, WaitPerVariable: 150),
+            new(Stage.Neighbours, Share: 0.3, WaitPerVariable: 150),
             new(Stage.Pack, Share: 1, WaitPerVariable: 300),
             new(Stage.Sweep, Share: 0.2, WaitPerVariable: 300),
             new(Stage.Cma, Share: 0.6, WaitPerVariable: 300),
@@ -104,16 +117,61 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
         LongestWait: 0.25
     );
 
+    // Without constraints, a sum of a few terms is the separable search's work.
+    private static readonly AutoPlan FewDiscreteUnconstrained = FewDiscrete with
+    {
+        Stages = [.. FewDiscrete.Stages.Where(row => row.Stage != Stage.Model)],
+    };
+
+    // The next two were tuned on generated problems, on instances and seeds other than those reported.
+    // Whole numbers with many levels are often a smooth problem on a grid, which suits a pack and CMA-ES.
+    private static readonly AutoPlan WholeNumbers = new(
+        [
+            new(Stage.Model, Share: 0.2),
+            new(Stage.Neighbours, Share: 0.4),
+            new(Stage.Anneal, Share: 0.6),
+            new(Stage.Hop, Share: 0.2),
+            new(Stage.Pack, Share: 1, WaitPerVariable: 100),
+            new(Stage.Sweep, Share: 0.1, WaitPerVariable: 100),
+            new(Stage.Cma, Share: 0.6, WaitPerVariable: 100),
+        ],
+        LongestWait: 0.1
+    );
+
+    private static readonly AutoPlan Combinatorial = new([
+        new(Stage.Model, Share: 0.2),
+        new(Stage.Neighbours, Share: 1),
+        new(Stage.Anneal, Share: 1),
+        new(Stage.Hop, Share: 0.2),
+        new(Stage.Sweep, Share: 0.02, WaitPerVariable: 300),
+        new(Stage.Pack, Share: 0.3, WaitPerVariable: 1200),
+    ]);
+
     public static AutoPlan For(UnitCube cube) =>
         cube switch
         {
-            { IsAllContinuous: false } => Discrete,
+            { IsAllContinuous: false } => ForDiscrete(cube),
             { IsConstrained: true, Dimension: > ManyVariables } => LargeConstrained,
             { IsConstrained: true } => Constrained,
             { Dimension: > FewVariables } => Continuous,
             _ when cube.Budget >= EvaluationsPerVariableForAPack * cube.Dimension => FewVariablesLargeBudget,
             _ => FewVariablesSmallBudget,
         };
+
+    private static AutoPlan ForDiscrete(UnitCube cube)
+    {
+        int discrete = cube.Dimension - cube.Continuous.Length;
+        if (discrete <= FewDiscreteVariables && cube.Orderings.Length == 0)
+            return cube.IsConstrained ? FewDiscrete : FewDiscreteUnconstrained;
+
+        // Switches, texts and the places of an ordering have no scale for a distribution to follow.
+        int unscaled = Enumerable
+            .Range(0, cube.Dimension)
+            .Where(i => cube.Levels[i] == 2 || cube.VariableAt(i).Labels.Count > 0)
+            .Union(cube.Orderings.SelectMany(places => places))
+            .Count();
+        return unscaled >= LeastShareUnscaled * cube.Dimension ? Combinatorial : WholeNumbers;
+    }
 
     /// <summary>The evaluations that a row waits for.</summary>
     public long Wait(StagePlan row, UnitCube cube, bool canDescend)

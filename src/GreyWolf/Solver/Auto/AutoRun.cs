@@ -9,6 +9,7 @@ internal sealed class AutoRun
     private readonly NoiseGauge noise;
     private readonly LocalSearches localSearches;
     private readonly GlobalSearches globalSearches;
+    private readonly DiscreteSearches discreteSearches;
 
     public AutoRun(UnitCube cube)
     {
@@ -18,6 +19,7 @@ internal sealed class AutoRun
         noise = new NoiseGauge(cube);
         localSearches = new LocalSearches(cube, regions, noise);
         globalSearches = new GlobalSearches(cube);
+        discreteSearches = new DiscreteSearches(cube, descend: point => localSearches.FromBestOf([point]));
     }
 
     public IEnumerable<Candidates> Run()
@@ -27,7 +29,7 @@ internal sealed class AutoRun
             survey.Run,
             () => noise.Look(survey.Spread),
             SearchSeparably,
-            localSearches.First,
+            DescendFirst,
             FollowPlan,
         ];
         return steps.SelectMany(step => step());
@@ -35,6 +37,10 @@ internal sealed class AutoRun
 
     private IEnumerable<Candidates> SearchSeparably() =>
         cube.IsConstrained || noise.IsTooNoisyToDescend ? [] : new SeparableSearch(cube).RunIfNearlyAdditive();
+
+    // With many discrete variables set at random, no descent is likely to meet the constraints.
+    private IEnumerable<Candidates> DescendFirst() =>
+        cube.IsConstrained && AutoPlan.For(cube).Stages[0].Stage == Stage.Model ? [] : localSearches.First();
 
     private IEnumerable<Candidates> FollowPlan()
     {
@@ -58,8 +64,19 @@ internal sealed class AutoRun
     {
         foreach (Candidates batch in noise.LookAgainIfDue())
             yield return batch;
-        foreach (Candidates batch in row.IsLong ? regions.InLikeliest(stage) : regions.InNext(stage))
+        foreach (Candidates batch in InRegion(row, stage))
             yield return batch;
+    }
+
+    private IEnumerable<Candidates> InRegion(StagePlan row, Func<IEnumerable<Candidates>> stage)
+    {
+        if (row.Stage != Stage.Model)
+            return row.IsLong ? regions.InLikeliest(stage) : regions.InNext(stage);
+
+        // A slope needs an even axis, and one short enough to leave it some digits.
+        if (!(regions.IsUnbounded && regions.TryUseWindow()))
+            regions.UseWholeBox();
+        return stage();
     }
 
     private Func<IEnumerable<Candidates>> Runner(Stage stage) =>
@@ -72,6 +89,9 @@ internal sealed class AutoRun
             Stage.Sweep => new Sweep(cube).Run,
             Stage.Separable => new SeparableSearch(cube).Run,
             Stage.Pack => globalSearches.Pack,
+            Stage.Model => discreteSearches.Model,
+            Stage.Anneal => discreteSearches.Anneal,
+            Stage.Neighbours => discreteSearches.Neighbours,
             _ => throw new System.Diagnostics.UnreachableException(),
         };
 }

@@ -102,7 +102,7 @@ internal sealed class LocalSearches(UnitCube cube, Regions regions, NoiseGauge n
     private IEnumerable<Candidates> FromBest(double firstDifference) =>
         Descend(cube.Best(), cube.BestScore, firstDifference, new DescentTermination(cube));
 
-    private IEnumerable<Candidates> FromBestOf(double[][] points)
+    public IEnumerable<Candidates> FromBestOf(double[][] points)
     {
         foreach (Candidates batch in cube.Evaluate(points))
             yield return batch;

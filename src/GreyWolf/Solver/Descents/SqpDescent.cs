@@ -29,6 +29,7 @@ internal sealed class SqpDescent
     private const double RoundingsInACurvature = 50;
 
     private readonly UnitCube cube;
+    private readonly int[] coordinates;
     private readonly int n;
     private readonly int m;
     private readonly SqpModel model;
@@ -46,15 +47,16 @@ internal sealed class SqpDescent
     private Score score;
     private bool isCentral;
 
-    public SqpDescent(UnitCube cube, double[] start)
+    public SqpDescent(UnitCube cube, double[] start, int[]? movable = null)
     {
         this.cube = cube;
         this.start = start;
-        n = cube.Continuous.Length;
+        coordinates = movable ?? cube.Continuous;
+        n = coordinates.Length;
         m = cube.Space.Constraints.Count;
         model = SqpModel.Create(cube.Space, n);
         isCentral = model.Curvatures.Length > 0;
-        x = [.. cube.Continuous.Select(i => start[i])];
+        x = [.. coordinates.Select(i => start[i])];
         centre = new double[start.Length];
         step = new double[n];
         correctedStep = new double[n];
@@ -87,6 +89,13 @@ internal sealed class SqpDescent
                 yield return batch;
 
             ReadDifferences();
+            if (iteration == 0 && WithoutPinned(end) is { } narrower)
+            {
+                foreach (Candidates batch in narrower)
+                    yield return batch;
+                yield break;
+            }
+
             UpdateHessian(afresh: iteration == 0 || stalls == MostStalls);
             bool isSolved = model.TrySolve(x, excesses, step);
             if (isSolved && !IsStepNegligible())
@@ -112,6 +121,19 @@ internal sealed class SqpDescent
 
             isCentral = true;
         }
+    }
+
+    // The rest of the descent over fewer coordinates, if the discrete ones pin some; otherwise null.
+    private IEnumerable<Candidates>? WithoutPinned(long end)
+    {
+        if (cube.IsAllContinuous)
+            return null;
+
+        double[] point = [.. start];
+        int[] movable = Pins.Apply(cube.Space, model, excesses, coordinates, point);
+        if (movable.Length == n)
+            return null;
+        return movable.Length == 0 ? cube.Evaluate(point) : new SqpDescent(cube, point, movable).Run(end - cube.Spent);
     }
 
     private void UpdateHessian(bool afresh)
@@ -248,14 +270,14 @@ internal sealed class SqpDescent
     {
         start.CopyTo(point);
         for (int i = 0; i < n; i++)
-            point[cube.Continuous[i]] = Moved(i, direction, length);
+            point[coordinates[i]] = Moved(i, direction, length);
     }
 
     private IEnumerable<Candidates> Probe()
     {
         WriteStep(lastMove, 0, centre);
         return cube.EvaluateAlongAxes(centre, isCentral ? 2 * n : n, k =>
-            (cube.Continuous[k % n], x[k % n] + ProbeOffset(k))
+            (coordinates[k % n], x[k % n] + ProbeOffset(k))
         );
     }
 
