@@ -10,6 +10,7 @@ var sections = new Dictionary<string, Action>
     ["wide"] = AwkwardBench.Wide,
     ["large"] = AwkwardBench.Large,
     ["discrete"] = DiscreteBench.Run,
+    ["units"] = UnitsBench.Run,
     ["bias"] = SolverBench.CentreBias,
     ["overhead"] = SolverBench.Overhead,
     ["journal"] = JournalBench.Run,

@@ -136,7 +136,12 @@ internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
         try
         {
             if (note.Kind == NoteKind.Value)
-                batch.Report(index, note.Scores[0], note.Scores.AsSpan(1));
+                batch.ReportWithSizes(
+                    index,
+                    note.Scores[0],
+                    note.Scores.AsSpan(1, batch.Space.ReportedCount),
+                    note.Scores.AsSpan(1 + batch.Space.ReportedCount)
+                );
             else if (note.Kind == NoteKind.Failure)
                 batch.ReportFailure(index, note.Reason);
             else

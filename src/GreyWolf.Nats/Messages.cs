@@ -46,7 +46,7 @@ internal enum Answer : byte
 /// <summary>A worker's message to a run. The holder is one slot of one worker process.</summary>
 internal sealed record Note(NoteKind Kind, long Number, (Guid Process, int Slot) Holder)
 {
-    /// <summary>The value, then the reported constraints.</summary>
+    /// <summary>The value, then the reported constraints, then their sizes.</summary>
     public double[] Scores { get; init; } = [];
 
     public string Reason { get; init; } = "";
@@ -62,7 +62,9 @@ internal sealed record Note(NoteKind Kind, long Number, (Guid Process, int Slot)
                 ? null
                 : note with
                 {
-                    Scores = reader.ReadDoubles(note.Kind == NoteKind.Value ? 1 + space.ReportedCount : 0),
+                    Scores = reader.ReadDoubles(
+                        note.Kind == NoteKind.Value ? 1 + space.ReportedCount + space.ReportedSizeCount : 0
+                    ),
                     Reason = reader.ReadText(reader.ReadUInt16()),
                 };
         });

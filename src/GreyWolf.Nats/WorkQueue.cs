@@ -15,6 +15,9 @@ internal sealed class WorkQueue : IAsyncDisposable
     private const string StreamPrefix = "GREYWOLF_";
     private const string ConsumerName = "workers";
     private const string Protocol = "1";
+
+    // Notes are then longer, so a worker that knows no sizes must not take the points.
+    private const string ProtocolWithSizes = "1 with sizes";
     private readonly NatsJSContext jetStream;
     private readonly Action<string>? notify;
 
@@ -64,7 +67,11 @@ internal sealed class WorkQueue : IAsyncDisposable
                 "Remote evaluation needs a ProblemId, the same for the run and its workers: the space alone does not tell two objectives apart."
             );
         string key = Convert.ToHexStringLower(
-            SHA256.HashData(Encoding.UTF8.GetBytes(Protocol + space.Signature(problemId)))
+            SHA256.HashData(
+                Encoding.UTF8.GetBytes(
+                    (space.ReportedSizeCount > 0 ? ProtocolWithSizes : Protocol) + space.Signature(problemId)
+                )
+            )
         )[..24];
         var queue = new WorkQueue(
             await Connections.OpenAsync(server, notify, cancellationToken).ConfigureAwait(false),

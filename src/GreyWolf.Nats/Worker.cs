@@ -132,11 +132,22 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
                 Kind = NoteKind.Failure,
                 Reason = $"The worker refused a point whose '{wrong.Name}' is not {wrong.Describe()}.",
             };
-        double[] scores = new double[1 + problem.Space.ReportedCount];
+        int count = problem.Space.ReportedCount;
+        double[] scores = new double[1 + count + problem.Space.ReportedSizeCount];
         try
         {
             scores[0] = problem.Objective(
-                new Evaluation(job.Point, scores.AsSpan(1), job.Number, job.Seed, note.Holder.Slot, cancellationToken)
+                new Evaluation(
+                    job.Point,
+                    scores.AsSpan(1, count),
+                    job.Number,
+                    job.Seed,
+                    note.Holder.Slot,
+                    cancellationToken
+                )
+                {
+                    Sizes = scores.AsSpan(1 + count),
+                }
             );
             note = note with { Kind = NoteKind.Value, Scores = scores };
         }

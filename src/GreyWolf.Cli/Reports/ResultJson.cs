@@ -46,6 +46,7 @@ internal static class ResultJson
         {
             json.WriteString("name", solution.Space.Constraints[i].Name);
             json.WriteFinite("excess", solution.Constraints[i]);
+            json.WriteFinite("tolerance", solution.Tolerance(i));
             json.WriteBoolean("holds", !solution.Breaks(i));
         });
     }

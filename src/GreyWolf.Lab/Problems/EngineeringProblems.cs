@@ -7,6 +7,9 @@ internal static class EngineeringProblems
 {
     private const double Root2 = 1.4142135623730951;
 
+    // The CEC 2006 problems are defined with this absolute tolerance.
+    private const double CecTolerance = 1e-4;
+
     private delegate double Model(ReadOnlySpan<double> x, Span<double> g);
 
     public static BenchmarkEntry[] Entries { get; } =
@@ -82,6 +85,8 @@ internal static class EngineeringProblems
                 .Range(1, constraints)
                 .Select(i => isEquality ? Constraint.ReportedEquality($"h{i}") : Constraint.ReportedInequality($"g{i}"))
         );
+        if (isEquality)
+            space = space.WithTolerance(CecTolerance);
         string summary =
             constraints == 0 ? subject : $"{subject}, with {constraints} constraint{(constraints == 1 ? "" : "s")}";
         return new(name, "engineering", space.Dimension, summary, (_, _, _) =>

@@ -94,6 +94,7 @@ internal sealed class Journal : IDisposable
         ReadOnlySpan<double> point,
         double value,
         ReadOnlySpan<double> excesses,
+        ReadOnlySpan<double> sizes,
         string? failure
     )
     {
@@ -105,7 +106,7 @@ internal sealed class Journal : IDisposable
             // A failed write may have left half a line, which only the end of a file may hold.
             isClosed = true;
             WriteHeader();
-            Entry.Write(json, number, point, value, excesses, failure);
+            Entry.Write(json, number, point, value, excesses, sizes, failure);
             EndLine();
             file.Append(lines.WrittenSpan);
             isClosed = false;

@@ -19,6 +19,9 @@ internal sealed class JournalEntry(SearchSpace space)
 
     public double[] Excesses { get; } = new double[space.Constraints.Count];
 
+    /// <summary>The size of each equality; NaN where the line has none.</summary>
+    public double[] Sizes { get; } = new double[space.Constraints.Count];
+
     public string? Failure { get; private set; }
 
     public void Write(
@@ -27,6 +30,7 @@ internal sealed class JournalEntry(SearchSpace space)
         ReadOnlySpan<double> point,
         double value,
         ReadOnlySpan<double> excesses,
+        ReadOnlySpan<double> sizes,
         string? failure
     )
     {
@@ -43,12 +47,9 @@ internal sealed class JournalEntry(SearchSpace space)
 
         json.WriteEndObject();
         if (double.IsFinite(value) && !excesses.IsEmpty)
-        {
-            json.WriteStartArray("constraints"u8);
-            foreach (double excess in excesses)
-                WriteFinite(json, excess);
-            json.WriteEndArray();
-        }
+            WriteList(json, "constraints"u8, excesses);
+        if (double.IsFinite(value) && sizes.ContainsAnyExcept(double.NaN))
+            WriteList(json, "sizes"u8, sizes);
 
         if (failure is not null)
             json.WriteString("failure"u8, failure);
@@ -59,6 +60,7 @@ internal sealed class JournalEntry(SearchSpace space)
     {
         Number = 0;
         Failure = null;
+        Array.Fill(Sizes, double.NaN);
         bool hasValue = false;
         bool hasPoint = false;
         bool hasExcesses = Excesses.Length == 0;
@@ -76,7 +78,9 @@ internal sealed class JournalEntry(SearchSpace space)
             else if (Enter(ref json, "variables"u8))
                 hasPoint = ReadPoint(ref json);
             else if (Enter(ref json, "constraints"u8))
-                hasExcesses = ReadExcesses(ref json);
+                hasExcesses = ReadNumbers(ref json, Excesses);
+            else if (Enter(ref json, "sizes"u8))
+                ReadNumbers(ref json, Sizes);
             else if (Enter(ref json, "failure"u8))
                 Failure = json.GetString();
             else
@@ -103,6 +107,14 @@ internal sealed class JournalEntry(SearchSpace space)
             json.WriteNumberValue(value);
         else
             json.WriteNullValue();
+    }
+
+    private static void WriteList(Utf8JsonWriter json, ReadOnlySpan<byte> key, ReadOnlySpan<double> numbers)
+    {
+        json.WriteStartArray(key);
+        foreach (double number in numbers)
+            WriteFinite(json, number);
+        json.WriteEndArray();
     }
 
     private static double ReadFinite(ref Utf8JsonReader json) =>
@@ -145,10 +157,10 @@ internal sealed class JournalEntry(SearchSpace space)
         return true;
     }
 
-    private bool ReadExcesses(ref Utf8JsonReader json)
+    private static bool ReadNumbers(ref Utf8JsonReader json, double[] numbers)
     {
-        for (int i = 0; i < Excesses.Length && json.Read(); i++)
-            Excesses[i] = ReadFinite(ref json);
+        for (int i = 0; i < numbers.Length && json.Read(); i++)
+            numbers[i] = ReadFinite(ref json);
         Next(ref json, JsonTokenType.EndArray);
         return true;
     }

@@ -37,6 +37,8 @@ internal sealed class AlgorithmRun : IDisposable
             Iterations = adoptedCount == 0 ? options.Iterations : null,
             Notices = notices,
         };
+        if (options.Algorithm.IsSteered && space.Constraints.Count > 0)
+            Context.Steering = new Steering(Context);
         Recorder = new ResultRecorder(Context, goal);
         Batch = new Batch(Context, seed, new ExceptionPolicy(options), stopping);
     }
@@ -84,7 +86,7 @@ internal sealed class AlgorithmRun : IDisposable
     public void RecordBatch()
     {
         if (pending is not null)
-            Recorder.Record(Batch, pending);
+            Recorder.Record(Batch, pending, isProposed: pending != single);
         pending = null;
     }
 
@@ -92,7 +94,7 @@ internal sealed class AlgorithmRun : IDisposable
     public void Adopt(JournalEntry entry)
     {
         LoadSingle(entry.Point);
-        Batch.Restore(0, entry.Value, entry.Excesses, entry.Failure);
+        Batch.Restore(0, entry);
         RecordBatch();
     }
 

@@ -16,6 +16,8 @@ public sealed class Batch
     private Matrix decoded;
     private double[] values = [];
     private double[] reportedExcesses = [];
+    private double[] reportedSizes = [];
+    private double[] sizes = [];
     private bool[] isReported = [];
     private string?[] failures = [];
 
@@ -76,12 +78,17 @@ public sealed class Batch
     /// <param name="value">The objective's value. One that is not finite is a failed call.</param>
     /// <param name="constraints">The excess of each of the space's reported constraints.</param>
     [MethodImpl(Lanes.Inline)]
-    public void Report(int index, double value, ReadOnlySpan<double> constraints = default)
+    public void Report(int index, double value, ReadOnlySpan<double> constraints = default) =>
+        ReportWithSizes(index, value, constraints, default);
+
+    /// <summary>As <see cref="Report"/>, with the <see cref="Evaluation.Sizes"/> that the objective gave.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public void ReportWithSizes(int index, double value, ReadOnlySpan<double> constraints, ReadOnlySpan<double> sizes)
     {
         if (IsReported(index))
             return;
         if ((isConstrained || !constraints.IsEmpty) && double.IsFinite(value))
-            Measure(index, constraints);
+            Measure(index, constraints, sizes);
         values[index] = value;
         isReported[index] = true;
         OnReported?.Invoke(index);
@@ -136,24 +143,33 @@ public sealed class Batch
 
     internal ReadOnlySpan<double> Excesses(int index) => candidates.Excesses(index);
 
-    /// <summary>Gives a point the outcome that a journal recorded, calling none of the user's functions.</summary>
-    internal void Restore(int index, double value, ReadOnlySpan<double> excesses, string? failure)
+    internal Span<double> Sizes(int index) => sizes.AsSpan(index * Space.Constraints.Count, Space.Constraints.Count);
+
+    /// <summary>Gives a point the outcome that a journal recorded. Nothing is computed but a size that it lacks.</summary>
+    internal void Restore(int index, JournalEntry entry)
     {
-        values[index] = value;
-        failures[index] = failure;
+        values[index] = entry.Value;
+        failures[index] = entry.Failure;
         isReported[index] = true;
-        excesses.CopyTo(candidates.Excesses(index));
+        entry.Excesses.CopyTo(candidates.Excesses(index));
+        entry.Sizes.CopyTo(Sizes(index));
+        if (double.IsFinite(entry.Value))
+            Space.CompleteSizes(entry.Point, Sizes(index));
     }
 
     [MethodImpl(Lanes.Inline)]
     internal void Call(Objective objective, int index, int worker)
     {
-        Span<double> excesses = default;
         if (reportedCount > 0)
-            excesses = reportedExcesses.AsSpan(index * reportedCount, reportedCount);
+        {
+            CallReporting(objective, index, worker);
+            return;
+        }
 
-        var evaluation = new Evaluation(this[index], excesses, FirstNumber + index, RunSeed, worker, CancellationToken);
-        Report(index, objective(evaluation), excesses);
+        Report(
+            index,
+            objective(new Evaluation(this[index], [], FirstNumber + index, RunSeed, worker, CancellationToken))
+        );
     }
 
     /// <summary>Shows the first <paramref name="count"/> candidates as the objective must see them.</summary>
@@ -179,6 +195,16 @@ public sealed class Batch
         points = decoded;
     }
 
+    private void CallReporting(Objective objective, int index, int worker)
+    {
+        Span<double> excesses = reportedExcesses.AsSpan(index * reportedCount, reportedCount);
+        var evaluation = new Evaluation(this[index], excesses, FirstNumber + index, RunSeed, worker, CancellationToken)
+        {
+            Sizes = reportedSizes.AsSpan(index * Space.ReportedSizeCount, Space.ReportedSizeCount),
+        };
+        ReportWithSizes(index, objective(evaluation), excesses, evaluation.Sizes);
+    }
+
     private void Reset(Candidates proposed, int count, long firstNumber)
     {
         candidates = proposed;
@@ -191,20 +217,28 @@ public sealed class Batch
             isReported = new bool[room];
             failures = new string?[room];
             reportedExcesses = new double[room * reportedCount];
+            reportedSizes = new double[room * Space.ReportedSizeCount];
+            sizes = new double[room * Space.Constraints.Count];
         }
 
         Array.Clear(isReported, 0, count);
         Array.Clear(failures, 0, count);
     }
 
-    private void Measure(int index, ReadOnlySpan<double> constraints)
+    private void Measure(int index, ReadOnlySpan<double> constraints, ReadOnlySpan<double> sizes)
     {
+        if (!sizes.IsEmpty && sizes.Length != reportedCount)
+            throw new ArgumentException(
+                $"The space has {reportedCount} reported constraints, but {sizes.Length} sizes were given.",
+                nameof(sizes)
+            );
         if (constraints.Length != reportedCount)
             throw new ArgumentException(
                 $"The space has {reportedCount} reported constraints, but {constraints.Length} were given.",
                 nameof(constraints)
             );
         Space.Measure(this[index], constraints, candidates.Excesses(index));
+        Space.MeasureSizes(this[index], sizes, Sizes(index));
     }
 
     [MethodImpl(Lanes.Inline)]

@@ -78,7 +78,7 @@ internal static class Replay
             int index = (int)(entry.Number - batch.FirstNumber);
             if (batch.IsReported(index) || !batch[index].SequenceEqual(entry.Point))
                 return false;
-            batch.Restore(index, entry.Value, entry.Excesses, entry.Failure);
+            batch.Restore(index, entry);
             unreported--;
             if (unreported == 0)
                 run.RecordBatch();

@@ -3,8 +3,8 @@ namespace GreyWolf;
 /// <summary>The best point of a run, and how the run went. With nothing feasible it is the least violating point.</summary>
 public sealed class Result : Solution
 {
-    internal Result(SearchSpace space, double[] point, double value, double[] constraints)
-        : base(space, point, value, constraints) { }
+    internal Result(SearchSpace space, double[] point, double value, double[] constraints, double[] sizes)
+        : base(space, point, value, constraints, sizes) { }
 
     /// <summary>The algorithm's name.</summary>
     public string Algorithm { get; internal init; } = "";

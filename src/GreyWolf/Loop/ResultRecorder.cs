@@ -10,6 +10,8 @@ internal sealed class ResultRecorder
     private readonly RunContext context;
     private readonly double sign;
     private readonly double[] bestPoint;
+    private readonly double[] bestExcesses;
+    private readonly double[] bestSizes;
     private readonly List<TracePoint> trace;
     private Score best = Score.Failed;
     private double traceStepEnd;
@@ -21,6 +23,8 @@ internal sealed class ResultRecorder
         this.context = context;
         sign = goal == Goal.Maximize ? -1 : 1;
         bestPoint = new double[context.Dimension];
+        bestExcesses = new double[context.Space.Constraints.Count];
+        bestSizes = new double[context.Space.Constraints.Count];
 
         // Room for the longest possible trace, so that a run allocates nothing as it goes.
         double sparseLength = Math.Log(Math.Max(1, context.Budget / DenseTraceLength), TraceSpacing);
@@ -37,8 +41,19 @@ internal sealed class ResultRecorder
     public bool Reached(double target) => IsFeasible && best.Value <= sign * target;
 
     /// <summary>Scores the batch's finished points in order, for the algorithm and for the result.</summary>
-    public void Record(Batch batch, Candidates candidates)
+    /// <param name="batch">The points as the objective saw them.</param>
+    /// <param name="candidates">The points as the algorithm sees them.</param>
+    /// <param name="isProposed">Whether they are the algorithm's own, and not a start or a journal's.</param>
+    public void Record(Batch batch, Candidates candidates, bool isProposed)
     {
+        if (context.Steering is { } steering)
+        {
+            if (isProposed && !steering.IsCalibrated)
+                steering.Calibrate(candidates, [.. WithValues(batch)]);
+            RecordSteered(batch, candidates, steering);
+            return;
+        }
+
         Span<Score> scores = candidates.Scores;
         bool isConstrained = context.Space.Constraints.Count > 0;
         int bestIndex = -1;
@@ -52,12 +67,11 @@ internal sealed class ResultRecorder
             if (!double.IsFinite(value))
             {
                 scores[i] = Score.Failed;
-                failures++;
-                firstFailure ??= batch.Failure(i);
+                CountFailure(batch, i);
                 continue;
             }
 
-            double violation = isConstrained ? context.Space.Violation(candidates.Excesses(i)) : 0;
+            double violation = isConstrained ? Violation(batch, i) : 0;
             var score = new Score(sign * value, violation);
             scores[i] = score;
             if (!score.IsBetterThan(best) && !(candidates.WinsTies && score == best))
@@ -71,7 +85,7 @@ internal sealed class ResultRecorder
         if (bestIndex < 0)
             return;
         context.Best.Set(0, candidates, bestIndex);
-        batch[bestIndex].CopyTo(bestPoint);
+        KeepPoint(batch, bestIndex);
     }
 
     public Result ToResult(string algorithm, long seed, StopReason stop, TimeSpan elapsed, long resumed) =>
@@ -79,7 +93,8 @@ internal sealed class ResultRecorder
             context.Space,
             best.IsFailed ? [] : [.. bestPoint],
             BestValue,
-            best.IsFailed ? [] : context.Best.Excesses(0).ToArray()
+            best.IsFailed ? [] : [.. bestExcesses],
+            [.. bestSizes]
         )
         {
             Algorithm = algorithm,
@@ -93,6 +108,61 @@ internal sealed class ResultRecorder
             Trace = trace.ToArray(),
             Notices = context.Notices.ToArray(),
         };
+
+    // The result's best point is the steering's, unless another breaks the constraints less as the user counts.
+    private void RecordSteered(Batch batch, Candidates candidates, Steering steering)
+    {
+        for (int i = 0; i < batch.Count; i++)
+        {
+            candidates.Scores[i] = HasValue(batch, i)
+                ? new Score(sign * batch.Value(i), steering.Violation(batch.Excesses(i), batch.Sizes(i)))
+                : Score.Failed;
+        }
+
+        steering.Prices.Learn(candidates, batch.Count, context.BestScore);
+        for (int i = 0; i < batch.Count; i++)
+        {
+            if (!batch.IsReported(i))
+                continue;
+            context.Spent++;
+            if (!HasValue(batch, i))
+            {
+                CountFailure(batch, i);
+                continue;
+            }
+
+            var score = new Score(sign * batch.Value(i), Violation(batch, i));
+            bool leads = steering.TryTake(candidates, i, batch.Sizes(i));
+            bool areBothFeasible = IsFeasible && score.Violation == 0;
+            if (!(areBothFeasible ? leads : score.IsBetterThan(best)))
+                continue;
+            best = score;
+            KeepPoint(batch, i);
+            Trace(new TracePoint(context.Spent, batch.Value(i), IsFeasible));
+        }
+    }
+
+    private static bool HasValue(Batch batch, int index) =>
+        batch.IsReported(index) && double.IsFinite(batch.Value(index));
+
+    private static IEnumerable<int> WithValues(Batch batch) =>
+        Enumerable.Range(0, batch.Count).Where(i => HasValue(batch, i));
+
+    private double Violation(Batch batch, int index) =>
+        context.Space.Violation(batch.Excesses(index), batch.Sizes(index));
+
+    private void CountFailure(Batch batch, int index)
+    {
+        failures++;
+        firstFailure ??= batch.Failure(index);
+    }
+
+    private void KeepPoint(Batch batch, int index)
+    {
+        batch[index].CopyTo(bestPoint);
+        batch.Excesses(index).CopyTo(bestExcesses);
+        batch.Sizes(index).CopyTo(bestSizes);
+    }
 
     private void Trace(TracePoint point)
     {

@@ -171,6 +171,7 @@ public sealed class Search : IDisposable
                 batch[index],
                 batch.Value(index),
                 batch.Excesses(index),
+                batch.Sizes(index),
                 batch.Failure(index)
             );
         }
@@ -220,5 +221,7 @@ public sealed class Search : IDisposable
         ticker?.Finish();
         if (run.Recorder.IsFeasible && BoundNotice.For(batch.Space, run.Recorder.BestPoint) is { } onBounds)
             notices.Add(onBounds);
+        if (run.Recorder.IsFeasible && EqualityNotice.For(Result) is { } rough)
+            notices.Add(rough);
     }
 }

@@ -2,7 +2,8 @@ namespace GreyWolf;
 
 /// <summary>
 /// A condition that an answer must meet. Its value is an excess: an inequality holds where that is at most 0,
-/// an equality where it is within <see cref="SearchSpace.Tolerance"/> of 0. A value that is not finite breaks it.
+/// an equality where it is near 0 for the size of its sides, or within a stated <see cref="SearchSpace.Tolerance"/>.
+/// A value that is not finite breaks it.
 /// </summary>
 public sealed class Constraint
 {
@@ -22,6 +23,12 @@ public sealed class Constraint
 
     internal Func<ReadOnlySpan<double>, double>? Function { get; }
 
+    /// <summary>The size that was stated for an equality.</summary>
+    internal Func<ReadOnlySpan<double>, double>? Size { get; private init; }
+
+    /// <summary>The size that an equality's own value implies; NaN if it implies none.</summary>
+    internal double ImpliedSize { get; private init; } = double.NaN;
+
     /// <summary>function(x) ≤ limit.</summary>
     public static Constraint AtMost(string name, Func<ReadOnlySpan<double>, double> function, double limit) =>
         new(name, false, Excess(function, 1, limit));
@@ -30,15 +37,36 @@ public sealed class Constraint
     public static Constraint AtLeast(string name, Func<ReadOnlySpan<double>, double> function, double limit) =>
         new(name, false, Excess(function, -1, limit));
 
-    /// <summary>function(x) = value, within the tolerance.</summary>
+    /// <summary>function(x) = value. Its size is that of the value; for 0, see <see cref="WithSize(double)"/>.</summary>
     public static Constraint EqualTo(string name, Func<ReadOnlySpan<double>, double> function, double value) =>
-        new(name, true, Excess(function, 1, value));
+        new(name, true, Excess(function, 1, value)) { ImpliedSize = value == 0 ? double.NaN : Math.Abs(value) };
 
     /// <summary>An inequality whose excess is reported with the objective's value, as a simulation does.</summary>
     public static Constraint ReportedInequality(string name) => new(name, false, null);
 
     /// <summary>An equality whose excess is reported with the objective's value, as a simulation does.</summary>
     public static Constraint ReportedEquality(string name) => new(name, true, null);
+
+    /// <summary>This equality, judged as one whose sides are about <paramref name="size"/>.</summary>
+    public Constraint WithSize(double size) =>
+        size > 0 && double.IsFinite(size)
+            ? WithSize(_ => size)
+            : throw new ArgumentOutOfRangeException(
+                nameof(size),
+                size,
+                "The size of an equality must be above 0 and finite."
+            );
+
+    /// <summary>This equality, judged by a size that depends on the point, such as one of its sides.</summary>
+    public Constraint WithSize(Func<ReadOnlySpan<double>, double> size)
+    {
+        ArgumentNullException.ThrowIfNull(size);
+        return IsEquality
+            ? new(Name, true, Function) { Size = size }
+            : throw new InvalidOperationException(
+                $"'{Name}' is an inequality, which has no tolerance and so needs no size."
+            );
+    }
 
     internal double Violation(double excess, double tolerance)
     {

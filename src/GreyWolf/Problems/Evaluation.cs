@@ -41,6 +41,20 @@ public readonly ref struct Evaluation
     /// <summary>Where to put the excess of each reported constraint, in order. One left unset counts as broken.</summary>
     public Span<double> Constraints { get; }
 
+    /// <summary>
+    /// Where to put the size of a reported equality's sides, at its index in <see cref="Constraints"/>, if you know it.
+    /// It has <see cref="SearchSpace.ReportedSizeCount"/> places, which start unset.
+    /// </summary>
+    public Span<double> Sizes
+    {
+        get;
+        init
+        {
+            value.Fill(double.NaN);
+            field = value;
+        }
+    }
+
     /// <summary>The evaluation's place in the run, from 1.</summary>
     public long Number { get; }
 

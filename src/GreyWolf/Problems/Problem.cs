@@ -23,10 +23,15 @@ public sealed class Problem(SearchSpace space, Objective objective, Goal goal = 
     {
         double[] legal = Space.Legal(point);
         double[] reported = new double[Space.ReportedCount];
+        double[] reportedSizes = new double[Space.ReportedSizeCount];
         double[] excesses = new double[Space.Constraints.Count];
+        double[] sizes = new double[Space.Constraints.Count];
 
-        double value = Objective(new Evaluation(legal, reported, 1, seed, 0, cancellationToken));
+        double value = Objective(
+            new Evaluation(legal, reported, 1, seed, 0, cancellationToken) { Sizes = reportedSizes }
+        );
         Space.Measure(legal, reported, excesses);
-        return new Solution(Space, legal, value, excesses);
+        Space.MeasureSizes(legal, reportedSizes, sizes);
+        return new Solution(Space, legal, value, excesses, sizes);
     }
 }

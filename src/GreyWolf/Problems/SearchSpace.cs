@@ -5,9 +5,9 @@ namespace GreyWolf;
 /// <summary>Where to search: the variables, their constraints and an optional start point. Immutable.</summary>
 public sealed class SearchSpace
 {
-    internal const double DefaultTolerance = 1e-4;
     private readonly Variable[] variables;
     private readonly VariableBlock[] blocks;
+    private readonly bool hasDiscreteVariable;
     private Constraint[] constraints = [];
 
     /// <summary>A space of the given variables. The objective receives their values in this order.</summary>
@@ -23,6 +23,7 @@ public sealed class SearchSpace
         {
             if (!names.Add(variable.Name))
                 throw new ArgumentException($"Two variables are named '{variable.Name}'.");
+            hasDiscreteVariable |= variable.Levels > 1;
             NeedsDecoding |= variable.Kind != VariableKind.Real;
         }
     }
@@ -39,8 +40,14 @@ public sealed class SearchSpace
     /// <summary>The number of variables, counting each element of a list or an ordering.</summary>
     public int Dimension => variables.Length;
 
-    /// <summary>How far from 0 an equality may be and still hold. The default is 1e-4.</summary>
-    public double Tolerance { get; private set; } = DefaultTolerance;
+    /// <summary>
+    /// How far from 0 an equality may be and still hold. Unless it is stated, it is 1e-4 and applies only to an equality
+    /// whose size is not known.
+    /// </summary>
+    public double Tolerance { get; private set; } = EqualityRule.Usual;
+
+    /// <summary>Whether <see cref="WithTolerance"/> has set one absolute tolerance for every equality.</summary>
+    public bool StatesTolerance { get; private set; }
 
     internal double[]? StartPoint { get; private set; }
 
@@ -51,6 +58,9 @@ public sealed class SearchSpace
 
     /// <summary>How many constraints have no function and come with the objective's value.</summary>
     public int ReportedCount { get; private set; }
+
+    /// <summary>The length of <see cref="Evaluation.Sizes"/>: <see cref="ReportedCount"/>, or 0 with no equality among them.</summary>
+    public int ReportedSizeCount { get; private set; }
 
     /// <summary>Real variables x1, x2, … that share one range.</summary>
     public static SearchSpace Box(int dimension, double min, double max)
@@ -65,6 +75,8 @@ public sealed class SearchSpace
         var copy = (SearchSpace)MemberwiseClone();
         copy.constraints = [.. this.constraints, .. constraints];
         copy.ReportedCount = copy.constraints.Count(constraint => constraint.Function is null);
+        bool reportsEquality = copy.constraints.Any(constraint => constraint is { Function: null, IsEquality: true });
+        copy.ReportedSizeCount = reportsEquality ? copy.ReportedCount : 0;
         return copy;
     }
 
@@ -94,10 +106,11 @@ public sealed class SearchSpace
         return WithStart(point);
     }
 
-    /// <summary>This space with another <see cref="Tolerance"/>.</summary>
+    /// <summary>This space with a stated <see cref="Tolerance"/>, which is absolute and which the search may use up.</summary>
     public SearchSpace WithTolerance(double tolerance)
     {
         var copy = (SearchSpace)MemberwiseClone();
+        copy.StatesTolerance = true;
         copy.Tolerance =
             tolerance >= 0 && double.IsFinite(tolerance)
                 ? tolerance
@@ -166,11 +179,49 @@ public sealed class SearchSpace
             excesses[i] = constraints[i].Function is { } function ? function(point) : reported[next++];
     }
 
-    internal double Violation(ReadOnlySpan<double> excesses)
+    /// <summary>Every equality's size: as reported, or else as stated for it. NaN stands for none.</summary>
+    internal void MeasureSizes(ReadOnlySpan<double> point, ReadOnlySpan<double> reported, Span<double> sizes)
+    {
+        int next = 0;
+        for (int i = 0; i < constraints.Length; i++)
+            sizes[i] = constraints[i].Function is null && !reported.IsEmpty ? reported[next++] : double.NaN;
+        CompleteSizes(point, sizes);
+    }
+
+    internal void CompleteSizes(ReadOnlySpan<double> point, Span<double> sizes)
+    {
+        for (int i = 0; i < constraints.Length; i++)
+        {
+            double size = sizes[i];
+            if (!double.IsFinite(size) && !StatesTolerance && constraints[i].Size is { } stated)
+                size = stated(point);
+            sizes[i] = double.IsFinite(size) && constraints[i].IsEquality ? Math.Abs(size) : double.NaN;
+        }
+    }
+
+    /// <summary>Whether an equality is left with the usual tolerance, for want of anything better.</summary>
+    internal bool LacksSize(int constraint, double size) =>
+        !StatesTolerance && double.IsNaN(size) && double.IsNaN(constraints[constraint].ImpliedSize);
+
+    internal double ToleranceOf(int constraint, double size)
+    {
+        if (!constraints[constraint].IsEquality)
+            return 0;
+        if (StatesTolerance || LacksSize(constraint, size))
+            return Tolerance;
+        if (!double.IsNaN(size))
+            return EqualityRule.Tolerance(size);
+
+        // A function does not show which variables it reads, so it may read only the discrete ones.
+        double implied = constraints[constraint].ImpliedSize;
+        return EqualityRule.Tolerance(hasDiscreteVariable ? EqualityRule.OverDiscreteVariables(implied) : implied);
+    }
+
+    internal double Violation(ReadOnlySpan<double> excesses, ReadOnlySpan<double> sizes)
     {
         double sum = 0;
         for (int i = 0; i < constraints.Length; i++)
-            sum += constraints[i].Violation(excesses[i], Tolerance);
+            sum += constraints[i].Violation(excesses[i], ToleranceOf(i, sizes[i]));
         return sum;
     }
 

@@ -3,13 +3,16 @@ namespace GreyWolf;
 /// <summary>A point with its value and constraints.</summary>
 public class Solution
 {
-    internal Solution(SearchSpace space, double[] point, double value, double[] constraints)
+    private readonly double[] sizes;
+
+    internal Solution(SearchSpace space, double[] point, double value, double[] constraints, double[] sizes)
     {
+        this.sizes = sizes;
         Space = space;
         Point = point;
         Value = value;
         Constraints = constraints;
-        Violation = HasValue ? space.Violation(constraints) : double.NaN;
+        Violation = HasValue ? space.Violation(constraints, sizes) : double.NaN;
     }
 
     /// <summary>The variables' values, in a copy that is yours. Empty when every evaluation of a run failed.</summary>
@@ -67,7 +70,7 @@ public class Solution
     public static Solution Failed(SearchSpace space, ReadOnlySpan<double> point)
     {
         ArgumentNullException.ThrowIfNull(space);
-        return new Solution(space, space.Legal(point), double.NaN, []);
+        return new Solution(space, space.Legal(point), double.NaN, [], []);
     }
 
     /// <summary>The value and the variables on one line.</summary>
@@ -78,7 +81,10 @@ public class Solution
 
     /// <summary>Whether the constraint at an index of <see cref="Constraints"/> does not hold.</summary>
     public bool Breaks(int constraint) =>
-        Space.Constraints[constraint].Violation(Constraints[constraint], Space.Tolerance) > 0;
+        Space.Constraints[constraint].Violation(Constraints[constraint], Tolerance(constraint)) > 0;
+
+    /// <summary>How far the constraint at an index of <see cref="Constraints"/> may be missed here: 0 for an inequality.</summary>
+    public double Tolerance(int constraint) => Space.ToleranceOf(constraint, sizes[constraint]);
 
     private VariableBlock Block(string variable)
     {

@@ -18,6 +18,9 @@ public abstract record Algorithm
     /// <summary>The population when the caller names none.</summary>
     internal virtual int DefaultPopulation => 30;
 
+    /// <summary>Whether its points are ranked by <see cref="Steering"/>, and not by their plain scores.</summary>
+    internal virtual bool IsSteered => false;
+
     /// <summary>Yields points and carries on once they are scored. The loop stops asking when a limit is met.</summary>
     public abstract IEnumerable<Candidates> Run(RunContext context);
 

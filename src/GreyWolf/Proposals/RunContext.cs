@@ -61,6 +61,9 @@ public sealed class RunContext
 
     internal Candidates Best { get; }
 
+    /// <summary>Null without constraints, and for an algorithm that takes plain scores.</summary>
+    internal Steering? Steering { get; set; }
+
     internal Notices Notices { get; init; } = new(listener: null);
 
     /// <summary>The length of the run, where it was given in iterations.</summary>

@@ -8,6 +8,8 @@ internal abstract record CubeAlgorithm : Algorithm
 
     internal override int DefaultPopulation => 1;
 
+    internal override bool IsSteered => true;
+
     public sealed override IEnumerable<Candidates> Run(RunContext context)
     {
         var cube = new UnitCube(context);

@@ -93,6 +93,12 @@ internal sealed class UnitCube
 
     public ReadOnlySpan<double> Excesses(int index) => excesses.AsSpan(index * constraintCount, constraintCount);
 
+    /// <summary>The prices of missing the equalities; null where there is none to charge.</summary>
+    public MissPrices? Prices => context.Steering is { Prices.Apply: true } steering ? steering.Prices : null;
+
+    /// <summary>The score of a point last evaluated, as a stage that only ranks its points should take it.</summary>
+    public Score ChargedScore(int index) => Prices?.Charged(scores[index], Excesses(index)) ?? scores[index];
+
     /// <summary>A copy of the best point so far, or a random one while there is none.</summary>
     public double[] Best()
     {

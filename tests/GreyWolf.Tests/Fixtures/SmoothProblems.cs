@@ -196,13 +196,15 @@ internal static class SmoothProblems
     {
         SearchSpace space = new SearchSpace(
             ranges.Select((range, i) => Variable.Real($"x{i + 1}", range.Min, range.Max))
-        ).SubjectTo(
-            Enumerable
-                .Range(0, inequalities + equalities)
-                .Select(j =>
-                    j < inequalities ? Constraint.ReportedInequality($"g{j}") : Constraint.ReportedEquality($"h{j}")
-                )
-        );
+        )
+            .SubjectTo(
+                Enumerable
+                    .Range(0, inequalities + equalities)
+                    .Select(j =>
+                        j < inequalities ? Constraint.ReportedInequality($"g{j}") : Constraint.ReportedEquality($"h{j}")
+                    )
+            )
+            .WithTolerance(1e-4);
         return new Benchmark(name, new Problem(space, e => model(e.Point.ToArray(), e.Constraints)), best);
     }
 }

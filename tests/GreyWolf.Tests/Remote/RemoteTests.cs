@@ -36,6 +36,22 @@ public class RemoteTests
     }
 
     [Fact]
+    public async Task SizesOfEqualities_ComeWithTheValues()
+    {
+        await using var cluster = new Cluster();
+        var problem = new Problem(Cube.SubjectTo(Constraint.ReportedEquality("same")), e =>
+        {
+            e.Constraints[0] = 1e-9 * (e.Point[0] - e.Point[1]);
+            e.Sizes[0] = 1e-9 * e.Point[0];
+            return Bowl(e.Point);
+        });
+        _ = cluster.Work(problem, 2);
+        Result remote = await cluster.Solve(problem, Options("auto", 200));
+        Expect.SameRun(Optimizer.Solve(problem, Options("auto", 200)), remote);
+        Expect.Close(1e-13 * Math.Abs(remote.Point[0]), remote.Tolerance(0), floor: 0);
+    }
+
+    [Fact]
     public async Task SeveralRunsAndProblems_ShareAServerWithoutMixing()
     {
         await using var cluster = new Cluster();

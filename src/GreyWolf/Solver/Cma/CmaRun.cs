@@ -53,8 +53,8 @@ internal sealed class CmaRun
             distribution.Sample(cube.Random);
             foreach (Candidates batch in surrogate?.Rank(scores) ?? cube.Evaluate(scores.Length, writeOffspring))
                 yield return batch;
-            if (surrogate is null)
-                cube.Scores[..scores.Length].CopyTo(scores);
+            for (int k = 0; surrogate is null && k < scores.Length; k++)
+                scores[k] = cube.ChargedScore(k);
 
             Score.Rank(scores, order);
             Score best = surrogate?.BestOfGeneration ?? scores[order[0]];

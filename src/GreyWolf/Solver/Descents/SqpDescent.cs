@@ -22,6 +22,8 @@ internal sealed class SqpDescent
     private const double LeastProgress = 1e-14;
     private const double WidestMargin = 1e-7;
     private const double MarginGrowth = 30;
+    private const double PlayPerStep = 1e-6;
+    private const double LeastPlay = 1e-16;
 
     // Relative changes of the value.
     private const double NegligibleGain = 1e-12;
@@ -74,6 +76,19 @@ internal sealed class SqpDescent
 
     public IEnumerable<Candidates> Run(long budget)
     {
+        try
+        {
+            foreach (Candidates batch in Descend(budget))
+                yield return batch;
+        }
+        finally
+        {
+            cube.Prices?.Offer = null;
+        }
+    }
+
+    private IEnumerable<Candidates> Descend(long budget)
+    {
         long end = cube.Spent + budget;
         foreach (Candidates batch in cube.Evaluate(start))
             yield return batch;
@@ -96,8 +111,9 @@ internal sealed class SqpDescent
                 yield break;
             }
 
+            double likelyStep = iteration == 0 ? 1 : Vectors.Largest(lastMove);
             UpdateHessian(afresh: iteration == 0 || stalls == MostStalls);
-            bool isSolved = model.TrySolve(x, excesses, step);
+            bool isSolved = TrySolve(likelyStep);
             if (isSolved && !IsStepNegligible())
             {
                 foreach (Candidates batch in SearchAlongStep())
@@ -136,6 +152,37 @@ internal sealed class SqpDescent
         return movable.Length == 0 ? cube.Evaluate(point) : new SqpDescent(cube, point, movable).Run(end - cube.Spent);
     }
 
+    private bool TrySolve(double likelyStep)
+    {
+        model.Play = Math.Max(LeastPlay, PlayPerStep * likelyStep);
+        if (!model.TrySolve(x, excesses, step))
+            return false;
+        if (cube.Prices is not { } prices)
+            return true;
+
+        // The last step takes up the play.
+        if (model.Play > LeastPlay && Vectors.Largest(step) <= model.Play)
+            return TrySolve(likelyStep: 0) || TrySolveWithPlay(likelyStep);
+
+        prices.Offer = model.MissPrices();
+        return true;
+    }
+
+    private bool TrySolveWithPlay(double likelyStep)
+    {
+        model.Play = PlayPerStep * likelyStep;
+        return model.TrySolve(x, excesses, step);
+    }
+
+    private bool MissesAnEquality() =>
+        cube.Prices is not null
+        && Enumerable
+            .Range(0, m)
+            .Any(j =>
+                cube.Space.Constraints[j].IsEquality
+                && Math.Abs(excesses[j]) > LeastProgress * Vectors.Norm(model.Jacobian[j])
+            );
+
     private void UpdateHessian(bool afresh)
     {
         model.LagrangianGradient(gradientChange);
@@ -160,6 +207,7 @@ internal sealed class SqpDescent
 
         double expectedGain = Math.Abs(Vectors.Dot(model.Gradient, step));
         return IsFeasible
+            && !MissesAnEquality()
             && expectedGain <= NegligibleGain * Math.Min(Math.Abs(score.Value), Vectors.Norm(model.Gradient));
     }
 

@@ -9,6 +9,8 @@ namespace GreyWolf;
 internal abstract class SqpModel(SearchSpace space, int n)
 {
     protected const double FirstStep = 0.2;
+    private const double PriceOverMultiplier = 3;
+    private const double LeastPriceOfSlope = 0.1;
 
     // A full matrix takes n³ operations a step, and a limited memory n·m² at each of its inner steps.
     private const int MostDenseVariables = 100;
@@ -34,6 +36,12 @@ internal abstract class SqpModel(SearchSpace space, int n)
     /// <summary>How far inside each constraint to aim, as a distance in the cube, so that the answer is truly feasible.</summary>
     public double Margin { get; set; } = 1e-13;
 
+    /// <summary>
+    /// How far a step may miss an equality that has no stated tolerance, as a distance in the cube. With none, the
+    /// errors of their slopes would set equalities that follow from one another at odds.
+    /// </summary>
+    public double Play { get; set; }
+
     /// <summary>Far from feasible the linearised constraints may clash; then only these shares of each violation are mended.</summary>
     protected static ReadOnlySpan<double> Relaxations => [1, 0.5, 0.1, 0.01];
 
@@ -58,6 +66,21 @@ internal abstract class SqpModel(SearchSpace space, int n)
     public double Shortfall(int j, double excess) =>
         Math.Max(0, (space.Constraints[j].IsEquality ? Math.Abs(excess) : excess) - Aim(j));
 
+    /// <summary>What a miss of each constraint should cost. One that the objective does not press on still has a price.</summary>
+    public double[] MissPrices()
+    {
+        double slope = Vectors.Norm(Gradient);
+        var prices = new double[Multipliers.Length];
+        for (int j = 0; j < prices.Length; j++)
+        {
+            double price =
+                PriceOverMultiplier * Math.Abs(Multipliers[j]) + LeastPriceOfSlope * slope / Vectors.Norm(Jacobian[j]);
+            prices[j] = double.IsFinite(price) ? price : 0;
+        }
+
+        return prices;
+    }
+
     public void LagrangianGradient(Span<double> destination)
     {
         Gradient.CopyTo(destination);
@@ -81,7 +104,9 @@ internal abstract class SqpModel(SearchSpace space, int n)
 
     private double Aim(int j)
     {
-        double inside = Margin * Vectors.Norm(Jacobian[j]);
-        return space.Constraints[j].IsEquality ? Math.Max(0, space.Tolerance - inside) : -inside;
+        double slope = Vectors.Norm(Jacobian[j]);
+        if (!space.Constraints[j].IsEquality)
+            return -Margin * slope;
+        return space.StatesTolerance ? Math.Max(0, space.Tolerance - Margin * slope) : Play * slope;
     }
 }

@@ -28,6 +28,7 @@ internal sealed class PackRun
     private readonly Matrix wolves;
     private readonly Matrix trials;
     private readonly Matrix archive;
+    private readonly Matrix excesses;
     private readonly Score[] scores;
     private readonly Score[] relaxedScores;
     private readonly int[] order;
@@ -50,6 +51,7 @@ internal sealed class PackRun
         wolves = new Matrix(size, n);
         trials = new Matrix(size, n);
         archive = new Matrix(size, n);
+        excesses = new Matrix(size, cube.Space.Constraints.Count);
         scores = new Score[size];
         relaxedScores = new Score[size];
         order = new int[size];
@@ -66,8 +68,10 @@ internal sealed class PackRun
         foreach (Candidates batch in cube.Evaluate(size, (k, point) => wolves[k].CopyTo(point)))
             yield return batch;
 
+        for (int k = 0; k < size; k++)
+            KeepScore(k);
+
         // Equalities start loose, or the first wolf to touch one would freeze the pack there.
-        cube.Scores[..size].CopyTo(scores);
         if (cube.Space.Constraints.Any(constraint => constraint.IsEquality))
             firstEpsilon = scores
                 .Select(score => score.Violation)
@@ -114,7 +118,7 @@ internal sealed class PackRun
                 ? firstEpsilon * Math.Pow(LastEpsilonOverFirst, Progress / RelaxedShareOfRun)
                 : 0;
         for (int k = 0; k < size; k++)
-            relaxedScores[k] = Relax(scores[k]);
+            relaxedScores[k] = Relax(Charged(k));
 
         int wantedSize = (int)Math.Round(firstSize + (lastSize - firstSize) * Progress);
         while (size > wantedSize)
@@ -129,6 +133,7 @@ internal sealed class PackRun
         int worst = Score.IndexOfWorst(relaxedScores.AsSpan(0, size));
         size--;
         wolves[size].CopyTo(wolves[worst]);
+        excesses[size].CopyTo(excesses[worst]);
         scores[worst] = scores[size];
         relaxedScores[worst] = relaxedScores[size];
     }
@@ -138,6 +143,15 @@ internal sealed class PackRun
         Score best = relaxedScores[order[0]];
         Score worst = relaxedScores[order[size - 1]];
         return !(epsilon > 0) && AreNear(best.Violation, worst.Violation) && AreNear(best.Value, worst.Value);
+    }
+
+    // Prices change as the run learns them, so a wolf is charged afresh for each comparison.
+    private Score Charged(int k) => cube.Prices?.Charged(scores[k], excesses[k]) ?? scores[k];
+
+    private void KeepScore(int k)
+    {
+        scores[k] = cube.Scores[k];
+        cube.Excesses(k).CopyTo(excesses[k]);
     }
 
     private Score Relax(Score score) => score.Violation <= epsilon ? new Score(score.Value, 0) : score;
@@ -177,10 +191,13 @@ internal sealed class PackRun
 
     private void Select()
     {
+        for (int k = 0; k < size; k++)
+            relaxedScores[k] = Relax(Charged(k));
+
         for (int rank = 0; rank < size; rank++)
         {
             int k = order[rank];
-            Score trialScore = Relax(cube.Scores[k]);
+            Score trialScore = Relax(cube.ChargedScore(k));
             if (relaxedScores[k].IsBetterThan(trialScore))
                 continue;
 
@@ -192,7 +209,7 @@ internal sealed class PackRun
             }
 
             trials[k].CopyTo(wolves[k]);
-            scores[k] = cube.Scores[k];
+            KeepScore(k);
         }
 
         crossover.EndGeneration();
