@@ -4,8 +4,12 @@ namespace GreyWolf.ProblemFiles;
 internal sealed record OutsideName(string Name, double? Fallback);
 
 /// <summary>All the formulas of a problem as one function, with the constraints whose excesses it reports.</summary>
-internal sealed record CompiledFormulas(CompiledFunction Function, IReadOnlyList<Constraint> Constraints)
+internal sealed record CompiledFormulas(SizedFormulas Sized)
 {
+    public CompiledFunction Function => Sized.Function;
+
+    public IReadOnlyList<Constraint> Constraints => Sized.Constraints;
+
     /// <summary>The definitions in use.</summary>
     public required IReadOnlyDictionary<string, Formula> Definitions { get; init; }
 
@@ -52,9 +56,8 @@ internal sealed record CompiledFormulas(CompiledFunction Function, IReadOnlyList
         [
             .. used.Where(name => terms[name] is not ConstantTerm).Select(name => (name, terms[name])),
         ];
-        Term[] excesses = [.. conditions.Select(condition => condition.Excess)];
-        CompiledFunction function = Emitter.Compile(space.Dimension + outputs.Length, computed, value, excesses, data);
-        return new CompiledFormulas(function, [.. conditions.Select(condition => condition.Constraint)])
+        var sized = new SizedFormulas(space, space.Dimension + outputs.Length, computed, value, conditions, data);
+        return new CompiledFormulas(sized)
         {
             Definitions = used.ToDictionary(name => name, name => definitions[name]),
             Columns = mentioned

@@ -18,7 +18,7 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Goal Go
         bool hasProgram = Program is not null;
         var formulas = CompiledFormulas.Compile(Space, Definitions, Objective, Constraints, Table, hasProgram);
         ProgramRunner? runner = Program is null ? null : new ProgramRunner(Program, Space, formulas.Outputs);
-        Objective objective = runner?.Feeding(formulas.Function) ?? OfPointAlone(formulas.Function);
+        Objective objective = runner?.Feeding(formulas.Sized) ?? OfPointAlone(formulas.Sized);
         var problem = new Problem(Space.SubjectTo(formulas.Constraints), objective, Goal);
         string identity = ProblemIdentity.Of(Space, Objective, Constraints, formulas, Program?.Command ?? []);
         return new LoadedProblem(Name, problem, identity)
@@ -30,6 +30,6 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Goal Go
         };
     }
 
-    private static Objective OfPointAlone(CompiledFunction function) =>
-        evaluation => function(evaluation.Point, evaluation.Constraints);
+    private static Objective OfPointAlone(SizedFormulas formulas) =>
+        evaluation => formulas.Evaluate(evaluation.Point, evaluation);
 }

@@ -54,13 +54,13 @@ public sealed class ProgramRunner : IDisposable
     public void Dispose() => pool.Dispose();
 
     /// <summary>The objective that gives <paramref name="formulas"/> the point and then the program's outputs.</summary>
-    internal Objective Feeding(CompiledFunction formulas) =>
+    internal Objective Feeding(SizedFormulas formulas) =>
         evaluation =>
         {
             double[] inputs = new double[variables.Count + outputs.Count];
             evaluation.Point.CopyTo(inputs);
             Run(inputs, evaluation.Seed, evaluation.CancellationToken);
-            return formulas(inputs, evaluation.Constraints);
+            return formulas.Evaluate(inputs, evaluation);
         };
 
     private void Run(double[] inputs, int seed, CancellationToken cancellation)

@@ -32,8 +32,16 @@ internal sealed class MissPrices(SearchSpace space, double[] bands)
 
         double charge = 0;
         foreach (int j in equalities)
-            charge += prices[j] * Math.Min(Math.Abs(excesses[j]), bands[j]);
-        return score with { Value = Math.Min(score.Value + charge, double.MaxValue) };
+        {
+            // What lies beyond the band is violation, and is ranked as such.
+            double miss = Math.Abs(excesses[j]);
+            charge += prices[j] * (score.Violation == 0 ? miss : Math.Min(miss, bands[j]));
+        }
+
+        return score with
+        {
+            Value = Math.Min(score.Value + charge, double.MaxValue),
+        };
     }
 
     /// <summary>How much more one feasible point is charged than another. Of two equal values, the closer always wins.</summary>
@@ -79,7 +87,7 @@ internal sealed class MissPrices(SearchSpace space, double[] bands)
         }
     }
 
-    // Only of points outside the band: within it, a difference of excesses may be rounding or jitter.
+    // Only over differences as wide as the band: a smaller one may be rounding or jitter.
     private double Slope(Candidates candidates, int count, int leader, int j)
     {
         double rise = 0;
@@ -87,12 +95,12 @@ internal sealed class MissPrices(SearchSpace space, double[] bands)
         int samples = 0;
         for (int i = 0; i < count; i++)
         {
-            double excess = candidates.Excesses(i)[j];
-            if (i == leader || !double.IsFinite(candidates.Scores[i].Violation) || Math.Abs(excess) <= bands[j])
+            double difference = Math.Abs(candidates.Excesses(i)[j] - candidates.Excesses(leader)[j]);
+            if (!double.IsFinite(candidates.Scores[i].Violation) || !(difference > bands[j]))
                 continue;
 
             rise += Math.Abs(candidates.Scores[i].Value - candidates.Scores[leader].Value);
-            run += Math.Abs(excess - candidates.Excesses(leader)[j]);
+            run += difference;
             samples++;
         }
 

@@ -66,6 +66,22 @@ public sealed class StoredFileTests : IDisposable
         );
     }
 
+    // Release 1.0 took a can of 0.003 ml for one of 50 ml.
+    [Theory]
+    [InlineData(40)]
+    [InlineData(500)]
+    public void JournalWithoutSizes_IsJudgedByThem(int budget)
+    {
+        string journal = folder.Write("run.jsonl", File.ReadAllText(Sample("journal-equality-1.0.jsonl")));
+        JsonElement json = ToolRun
+            .Of("solve", Sample("equality-1.0.toml"), "--evaluations", $"{budget}", "--journal", journal, "--json")
+            .Json;
+        Assert.Equal(40, json.GetProperty("resumed").GetInt32());
+        Assert.Equal(budget > 40, json.GetProperty("feasible").GetBoolean());
+        if (budget > 40)
+            Assert.Equal(0.00751325, json.GetProperty("value").GetDouble(), 1e-8);
+    }
+
     [Theory]
     [InlineData("jq ", "command -v jq", "LINE", "\"evaluation\": 14")]
     [InlineData(
