@@ -8,6 +8,9 @@ internal sealed record CmaAlgorithm : CubeAlgorithm
     protected override IEnumerable<Candidates> Run(UnitCube cube)
     {
         var regions = new Regions(cube);
+        foreach (Candidates batch in regions.IsUnbounded ? new Survey(cube, regions).Run() : [])
+            yield return batch;
+
         int populationSize = CmaRun.DefaultPopulationSize(cube);
         for (bool isFirst = true; ; isFirst = false)
         {

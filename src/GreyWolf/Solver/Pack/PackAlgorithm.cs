@@ -8,6 +8,9 @@ internal sealed record PackAlgorithm : CubeAlgorithm
     protected override IEnumerable<Candidates> Run(UnitCube cube)
     {
         var regions = new Regions(cube);
+        foreach (Candidates batch in regions.IsUnbounded ? new Survey(cube, regions).Run() : [])
+            yield return batch;
+
         for (bool isFirst = true; ; isFirst = false)
         {
             foreach (

@@ -62,11 +62,18 @@ internal sealed class Regions
     /// <summary>Runs a stage that may take much of the budget: in the whole box, unless that stands for no bound.</summary>
     public IEnumerable<Candidates> InLikeliest(Func<IEnumerable<Candidates>> stage)
     {
-        if (IsUnbounded)
+        if (IsUnbounded && !IsMerelyLarge())
             return InNext(stage);
 
         UseWholeBox();
         return stage();
+    }
+
+    // A huge range that the best point fills is a true one in a small unit.
+    private bool IsMerelyLarge()
+    {
+        WideRange[] huge = [.. ranges.OfType<WideRange>().Where(range => range.IsUnbounded)];
+        return huge.All(range => !range.HasSmallBest && !range.HasSmallStart);
     }
 
     private FairShare UseNext()
