@@ -56,9 +56,8 @@ public class DiscreteTests
         Assert.Equal(result.Point, Optimizer.Solve(problem, options).Point);
     }
 
-    // Loosely, since an equality may be met only to its tolerance.
     [Theory]
-    [InlineData("pick-5-of-20", 0.027865416, 3e-4)]
+    [InlineData("pick-5-of-20", 0.027865416, 1e-7)]
     [InlineData("assignment-10", 118, 0)]
     [InlineData("count-likelihood", -1235.6181, 1e-7)]
     public void ProblemFiles_AreSolved(string name, double right, double tolerance)
@@ -94,6 +93,18 @@ public class DiscreteTests
         Result result = Optimizer.Minimize(x => Dot(costs, x), space, new() { Seed = 1 });
         Assert.True(result.IsFeasible);
         Assert.Equal(7100, result.Value);
+    }
+
+    [Fact]
+    public void AStatedTolerance_IsUsed()
+    {
+        double[] sizes = Draw(new RandomSource(1), 30, 100, 1000);
+        SearchSpace space = new SearchSpace(Wholes("x", 30))
+            .SubjectTo(Constraint.EqualTo("size", x => Dot(sizes, x), 5000))
+            .WithTolerance(7.5);
+        Result result = Optimizer.Maximize(x => Dot(sizes, x), space, new() { Evaluations = 60, Seed = 1 });
+        Assert.True(result.IsFeasible);
+        Assert.Equal(5007, result.Value);
     }
 
     [Fact]

@@ -24,6 +24,7 @@ internal sealed class ModelSearch(
     private const int MostAttempts = 3;
     private const double FirstMargin = 1e-7;
     private const double MarginGrowth = 300;
+    private const double ShareOfBand = 1 - 1e-6;
 
     private int runs;
     private long workGranted;
@@ -50,28 +51,35 @@ internal sealed class ModelSearch(
             yield return batch;
     }
 
+    // Equalities are first met exactly, since a band around each makes the tree far larger.
     private IEnumerable<Candidates> Solve(AdditiveModel model)
+    {
+        foreach (Candidates batch in Solve(model, tolerance: 0))
+            yield return batch;
+
+        bool hasBand = cube.Space.Tolerance > 0 && cube.Space.Constraints.Any(constraint => constraint.IsEquality);
+        bool needsBand = cube.BestScore.Violation > 0 || (cube.Space.StatesTolerance && model.IsExact);
+        foreach (Candidates batch in hasBand && needsBand ? Solve(model, ShareOfBand * cube.Space.Tolerance) : [])
+            yield return batch;
+    }
+
+    private IEnumerable<Candidates> Solve(AdditiveModel model, double tolerance)
     {
         var program = new ModelProgram(cube, model);
         long work = model.IsExact ? WorkIfExact : WorkIfInexact;
         var margins = new double[model.Objective];
-        double tolerance = 0;
-        bool isProved = true;
         for (int attempt = 0; attempt < MostAttempts && program.IsTractable; attempt++)
         {
             var tree = new BranchAndBound(program.Build(margins, tolerance), cube.Random);
             tree.Offer(program.Centre);
-            isProved = tree.Solve(work);
-            workGranted += isProved ? 0 : work;
-            if (tree.Best is null && tolerance == 0 && cube.Space.Constraints.Any(constraint => constraint.IsEquality))
+            if (!tree.Solve(work))
             {
-                // No point was found to meet the equalities exactly, but one may come close enough.
-                tolerance = cube.Space.Tolerance;
-                continue;
+                workGranted += work;
+                settledAt = model.IsExact ? null : settledAt;
             }
 
             if (tree.Best is null)
-                break;
+                yield break;
 
             double[] state = program.StateOf(tree.Best);
             foreach (Candidates batch in lattice.Evaluate(state))
@@ -82,11 +90,8 @@ internal sealed class ModelSearch(
             foreach (Candidates batch in cube.Continuous.Length > 0 ? descend(lattice.PointAt(state)) : [])
                 yield return batch;
             if (!shouldRetry || HasReached(promised))
-                break;
+                yield break;
         }
-
-        if (model.IsExact && !isProved)
-            settledAt = null;
     }
 
     private bool HasReached(double value) =>
