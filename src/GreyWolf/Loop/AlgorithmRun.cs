@@ -36,6 +36,7 @@ internal sealed class AlgorithmRun : IDisposable
         {
             Iterations = adoptedCount == 0 ? options.Iterations : null,
             Notices = notices,
+            History = options.Algorithm.CreateHistory(space, budget),
         };
         if (options.Algorithm.IsSteered && space.Constraints.Count > 0)
             Context.Steering = new Steering(Context);
@@ -86,7 +87,11 @@ internal sealed class AlgorithmRun : IDisposable
     public void RecordBatch()
     {
         if (pending is not null)
+        {
             Recorder.Record(Batch, pending, isProposed: pending != single);
+            Context.History?.Add(pending, Batch.Count);
+        }
+
         pending = null;
     }
 

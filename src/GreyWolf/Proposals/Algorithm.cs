@@ -27,6 +27,9 @@ public abstract record Algorithm
     /// <summary>The <see cref="Name"/>.</summary>
     public sealed override string ToString() => Name;
 
+    /// <summary>Room for the run's points, if the algorithm will learn from them.</summary>
+    internal virtual History? CreateHistory(SearchSpace space, long budget) => null;
+
     /// <summary>The evaluations that a number of iterations takes.</summary>
     internal virtual long Cost(int iterations, int population) => (long)iterations * population;
 }

@@ -64,6 +64,9 @@ public sealed class RunContext
     /// <summary>Null without constraints, and for an algorithm that takes plain scores.</summary>
     internal Steering? Steering { get; set; }
 
+    /// <summary>Every point so far; null unless the algorithm asked for them.</summary>
+    internal History? History { get; init; }
+
     internal Notices Notices { get; init; } = new(listener: null);
 
     /// <summary>The length of the run, where it was given in iterations.</summary>

@@ -78,6 +78,8 @@ internal sealed class UnitCube
 
     public SearchSpace Space => context.Space;
 
+    public History? History => context.History;
+
     public long Spent => context.Spent;
 
     public long Remaining => context.Remaining;

@@ -5,5 +5,8 @@ internal sealed record AutoAlgorithm : CubeAlgorithm
 {
     public override string Name => "auto";
 
+    internal override History? CreateHistory(SearchSpace space, long budget) =>
+        BayesianSearch.HistoryFor(space, budget);
+
     protected override IEnumerable<Candidates> Run(UnitCube cube) => new AutoRun(cube).Run();
 }

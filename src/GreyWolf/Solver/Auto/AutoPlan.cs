@@ -60,6 +60,12 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
     private const int FewDiscreteVariables = 4;
     private const double LeastShareUnscaled = 0.5;
 
+    // Budgets per variable.
+    private const int ModelOpensUpTo = 15;
+    private const int ModelOpensConstrainedUpTo = 10;
+    private const int ModelOpensDiscreteUpTo = 30;
+    private const int ModelFollowsUpTo = 60;
+
     // The plans without constraints were tuned on BBOB, on instances other than the reported 1–15.
     private static readonly AutoPlan Continuous = new([
         new(Stage.Cma, Share: 1),
@@ -157,6 +163,26 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
             _ when cube.Budget >= EvaluationsPerVariableForAPack * cube.Dimension => FewVariablesLargeBudget,
             _ => FewVariablesSmallBudget,
         };
+
+    public static ModelRole RoleOfModel(UnitCube cube)
+    {
+        if (cube.History is null)
+            return ModelRole.None;
+
+        // A sum over many switches is learned exactly, with one evaluation for each.
+        if (For(cube) == Combinatorial && cube.IsConstrained)
+            return ModelRole.None;
+
+        int opensUpTo = cube switch
+        {
+            { IsAllContinuous: false } => ModelOpensDiscreteUpTo,
+            { IsConstrained: true } => ModelOpensConstrainedUpTo,
+            _ => ModelOpensUpTo,
+        };
+        if (cube.Budget <= opensUpTo * cube.Dimension)
+            return ModelRole.Opens;
+        return cube.Budget <= ModelFollowsUpTo * cube.Dimension ? ModelRole.Follows : ModelRole.None;
+    }
 
     private static AutoPlan ForDiscrete(UnitCube cube)
     {

@@ -28,12 +28,17 @@ internal sealed class AutoRun
         [
             survey.Run,
             () => noise.Look(survey.Spread),
+            () => SearchByModel(ModelRole.Opens),
             SearchSeparably,
             DescendFirst,
+            () => SearchByModel(ModelRole.Follows),
             FollowPlan,
         ];
         return steps.SelectMany(step => step());
     }
+
+    private IEnumerable<Candidates> SearchByModel(ModelRole role) =>
+        AutoPlan.RoleOfModel(cube) == role && !regions.IsUnbounded ? new BayesianSearch(cube, cube.History!).Run() : [];
 
     private IEnumerable<Candidates> SearchSeparably() =>
         cube.IsConstrained || noise.IsTooNoisyToDescend ? [] : new SeparableSearch(cube).RunIfNearlyAdditive();

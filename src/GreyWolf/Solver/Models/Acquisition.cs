@@ -1,0 +1,149 @@
+namespace GreyWolf;
+
+/// <summary>
+/// How much a point promises: its expected improvement times its chance of meeting the constraints
+/// (Gardner and others, 2014), from one <see cref="GaussianProcess"/> for the objective and one for each constraint.
+/// </summary>
+internal sealed class Acquisition
+{
+    // With more constraints than this, the last process models the greatest excess among the rest.
+    private const int MostConstraintModels = 8;
+    private const int MostPoints = 100;
+    private const int LeastPoints = 20;
+    private const int PointsPerVariable = 8;
+    private const double ExcessKnee = 2;
+    private const int MostBelieved = 32;
+    private const int TuningSteps = 6;
+
+    // The kernels are tuned again once this share of the modelled points is new.
+    private const double NewShareToTune = 0.1;
+    private static readonly double[] Knees = [0.1, 0.3, 1, 3, 10, 1e4];
+
+    private readonly GaussianProcess objective;
+    private readonly GaussianProcess[] constraints;
+    private readonly List<GaussianProcess> binding = [];
+    private readonly int mostPoints;
+    private int countAtTuning;
+    private double knee = 1;
+
+    // The value to improve on; null until a point meets the constraints.
+    private double? incumbent;
+
+    public Acquisition(UnitCube cube, int[] choiceCounts)
+    {
+        mostPoints = Math.Min(MostPoints, LeastPoints + PointsPerVariable * cube.Dimension);
+        int capacity = mostPoints + Math.Min(cube.BatchSize, MostBelieved);
+        int count = Math.Min(cube.Space.Constraints.Count, MostConstraintModels);
+        objective = new GaussianProcess(choiceCounts, capacity);
+        constraints = [.. Enumerable.Range(0, count).Select(_ => new GaussianProcess(choiceCounts, capacity))];
+    }
+
+    /// <summary>How far each coordinate must move to change the objective.</summary>
+    public IReadOnlyList<double> Lengths => objective.Kernel.Lengths;
+
+    /// <summary>Fits the points nearest the best. Their number is bounded, and so is the time that a proposal takes.</summary>
+    public void Learn(IReadOnlyList<KnownPoint> known, KnownPoint best)
+    {
+        KnownPoint[] near =
+        [
+            .. known.OrderBy(point => objective.Kernel.SquaredDistance(point.Position, best.Position)).Take(mostPoints),
+        ];
+        int steps = 0;
+        if (known.Count - countAtTuning >= NewShareToTune * near.Length)
+        {
+            steps = countAtTuning == 0 ? KernelTuner.StepsFromScratch : TuningSteps;
+            countAtTuning = known.Count;
+        }
+
+        LearnObjective(near, steps);
+        KnownPoint[] valued = [.. near.Where(point => !point.Score.IsFailed)];
+        binding.Clear();
+        for (int c = 0; c < constraints.Length; c++)
+            LearnConstraint(c, valued, steps);
+    }
+
+    /// <summary>Takes a proposed point into account before it is scored.</summary>
+    public void Believe(double[] point)
+    {
+        Span<double> mean = stackalloc double[1];
+        Span<double> deviation = stackalloc double[1];
+        bool seemsFeasible = true;
+        foreach (GaussianProcess constraint in binding)
+        {
+            constraint.Predict([point], mean, deviation);
+            seemsFeasible &= mean[0] <= 0;
+            constraint.Believe(point);
+        }
+
+        objective.Predict([point], mean, deviation);
+        objective.Believe(point);
+        if (seemsFeasible)
+            incumbent = Math.Min(incumbent ?? mean[0], mean[0]);
+    }
+
+    /// <summary>The logarithm of each point's promise.</summary>
+    public double[] LogPromises(double[][] points)
+    {
+        var promises = new double[points.Length];
+        var means = new double[points.Length];
+        var deviations = new double[points.Length];
+        if (incumbent is { } value)
+        {
+            objective.Predict(points, means, deviations);
+            for (int k = 0; k < points.Length; k++)
+                promises[k] = Math.Log(deviations[k]) + Normal.LogImprovement((value - means[k]) / deviations[k]);
+        }
+
+        foreach (GaussianProcess constraint in binding)
+        {
+            constraint.Predict(points, means, deviations);
+            for (int k = 0; k < points.Length; k++)
+                promises[k] += Normal.LogProbability(-means[k] / deviations[k]);
+        }
+
+        return promises;
+    }
+
+    private void LearnObjective(KnownPoint[] near, int steps)
+    {
+        double[] values = [.. near.Select(point => point.Score.Value)];
+        objective.Fit(near.Select(point => point.Position), Warp.Of(values, knee).Values);
+        if (steps > 0)
+        {
+            knee = Knees.MaxBy(candidate => LogLikelihood(Warp.Of(values, candidate)));
+            objective.Refit(Warp.Of(values, knee).Values);
+            KernelTuner.Tune(objective, steps);
+        }
+
+        incumbent = Enumerable
+            .Range(0, near.Length)
+            .Where(i => near[i].Score.Violation == 0)
+            .Min(i => (double?)objective.MeanAt(i));
+    }
+
+    private double LogLikelihood(Warp warp)
+    {
+        objective.Refit(warp.Values);
+        return objective.LogLikelihood + warp.LogSlope;
+    }
+
+    private void LearnConstraint(int index, KnownPoint[] near, int steps)
+    {
+        Range modelled = index == constraints.Length - 1 ? index.. : index..(index + 1);
+        double[] excesses = [.. near.Select(point => point.Excesses[modelled].Max(Finite))];
+        if (!excesses.Any(excess => excess > 0))
+            return;
+
+        // asinh keeps the sign, is straight near the boundary, and tames huge excesses.
+        double[] sizes = [.. excesses.Select(Math.Abs).Where(size => size > 0).Order()];
+        double typical = sizes[(sizes.Length - 1) / 2] * ExcessKnee;
+        double[] values = [.. excesses.Select(excess => Math.Asinh(Math.Clamp(excess / typical, -100, 100)))];
+        constraints[index].Fit(near.Select(point => point.Position), values);
+        if (steps > 0)
+            KernelTuner.Tune(constraints[index], steps);
+        binding.Add(constraints[index]);
+    }
+
+    // An excess that is not finite breaks its constraint.
+    private static double Finite(double excess) => double.IsFinite(excess) ? excess : double.MaxValue;
+}

@@ -1,0 +1,83 @@
+using System.Runtime.CompilerServices;
+using GreyWolf.Numerics;
+
+namespace GreyWolf;
+
+/// <summary>A scored point in the unit cube, with each discrete coordinate at the middle of its cell.</summary>
+internal sealed record KnownPoint(double[] Position, Score Score, double[] Excesses);
+
+/// <summary>The part of a run's <see cref="History"/> that lies in the region that the cube now spans.</summary>
+internal sealed class KnownPoints(UnitCube cube, History history)
+{
+    // Nearer than this, two positions differ by little more than the rounding of their coordinates.
+    private const double SamePosition = 1e-10;
+
+    private readonly List<KnownPoint> scored = [];
+    private readonly List<double[]> taken = [];
+    private int read;
+
+    public IReadOnlyList<KnownPoint> Scored => scored;
+
+    /// <summary>Null while every call has failed.</summary>
+    public KnownPoint? Best { get; private set; }
+
+    /// <summary>Reads what has been scored since the last call.</summary>
+    public void Update()
+    {
+        for (; read < history.Observations.Count; read++)
+        {
+            Observation observation = history.Observations[read];
+            if (PositionOf(observation.Coordinates) is not { } position)
+                continue;
+
+            var point = new KnownPoint(position, observation.Score, observation.Excesses);
+            scored.Add(point);
+            if (!Contains(position))
+                Reserve(position);
+            if (point.Score.IsBetterThan(Best?.Score ?? Score.Failed))
+                Best = point;
+        }
+    }
+
+    /// <summary>Marks a point as known before it has a score.</summary>
+    public void Reserve(double[] position) => taken.Add(position);
+
+    [MethodImpl(Lanes.Hot)]
+    public bool Contains(double[] position)
+    {
+        foreach (double[] other in taken)
+        {
+            int i = 0;
+            while (i < position.Length && Math.Abs(position[i] - other[i]) < SamePosition)
+                i++;
+            if (i == position.Length)
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>The nearest position in the cube that is the middle of a cell, or on a continuous coordinate.</summary>
+    public double Snap(int coordinate, double position)
+    {
+        long levels = cube.Levels[coordinate];
+        return levels == 0
+            ? Math.Clamp(position, 0, 1)
+            : (Math.Clamp(Math.Floor(position * levels), 0, levels - 1) + 0.5) / levels;
+    }
+
+    private double[]? PositionOf(double[] coordinates)
+    {
+        var position = new double[cube.Dimension];
+        for (int i = 0; i < position.Length; i++)
+        {
+            Axis axis = cube.Axes[i];
+            double coordinate = coordinates[cube.Free[i]];
+            position[i] = Snap(i, axis.PositionOf(coordinate));
+            if (coordinate < axis.Lower || coordinate > axis.Upper || double.IsNaN(position[i]))
+                return null;
+        }
+
+        return position;
+    }
+}
