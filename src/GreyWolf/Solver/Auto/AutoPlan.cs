@@ -169,8 +169,9 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
         if (cube.History is null)
             return ModelRole.None;
 
-        // A sum over many switches is learned exactly, with one evaluation for each.
-        if (For(cube) == Combinatorial && cube.IsConstrained)
+        // Constrained sums over many discrete variables are learned exactly, in a few evaluations for each.
+        bool canLearnSums = cube.Budget > ModelOpensConstrainedUpTo * cube.Dimension || For(cube) == Combinatorial;
+        if (cube.IsConstrained && For(cube).Stages[0].Stage == Stage.Model && canLearnSums)
             return ModelRole.None;
 
         int opensUpTo = cube switch
