@@ -72,6 +72,9 @@ public sealed class RunContext
     /// <summary>The length of the run, where it was given in iterations.</summary>
     internal int? Iterations { get; init; }
 
+    /// <summary>Whether one point is known to give different outcomes, so that no outcome stands for another.</summary>
+    internal bool IsNoisy { get; set; }
+
     internal long Remaining => Budget - Spent;
 
     /// <summary>Room for points. Create it once and yield it again and again.</summary>

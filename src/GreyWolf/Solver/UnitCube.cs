@@ -167,6 +167,17 @@ internal sealed class UnitCube
     public IEnumerable<Candidates> EvaluateCoordinates(int count, PointWriter write, bool winsTies = false) =>
         EvaluateInParts(count, write, isInCube: false, winsTies);
 
+    /// <summary>Marks evaluations of this cube as meant to repeat known points.</summary>
+    public static IEnumerable<Candidates> AsRepeats(IEnumerable<Candidates> batches)
+    {
+        foreach (Candidates batch in batches)
+        {
+            batch.MayRepeat = true;
+            yield return batch;
+            batch.MayRepeat = false;
+        }
+    }
+
     private IEnumerable<Candidates> EvaluateInParts(int count, PointWriter write, bool isInCube, bool winsTies = false)
     {
         if (scores.Length < count)

@@ -39,7 +39,7 @@ internal sealed class NoiseGauge(UnitCube cube)
     {
         double[] best = cube.Best();
         double known = cube.BestScore.Value;
-        foreach (Candidates batch in cube.Evaluate(best, best))
+        foreach (Candidates batch in UnitCube.AsRepeats(cube.Evaluate(best, best)))
             yield return batch;
 
         // A failed call says nothing of noise.
