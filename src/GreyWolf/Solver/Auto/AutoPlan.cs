@@ -64,6 +64,7 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
     private const int ModelOpensUpTo = 15;
     private const int ModelOpensConstrainedUpTo = 10;
     private const int ModelOpensDiscreteUpTo = 30;
+    private const int LeastBudgetForSums = 5;
     private const int ModelFollowsUpTo = 60;
 
     // The plans without constraints were tuned on BBOB, on instances other than the reported 1–15.
@@ -169,9 +170,8 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
         if (cube.History is null)
             return ModelRole.None;
 
-        // Constrained sums over many discrete variables are learned exactly, in a few evaluations for each.
-        bool canLearnSums = cube.Budget > ModelOpensConstrainedUpTo * cube.Dimension || For(cube) == Combinatorial;
-        if (cube.IsConstrained && For(cube).Stages[0].Stage == Stage.Model && canLearnSums)
+        // Constrained sums over many switches are learned exactly, in one evaluation for each.
+        if (cube.IsConstrained && For(cube) == Combinatorial)
             return ModelRole.None;
 
         int opensUpTo = cube switch
@@ -184,6 +184,9 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
             return ModelRole.Opens;
         return cube.Budget <= ModelFollowsUpTo * cube.Dimension ? ModelRole.Follows : ModelRole.None;
     }
+
+    public static bool TriesSumsBeforeModel(UnitCube cube) =>
+        cube.IsConstrained && For(cube) == WholeNumbers && cube.Budget >= LeastBudgetForSums * cube.Dimension;
 
     private static AutoPlan ForDiscrete(UnitCube cube)
     {

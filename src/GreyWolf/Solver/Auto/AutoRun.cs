@@ -37,8 +37,15 @@ internal sealed class AutoRun
         return steps.SelectMany(step => step());
     }
 
-    private IEnumerable<Candidates> SearchByModel(ModelRole role) =>
-        AutoPlan.RoleOfModel(cube) == role && !regions.IsUnbounded ? new BayesianSearch(cube, cube.History!).Run() : [];
+    private IEnumerable<Candidates> SearchByModel(ModelRole role)
+    {
+        if (AutoPlan.RoleOfModel(cube) != role || regions.IsUnbounded)
+            return [];
+
+        // A few probes per variable settle a constrained sum, and else teach the model.
+        IEnumerable<Candidates> probes = AutoPlan.TriesSumsBeforeModel(cube) ? discreteSearches.Model() : [];
+        return probes.Concat(new BayesianSearch(cube, cube.History!).Run());
+    }
 
     private IEnumerable<Candidates> SearchSeparably() =>
         cube.IsConstrained || noise.IsTooNoisyToDescend ? [] : new SeparableSearch(cube).RunIfNearlyAdditive();

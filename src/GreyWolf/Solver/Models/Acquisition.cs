@@ -13,18 +13,15 @@ internal sealed class Acquisition
     private const int PointsPerVariable = 8;
     private const double ExcessKnee = 2;
     private const int MostBelieved = 32;
-    private const int TuningSteps = 6;
 
     // The kernels are tuned again once this share of the modelled points is new.
     private const double NewShareToTune = 0.1;
-    private static readonly double[] Knees = [0.1, 0.3, 1, 3, 10, 1e4];
 
-    private readonly GaussianProcess objective;
+    private readonly ObjectiveModel objective;
     private readonly GaussianProcess[] constraints;
     private readonly List<GaussianProcess> binding = [];
     private readonly int mostPoints;
     private int countAtTuning;
-    private double knee = 1;
 
     // The value to improve on; null until a point meets the constraints.
     private double? incumbent;
@@ -34,7 +31,7 @@ internal sealed class Acquisition
         mostPoints = Math.Min(MostPoints, LeastPoints + PointsPerVariable * cube.Dimension);
         int capacity = mostPoints + Math.Min(cube.BatchSize, MostBelieved);
         int count = Math.Min(cube.Space.Constraints.Count, MostConstraintModels);
-        objective = new GaussianProcess(choiceCounts, capacity);
+        objective = new ObjectiveModel(choiceCounts, capacity);
         constraints = [.. Enumerable.Range(0, count).Select(_ => new GaussianProcess(choiceCounts, capacity))];
     }
 
@@ -48,18 +45,19 @@ internal sealed class Acquisition
         [
             .. known.OrderBy(point => objective.Kernel.SquaredDistance(point.Position, best.Position)).Take(mostPoints),
         ];
-        int steps = 0;
-        if (known.Count - countAtTuning >= NewShareToTune * near.Length)
-        {
-            steps = countAtTuning == 0 ? KernelTuner.StepsFromScratch : TuningSteps;
+        bool mayTune = known.Count - countAtTuning >= NewShareToTune * near.Length;
+        if (mayTune)
             countAtTuning = known.Count;
-        }
 
-        LearnObjective(near, steps);
+        objective.Learn(near, mayTune);
+        incumbent = Enumerable
+            .Range(0, near.Length)
+            .Where(i => near[i].Score.Violation == 0)
+            .Min(i => (double?)objective.MeanAt(i));
         KnownPoint[] valued = [.. near.Where(point => !point.Score.IsFailed)];
         binding.Clear();
         for (int c = 0; c < constraints.Length; c++)
-            LearnConstraint(c, valued, steps);
+            LearnConstraint(c, valued, mayTune);
     }
 
     /// <summary>Takes a proposed point into account before it is scored.</summary>
@@ -104,30 +102,7 @@ internal sealed class Acquisition
         return promises;
     }
 
-    private void LearnObjective(KnownPoint[] near, int steps)
-    {
-        double[] values = [.. near.Select(point => point.Score.Value)];
-        objective.Fit(near.Select(point => point.Position), Warp.Of(values, knee).Values);
-        if (steps > 0)
-        {
-            knee = Knees.MaxBy(candidate => LogLikelihood(Warp.Of(values, candidate)));
-            objective.Refit(Warp.Of(values, knee).Values);
-            KernelTuner.Tune(objective, steps);
-        }
-
-        incumbent = Enumerable
-            .Range(0, near.Length)
-            .Where(i => near[i].Score.Violation == 0)
-            .Min(i => (double?)objective.MeanAt(i));
-    }
-
-    private double LogLikelihood(Warp warp)
-    {
-        objective.Refit(warp.Values);
-        return objective.LogLikelihood + warp.LogSlope;
-    }
-
-    private void LearnConstraint(int index, KnownPoint[] near, int steps)
+    private void LearnConstraint(int index, KnownPoint[] near, bool mayTune)
     {
         Range modelled = index == constraints.Length - 1 ? index.. : index..(index + 1);
         double[] excesses = [.. near.Select(point => point.Excesses[modelled].Max(Finite))];
@@ -139,8 +114,8 @@ internal sealed class Acquisition
         double typical = sizes[(sizes.Length - 1) / 2] * ExcessKnee;
         double[] values = [.. excesses.Select(excess => Math.Asinh(Math.Clamp(excess / typical, -100, 100)))];
         constraints[index].Fit(near.Select(point => point.Position), values);
-        if (steps > 0)
-            KernelTuner.Tune(constraints[index], steps);
+        if (mayTune)
+            KernelTuner.Tune(constraints[index]);
         binding.Add(constraints[index]);
     }
 

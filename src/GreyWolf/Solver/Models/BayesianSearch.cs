@@ -23,6 +23,7 @@ internal sealed class BayesianSearch
     private readonly KnownPoints known;
     private readonly Acquisition acquisition;
     private readonly Proposer proposer;
+    private readonly NewtonStep newton;
 
     public BayesianSearch(UnitCube cube, History history)
     {
@@ -31,6 +32,7 @@ internal sealed class BayesianSearch
         int[] choiceCounts = [.. cube.Free.Select(i => cube.Space.Variables[i].Labels.Count)];
         known = new KnownPoints(cube, history);
         acquisition = new Acquisition(cube, choiceCounts);
+        newton = new NewtonStep(cube, known);
         proposer = new Proposer(cube, known, acquisition, choiceCounts);
     }
 
@@ -54,11 +56,11 @@ internal sealed class BayesianSearch
         foreach (Candidates batch in Evaluate(Design()))
             yield return batch;
 
-        var region = new TrustRegion(cube.Dimension);
+        var region = new TrustRadius(cube.Dimension, cube.Remaining);
         while (known.Best is { } best && !region.HasCollapsed && !history.IsFull)
         {
             acquisition.Learn(known.Scored, best);
-            double[][] points = Propose(best.Position, region.Radius);
+            double[][] points = Propose(best, region.Radius);
             if (points.Length == 0)
                 yield break;
 
@@ -92,12 +94,14 @@ internal sealed class BayesianSearch
         return [.. points.Select(ReserveOrReplace).OfType<double[]>()];
     }
 
-    private double[][] Propose(double[] centre, double radius)
+    private double[][] Propose(KnownPoint best, double radius)
     {
+        double[] centre = best.Position;
         List<double[]> points = [];
         while (points.Count < Math.Min(cube.BatchSize, cube.Remaining))
         {
-            double[] wanted = proposer.Propose(centre, radius) ?? proposer.Propose(centre, radius: 1) ?? centre;
+            double[]? wanted = points.Count == 0 ? newton.Propose(best) : null;
+            wanted ??= proposer.Propose(centre, radius) ?? proposer.Propose(centre, radius: 1) ?? centre;
             if (ReserveOrReplace(wanted) is not { } point)
                 break;
             points.Add(point);

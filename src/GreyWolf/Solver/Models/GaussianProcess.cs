@@ -47,6 +47,8 @@ internal sealed class GaussianProcess
     /// <summary>The variance of the noise over that of the signal.</summary>
     public double Nugget { get; set; } = 1e-3;
 
+    public bool IsTuned { get; set; }
+
     public double SignalVariance { get; private set; }
 
     public double NoiseDeviation => Math.Sqrt(Nugget * SignalVariance);

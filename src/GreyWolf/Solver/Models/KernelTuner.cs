@@ -8,10 +8,11 @@ namespace GreyWolf;
 /// </summary>
 internal static class KernelTuner
 {
-    public const int StepsFromScratch = 20;
+    private const int StepsFromScratch = 20;
+    private const int StepsFromLastTuning = 6;
 
     // A length is expected near this share of the points' extent, times √dimension (Hvarfner and others, 2024).
-    private const double UsualLength = 0.35;
+    private const double UsualLength = 0.5;
     private const double LengthSpread = 1;
     private const double UsualNugget = 1e-3;
     private const double NuggetSpread = 3;
@@ -22,8 +23,10 @@ internal static class KernelTuner
     private const double Growth = 1.2;
     private const double Shrinkage = 0.5;
 
-    public static void Tune(GaussianProcess process, int steps)
+    public static void Tune(GaussianProcess process)
     {
+        int steps = process.IsTuned ? StepsFromLastTuning : StepsFromScratch;
+        process.IsTuned = true;
         MaternKernel kernel = process.Kernel;
         int n = kernel.Dimension;
         double[] usual = [.. Enumerable.Range(0, n).Select(i => LogUsualLength(process, i)), Math.Log(UsualNugget)];

@@ -4,7 +4,17 @@ using GreyWolf.Numerics;
 namespace GreyWolf;
 
 /// <summary>A scored point in the unit cube, with each discrete coordinate at the middle of its cell.</summary>
-internal sealed record KnownPoint(double[] Position, Score Score, double[] Excesses);
+internal sealed record KnownPoint(double[] Position, Score Score, double[] Excesses)
+{
+    /// <summary>The positions, the best first.</summary>
+    public static double[][] Ranked(IEnumerable<KnownPoint> points) =>
+        [
+            .. points
+                .OrderBy(point => point.Score.Violation)
+                .ThenBy(point => point.Score.Value)
+                .Select(point => point.Position),
+        ];
+}
 
 /// <summary>The part of a run's <see cref="History"/> that lies in the region that the cube now spans.</summary>
 internal sealed class KnownPoints(UnitCube cube, History history)
@@ -42,19 +52,15 @@ internal sealed class KnownPoints(UnitCube cube, History history)
     /// <summary>Marks a point as known before it has a score.</summary>
     public void Reserve(double[] position) => taken.Add(position);
 
-    [MethodImpl(Lanes.Hot)]
-    public bool Contains(double[] position)
-    {
-        foreach (double[] other in taken)
-        {
-            int i = 0;
-            while (i < position.Length && Math.Abs(position[i] - other[i]) < SamePosition)
-                i++;
-            if (i == position.Length)
-                return true;
-        }
+    public bool Contains(double[] position) => taken.Exists(other => AreSame(position, other));
 
-        return false;
+    [MethodImpl(Lanes.Hot)]
+    public static bool AreSame(double[] position, double[] other)
+    {
+        int i = 0;
+        while (i < position.Length && Math.Abs(position[i] - other[i]) < SamePosition)
+            i++;
+        return i == position.Length;
     }
 
     /// <summary>The nearest position in the cube that is the middle of a cell, or on a continuous coordinate.</summary>

@@ -8,6 +8,8 @@ internal sealed class Proposer(UnitCube cube, KnownPoints known, Acquisition acq
 {
     private const int FirstCandidates = 128;
     private const int CandidatesPerRefinement = 32;
+    private const int CandidatesAlongValleys = 64;
+    private const int GoodPerVariable = 3;
     private const int Refinements = 5;
     private const double SmallestFirstStep = 0.01;
     private const double Shrinkage = 0.7;
@@ -27,6 +29,8 @@ internal sealed class Proposer(UnitCube cube, KnownPoints known, Acquisition acq
         SetReaches(radius);
         Consider(FirstCandidates / 4, () => Step(centre, size: 0.5, share: 1));
         Consider(3 * FirstCandidates / 4, () => Step(centre, 0.5 * RandomScale(SmallestFirstStep), RandomShare()));
+        double[][] good = [.. KnownPoint.Ranked(known.Scored).Take(GoodPerVariable * cube.Dimension)];
+        Consider(CandidatesAlongValleys, () => StepAlong(good));
         for (int round = 0; round < Refinements && best is { } from; round++)
         {
             double distance = from.Select((position, i) => Math.Abs(position - centre[i]) / reaches[i]).Max();
@@ -81,6 +85,24 @@ internal sealed class Proposer(UnitCube cube, KnownPoints known, Acquisition acq
                 point[i] = known.Snap(i, Move(i, point[i], size, mustMove: i == forced));
         }
 
+        return point;
+    }
+
+    // Differences between good points follow the valley that they lie in.
+    private double[] StepAlong(double[][] good)
+    {
+        double[] point = [.. centre];
+        double size = RandomScale(0.1);
+        for (int difference = 0; difference < 2; difference++)
+        {
+            double[] from = good[cube.Random.NextIndex(good.Length)];
+            double[] to = good[cube.Random.NextIndex(good.Length)];
+            for (int i = 0; i < point.Length; i++)
+                point[i] += choiceCounts[i] > 0 ? 0 : size * (to[i] - from[i]);
+        }
+
+        for (int i = 0; i < point.Length; i++)
+            point[i] = known.Snap(i, point[i]);
         return point;
     }
 
