@@ -67,6 +67,8 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
     private const int LeastBudgetForSums = 5;
     private const int ModelFollowsUpTo = 60;
 
+    private const double FirstDescentShareIfBroken = 0.2;
+
     // The plans without constraints were tuned on BBOB, on instances other than the reported 1–15.
     private static readonly AutoPlan Continuous = new([
         new(Stage.Cma, Share: 1),
@@ -178,6 +180,9 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
         {
             { IsAllContinuous: false } => ModelOpensDiscreteUpTo,
             { IsConstrained: true } => ModelOpensConstrainedUpTo,
+
+            // Over decades an objective passes through several regimes, and a slope holds in only one of them.
+            _ when IsMostlyLogarithmic(cube) => ModelFollowsUpTo,
             _ => ModelOpensUpTo,
         };
         if (cube.Budget <= opensUpTo * cube.Dimension)
@@ -185,8 +190,18 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
         return cube.Budget <= ModelFollowsUpTo * cube.Dimension ? ModelRole.Follows : ModelRole.None;
     }
 
+    /// <summary>Whether the first descent has had its share of a small budget, on an objective with jumps or plateaus.</summary>
+    public static bool IsModelDue(UnitCube cube) =>
+        cube.Spent >= FirstDescentShareIfBroken * cube.Budget
+        && !cube.IsConstrained
+        && RoleOfModel(cube) == ModelRole.Follows
+        && Breaks.AreSeen(cube, cube.History!);
+
     public static bool TriesSumsBeforeModel(UnitCube cube) =>
         cube.IsConstrained && For(cube) == WholeNumbers && cube.Budget >= LeastBudgetForSums * cube.Dimension;
+
+    private static bool IsMostlyLogarithmic(UnitCube cube) =>
+        2 * cube.Continuous.Count(i => cube.VariableAt(i).Kind == VariableKind.Log) > cube.Dimension;
 
     private static AutoPlan ForDiscrete(UnitCube cube)
     {

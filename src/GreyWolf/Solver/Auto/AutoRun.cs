@@ -30,7 +30,7 @@ internal sealed class AutoRun
             () => noise.Look(survey.Spread),
             () => SearchByModel(ModelRole.Opens),
             SearchSeparably,
-            DescendFirst,
+            () => DescendFirst().TakeWhile(_ => !AutoPlan.IsModelDue(cube)),
             () => SearchByModel(ModelRole.Follows),
             FollowPlan,
         ];
@@ -41,6 +41,8 @@ internal sealed class AutoRun
     {
         if (AutoPlan.RoleOfModel(cube) != role || regions.IsUnbounded)
             return [];
+
+        regions.TryUseFirstWindow();
 
         // A few probes per variable settle a constrained sum, and else teach the model.
         IEnumerable<Candidates> probes = AutoPlan.TriesSumsBeforeModel(cube) ? discreteSearches.Model() : [];

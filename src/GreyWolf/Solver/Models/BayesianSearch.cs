@@ -13,9 +13,10 @@ internal sealed class BayesianSearch
     private const int HistoryOverBudget = 3;
     private const double DesignPerVariable = 2;
     private const double MostDesignShare = 0.25;
+    private const int RecentPoints = 20;
     private const int DrawsPerNewPoint = 20;
 
-    // A gain counts if it is this share of the way from the median of the first values to the best.
+    // A gain counts if it is this share of the way from the median of the recent values to the best.
     private const double LeastGain = 1e-3;
 
     private readonly UnitCube cube;
@@ -53,6 +54,7 @@ internal sealed class BayesianSearch
     public IEnumerable<Candidates> Run()
     {
         known.Update();
+        known.Thin();
         foreach (Candidates batch in Evaluate(Design()))
             yield return batch;
 
@@ -134,7 +136,7 @@ internal sealed class BayesianSearch
 
         double[] values =
         [
-            .. known.Scored.TakeLast(20).Select(point => point.Score.Value).Where(double.IsFinite).Order(),
+            .. known.Scored.TakeLast(RecentPoints).Select(point => point.Score.Value).Where(double.IsFinite).Order(),
         ];
         return values.Length > 0
             && before.Value - now.Value > LeastGain * Math.Abs(values[values.Length / 2] - now.Value);

@@ -12,7 +12,7 @@ internal static class KernelTuner
     private const int StepsFromLastTuning = 6;
 
     // A length is expected near this share of the points' extent, times √dimension (Hvarfner and others, 2024).
-    private const double UsualLength = 0.5;
+    private const double UsualLength = 0.8;
     private const double LengthSpread = 1;
     private const double UsualNugget = 1e-3;
     private const double NuggetSpread = 3;

@@ -21,6 +21,7 @@ internal sealed class KnownPoints(UnitCube cube, History history)
 {
     // Nearer than this, two positions differ by little more than the rounding of their coordinates.
     private const double SamePosition = 1e-10;
+    private const double ClusterWidth = 0.02;
 
     private readonly List<KnownPoint> scored = [];
     private readonly List<double[]> taken = [];
@@ -49,16 +50,34 @@ internal sealed class KnownPoints(UnitCube cube, History history)
         }
     }
 
+    /// <summary>
+    /// Keeps only the best point of each tight cluster in <see cref="Scored"/>. A descent's differences would otherwise
+    /// fill the model, and tell it nothing of the wider landscape.
+    /// </summary>
+    public void Thin()
+    {
+        HashSet<double[]> kept = [];
+        foreach (double[] position in KnownPoint.Ranked(scored))
+        {
+            if (!kept.Any(other => AreWithin(ClusterWidth, position, other)))
+                kept.Add(position);
+        }
+
+        scored.RemoveAll(point => !kept.Contains(point.Position));
+    }
+
     /// <summary>Marks a point as known before it has a score.</summary>
     public void Reserve(double[] position) => taken.Add(position);
 
     public bool Contains(double[] position) => taken.Exists(other => AreSame(position, other));
 
+    public static bool AreSame(double[] position, double[] other) => AreWithin(SamePosition, position, other);
+
     [MethodImpl(Lanes.Hot)]
-    public static bool AreSame(double[] position, double[] other)
+    private static bool AreWithin(double distance, double[] position, double[] other)
     {
         int i = 0;
-        while (i < position.Length && Math.Abs(position[i] - other[i]) < SamePosition)
+        while (i < position.Length && Math.Abs(position[i] - other[i]) < distance)
             i++;
         return i == position.Length;
     }
