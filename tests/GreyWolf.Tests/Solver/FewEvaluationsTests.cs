@@ -17,7 +17,12 @@ public sealed class FewEvaluationsTests
     {
         IEnumerable<double> tops = Enumerable
             .Range(1, 10)
-            .Select(seed => new RunOptions { Evaluations = 40, Population = 4, Seed = seed })
+            .Select(seed => new RunOptions
+            {
+                Evaluations = 40,
+                Population = 4,
+                Seed = seed,
+            })
             .Select(options => Optimizer.Maximize(Yield, Recipe, options).Value);
 
         Assert.InRange(tops.Count(top => top >= 0.995 * 92), 9, 10);
@@ -38,7 +43,16 @@ public sealed class FewEvaluationsTests
             return Math.Abs(x[0] - 4) + Math.Abs(x[1] - 0.75) + x[2];
         }
 
-        Result result = Optimizer.Minimize(Record, space, new() { Evaluations = 30, Population = population, Seed = 1 });
+        Result result = Optimizer.Minimize(
+            Record,
+            space,
+            new()
+            {
+                Evaluations = 30,
+                Population = population,
+                Seed = 1,
+            }
+        );
 
         Assert.Equal(0, result.Value);
         Assert.InRange(seen.Distinct().Count(), 28, 30);
@@ -86,9 +100,23 @@ public sealed class FewEvaluationsTests
     public void AdoptedPoints_AreLearnedFrom()
     {
         using var folder = new ScratchFolder();
-        var first = new RunOptions { Algorithm = new RandomSearch(), Evaluations = 45, Seed = 1, Journal = folder.File("run.jsonl") };
+        var first = new RunOptions
+        {
+            Algorithm = new RandomSearch(),
+            Evaluations = 45,
+            Seed = 1,
+            Journal = folder["run.jsonl"],
+        };
         Result sampled = Optimizer.Maximize(Yield, Recipe, first);
-        Result resumed = Optimizer.Maximize(Yield, Recipe, first with { Algorithm = Algorithms.Auto, Evaluations = 55 });
+        Result resumed = Optimizer.Maximize(
+            Yield,
+            Recipe,
+            first with
+            {
+                Algorithm = Algorithms.Auto,
+                Evaluations = 55,
+            }
+        );
 
         Assert.InRange(sampled.Value, 0, 91);
         Assert.InRange(resumed.Value, 91.5, 92);
@@ -106,13 +134,18 @@ public sealed class FewEvaluationsTests
     [Fact]
     public void ClassifierExample_IsTuned()
     {
-        ProgramFolder.Require("python3");
-        var start = new ProcessStartInfo("python3", ["-c", "import sklearn"]) { RedirectStandardError = true };
+        // The system's interpreter is the one that sees the packaged scikit-learn.
+        const string Python = "/usr/bin/python3";
+        Assert.SkipUnless(File.Exists(Python), "Needs python3.");
+        var start = new ProcessStartInfo(Python, ["-c", "import sklearn"]) { RedirectStandardError = true };
         using Process python = Process.Start(start)!;
         python.WaitForExit();
-        Assert.SkipUnless(python.ExitCode == 0, "Needs scikit-learn (python3-sklearn) in the python3 on the PATH.");
+        Assert.SkipUnless(python.ExitCode == 0, "Needs python3-sklearn.");
 
-        string problem = Repository.File("examples/classifier.toml");
+        using var folder = new ScratchFolder();
+        File.Copy(Repository.File("examples/classifier.py"), folder["classifier.py"]);
+        string text = File.ReadAllText(Repository.File("examples/classifier.toml"));
+        string problem = folder.Write("classifier.toml", text.Replace("python3", Python, StringComparison.Ordinal));
         ToolRun run = ToolRun.Of("solve", problem, "--evaluations", "30", "--seed", "1", "--json");
 
         Assert.InRange(run.Json.GetProperty("value").GetDouble(), 0.95, 1);

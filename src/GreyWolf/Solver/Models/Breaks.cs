@@ -14,6 +14,10 @@ internal static class Breaks
             .Any(tied => tied.Any(point => AreApart(cube, point, tied.First())));
 
     private static bool AreApart(UnitCube cube, Observation a, Observation b) =>
-        cube.Free.Index()
-            .All(pair => Math.Abs(a.Coordinates[pair.Item] - b.Coordinates[pair.Item]) > LeastDistance * cube.Axes[pair.Index].HalfRange);
+        cube
+            .Free.Index()
+            .All(pair =>
+                Math.Abs(a.Coordinates[pair.Item] - b.Coordinates[pair.Item])
+                > LeastDistance * cube.Axes[pair.Index].HalfRange
+            );
 }
