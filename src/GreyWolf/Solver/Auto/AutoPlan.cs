@@ -182,7 +182,7 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
             { IsConstrained: true } => ModelOpensConstrainedUpTo,
 
             // Over decades an objective passes through several regimes, and a slope holds in only one of them.
-            _ when IsMostlyLogarithmic(cube) => ModelFollowsUpTo,
+            _ when IsHalfLogarithmic(cube) => ModelFollowsUpTo,
             _ => ModelOpensUpTo,
         };
         if (cube.Budget <= opensUpTo * cube.Dimension)
@@ -200,8 +200,8 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
     public static bool TriesSumsBeforeModel(UnitCube cube) =>
         cube.IsConstrained && For(cube) == WholeNumbers && cube.Budget >= LeastBudgetForSums * cube.Dimension;
 
-    private static bool IsMostlyLogarithmic(UnitCube cube) =>
-        2 * cube.Continuous.Count(i => cube.VariableAt(i).Kind == VariableKind.Log) > cube.Dimension;
+    private static bool IsHalfLogarithmic(UnitCube cube) =>
+        2 * cube.Continuous.Count(i => cube.VariableAt(i).Kind == VariableKind.Log) >= cube.Dimension;
 
     private static AutoPlan ForDiscrete(UnitCube cube)
     {

@@ -31,7 +31,7 @@ internal sealed class Acquisition
         mostPoints = Math.Min(MostPoints, LeastPoints + PointsPerVariable * cube.Dimension);
         int capacity = mostPoints + Math.Min(cube.BatchSize, MostBelieved);
         int count = Math.Min(cube.Space.Constraints.Count, MostConstraintModels);
-        objective = new ObjectiveModel(choiceCounts, capacity);
+        objective = new ObjectiveModel(choiceCounts, capacity, new CountScale(cube));
         constraints = [.. Enumerable.Range(0, count).Select(_ => new GaussianProcess(choiceCounts, capacity))];
     }
 

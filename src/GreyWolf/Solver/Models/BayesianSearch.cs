@@ -11,7 +11,7 @@ internal sealed class BayesianSearch
 
     // Points that cost no budget are remembered too.
     private const int HistoryOverBudget = 3;
-    private const double DesignPerVariable = 2;
+    private const double DesignPerVariable = 1.3;
     private const double MostDesignShare = 0.25;
     private const int RecentPoints = 20;
     private const int DrawsPerNewPoint = 20;

@@ -4,7 +4,7 @@ namespace GreyWolf;
 /// The objective's <see cref="GaussianProcess"/>, on the likeliest <see cref="Warp"/> of its values, and in the likelier
 /// of two frames: the variables themselves, or their <see cref="Whitening"/>.
 /// </summary>
-internal sealed class ObjectiveModel(int[] choiceCounts, int capacity)
+internal sealed class ObjectiveModel(int[] choiceCounts, int capacity, CountScale counts)
 {
     // The whitening was fitted to the same values, so it must win by this much log-likelihood per variable.
     private const double WhiteningHandicap = 0.5;
@@ -30,13 +30,13 @@ internal sealed class ObjectiveModel(int[] choiceCounts, int capacity)
 
         knee = Knees.MaxBy(candidate => LogLikelihood(Warp.Of(values, candidate)));
         double[] warped = Warp.Of(values, knee).Values;
-        aligned.Fit(points.Select(point => point.Position), warped);
+        aligned.Fit(points.Select(point => counts.Map(point.Position)), warped);
         KernelTuner.Tune(aligned);
         isWhitened = false;
-        if (!whitening.TryLearn(KnownPoint.Ranked(points)))
+        if (!whitening.TryLearn(Array.ConvertAll(KnownPoint.Ranked(points), counts.Map)))
             return;
 
-        whitened.Fit(points.Select(point => whitening.Map(point.Position)), warped);
+        whitened.Fit(points.Select(point => whitening.Map(counts.Map(point.Position))), warped);
         KernelTuner.Tune(whitened);
         isWhitened = whitened.LogLikelihood > aligned.LogLikelihood + WhiteningHandicap * Kernel.Dimension;
     }
@@ -48,7 +48,7 @@ internal sealed class ObjectiveModel(int[] choiceCounts, int capacity)
     public void Predict(double[][] points, Span<double> means, Span<double> deviations) =>
         Process.Predict(Array.ConvertAll(points, InFrame), means, deviations);
 
-    private double[] InFrame(double[] point) => isWhitened ? whitening.Map(point) : point;
+    private double[] InFrame(double[] point) => isWhitened ? whitening.Map(counts.Map(point)) : counts.Map(point);
 
     private double LogLikelihood(Warp warp)
     {
