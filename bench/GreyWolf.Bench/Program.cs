@@ -14,6 +14,7 @@ var sections = new Dictionary<string, Action>
     ["bias"] = SolverBench.CentreBias,
     ["overhead"] = SolverBench.Overhead,
     ["real"] = RealBench.Run,
+    ["noise"] = NoiseBench.Run,
     ["model-time"] = RealBench.OwnTime,
     ["journal"] = JournalBench.Run,
     ["remote"] = RemoteBench.Run,

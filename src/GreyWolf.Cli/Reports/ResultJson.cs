@@ -9,6 +9,8 @@ internal static class ResultJson
     {
         json.WriteEffort(result);
         json.WriteSolution(result);
+        json.WriteBoolean("noisy", result.IsNoisy);
+        json.WriteFinite("standard_error", result.StandardError ?? double.NaN);
         json.WriteStartArray("notices");
         foreach (string notice in noticesOfLoading.Concat(result.Notices))
             json.WriteStringValue(notice);

@@ -23,6 +23,8 @@ internal static class ResultText
         [
             ["Value", solution.HasValue ? Invariant($"{solution.Value}") : "none"],
         ];
+        if (solution is Result { StandardError: { } error })
+            summary.Add(["Standard error", Invariant($"{error:g3} (noisy: the value is a mean)")]);
         if (bestKnown is not null)
             summary.Add(["Best known", Invariant($"{bestKnown}")]);
         if (solution.HasValue)

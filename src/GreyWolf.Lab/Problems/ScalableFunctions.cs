@@ -68,10 +68,9 @@ internal static class ScalableFunctions
             if (shift is { } seed)
                 function = Shifted(function, ShiftedMinimiser(seed, n, least, upper), minimiser.GetValueOrDefault());
             Objective objective = isNoisy ? e => function(e.Point) + e.Seed / 2147483648.0 : e => function(e.Point);
-            return new Benchmark(name, new Problem(SearchSpace.Box(n, least, upper), objective), minimumPerVariable * n)
-            {
-                Shift = shift,
-            };
+            SearchSpace box = SearchSpace.Box(n, least, upper);
+            var problem = new Problem(isNoisy ? box.WithNoise(true) : box, objective);
+            return new Benchmark(name, problem, minimumPerVariable * n) { Shift = shift };
         }
     }
 

@@ -6,7 +6,7 @@ namespace GreyWolf.ProblemFiles;
 public static class ProblemFile
 {
     private const int MostMegabytes = 4;
-    private static readonly string[] TopKeys = ["minimize", "maximize", "constraints", "tolerance"];
+    private static readonly string[] TopKeys = ["minimize", "maximize", "constraints", "tolerance", "noisy"];
 
     /// <summary>Reads a file and its data. A program that it names does not start until the first evaluation.</summary>
     /// <exception cref="InputException">The file or its data is missing or wrong.</exception>
@@ -32,6 +32,8 @@ public static class ProblemFile
         SearchSpace space = VariableReader.ReadSpace(variables, table);
         if (file["tolerance"] is { } tolerance)
             space = space.WithTolerance(ReadTolerance(tolerance));
+        if (file["noisy"] is { } noisy)
+            space = space.WithNoise(noisy.AsBoolean());
         TomlValue[] constraintTexts = file["constraints"]?.AsList() ?? [];
         Formula[] constraints = [.. constraintTexts.Select(constraint => constraint.AsFormula())];
         ProgramSettings? program = file["program"] is { } programSection
@@ -62,8 +64,9 @@ public static class ProblemFile
         }
     }
 
+    // A definition may be named "noisy".
     private static bool BelongsAtTop(TomlValue value) =>
-        TopKeys.Contains(value.Key) && value.Content is not TomlSection;
+        TopKeys.Contains(value.Key) && value.Content is not TomlSection && !(value.Key == "noisy" && value.IsText);
 
     private static double ReadTolerance(TomlValue tolerance) =>
         tolerance.AsNumber() >= 0 ? tolerance.AsNumber() : throw tolerance.Needs("a number of 0 or more");

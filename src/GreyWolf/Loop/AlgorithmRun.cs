@@ -38,6 +38,12 @@ internal sealed class AlgorithmRun : IDisposable
             Notices = notices,
             History = options.Algorithm.CreateHistory(space, budget),
         };
+        if (options.Algorithm.WatchesNoise)
+        {
+            Context.IsNoisy = space.IsNoisy == true;
+            Context.RepeatsLeft = space.IsNoisy is null ? NoiseCheck.MostRepeats : 0;
+        }
+
         if (options.Algorithm.IsSteered && space.Constraints.Count > 0)
             Context.Steering = new Steering(Context);
         Recorder = new ResultRecorder(Context, goal);
@@ -57,13 +63,15 @@ internal sealed class AlgorithmRun : IDisposable
     {
         get
         {
-            if (options.Target is { } target && Recorder.Reached(target))
+            if (HasReachedTarget && !(Context.DoubtsTarget && Context.RepeatsLeft > 0 && Context.Remaining > 0))
                 return StopReason.Target;
             if (Context.Remaining > 0)
                 return StopReason.Running;
             return options.Iterations is null ? StopReason.Budget : StopReason.Iterations;
         }
     }
+
+    private bool HasReachedTarget => options.Target is { } target && Recorder.Reached(target);
 
     /// <summary>Loads the next batch. False when the algorithm has no more.</summary>
     public bool Propose()
@@ -90,6 +98,10 @@ internal sealed class AlgorithmRun : IDisposable
         {
             Recorder.Record(Batch, pending, isProposed: pending != single);
             Context.History?.Add(pending, Batch.Count);
+            Context.DoubtsTarget =
+                !Context.IsNoisy
+                && HasReachedTarget
+                && !(pending.Nominates && Recorder.Estimates.Agrees(Recorder.BestPoint, Recorder.BestValue));
         }
 
         pending = null;

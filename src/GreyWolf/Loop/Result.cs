@@ -27,13 +27,20 @@ public sealed class Result : Solution
     /// <summary>The reason given for the first failed call that had one.</summary>
     public string? FirstFailure { get; internal init; }
 
+    /// <summary>Whether noise was found or stated, and the value and the constraints are means of fresh evaluations.</summary>
+    public bool IsNoisy { get; internal init; }
+
+    /// <summary>The standard error of the value where it <see cref="IsNoisy"/>, and otherwise null.</summary>
+    public double? StandardError { get; internal init; }
+
     /// <summary>What the user should know of the run, such as a variable that ended on its bound.</summary>
     public IReadOnlyList<string> Notices { get; internal init; } = [];
 
     /// <summary>How long the run took.</summary>
     public TimeSpan Elapsed { get; internal init; }
 
-    /// <summary>The improvements of the best point. Of those within 1 % of evaluations of each other, the last is kept.</summary>
+    /// <summary>The improvements of the best point. Of those within 1 % of evaluations of each other, the last is kept.
+    /// With noise, the estimates of the points that were believed best in turn, which may also get worse.</summary>
     public IReadOnlyList<TracePoint> Trace { get; internal init; } = [];
 }
 

@@ -22,6 +22,7 @@ internal sealed class ResultRecorder
     {
         this.context = context;
         sign = goal == Goal.Maximize ? -1 : 1;
+        Estimates = new EstimateRecorder(context, sign);
         bestPoint = new double[context.Dimension];
         bestExcesses = new double[context.Space.Constraints.Count];
         bestSizes = new double[context.Space.Constraints.Count];
@@ -31,14 +32,20 @@ internal sealed class ResultRecorder
         trace = new((int)Math.Min(context.Budget, DenseTraceLength + sparseLength + 2));
     }
 
-    public double BestValue => best.IsFailed ? double.NaN : sign * best.Value;
+    /// <summary>Has the answer of a noisy run, which takes the place of the best point seen.</summary>
+    public EstimateRecorder Estimates { get; }
 
-    public bool IsFeasible => best.Violation == 0;
+    public double BestValue => Estimates.Answer?.Values.Mean ?? (best.IsFailed ? double.NaN : sign * best.Value);
+
+    public bool IsFeasible => Estimates.Answer is { } answer ? Estimates.IsFeasible(answer) : IsBestSeenFeasible;
 
     /// <summary>The best point as the objective saw it; empty while there is none.</summary>
-    public ReadOnlySpan<double> BestPoint => best.IsFailed ? [] : bestPoint;
+    public ReadOnlySpan<double> BestPoint => Estimates.Answer?.Point ?? (best.IsFailed ? [] : bestPoint);
 
-    public bool Reached(double target) => IsFeasible && best.Value <= sign * target;
+    private bool IsBestSeenFeasible => best.Violation == 0;
+
+    public bool Reached(double target) =>
+        context.IsNoisy ? Estimates.Reached(target) : IsFeasible && best.Value <= sign * target;
 
     /// <summary>Scores the batch's finished points in order, for the algorithm and for the result.</summary>
     /// <param name="batch">The points as the objective saw them.</param>
@@ -46,6 +53,8 @@ internal sealed class ResultRecorder
     /// <param name="isProposed">Whether they are the algorithm's own, and not a start or a journal's.</param>
     public void Record(Batch batch, Candidates candidates, bool isProposed)
     {
+        if (candidates.Nominates)
+            Estimates.Record(batch);
         if (context.Steering is { } steering)
         {
             if (isProposed && !steering.IsCalibrated)
@@ -78,7 +87,7 @@ internal sealed class ResultRecorder
                 continue;
             best = score;
             bestIndex = i;
-            Trace(new TracePoint(spent, value, IsFeasible));
+            Trace(new TracePoint(spent, value, IsBestSeenFeasible));
         }
 
         context.Spent = spent;
@@ -88,14 +97,11 @@ internal sealed class ResultRecorder
         KeepPoint(batch, bestIndex);
     }
 
-    public Result ToResult(string algorithm, long seed, StopReason stop, TimeSpan elapsed, long resumed) =>
-        new(
-            context.Space,
-            best.IsFailed ? [] : [.. bestPoint],
-            BestValue,
-            best.IsFailed ? [] : [.. bestExcesses],
-            [.. bestSizes]
-        )
+    public Result ToResult(string algorithm, long seed, StopReason stop, TimeSpan elapsed, long resumed)
+    {
+        Estimate? answer = Estimates.Answer;
+        double[] excesses = answer?.MeanExcesses ?? (best.IsFailed ? [] : [.. bestExcesses]);
+        return new(context.Space, [.. BestPoint], BestValue, excesses, [.. answer?.Sizes ?? bestSizes])
         {
             Algorithm = algorithm,
             Seed = seed,
@@ -105,9 +111,12 @@ internal sealed class ResultRecorder
             Failures = failures,
             FirstFailure = firstFailure,
             Elapsed = elapsed,
-            Trace = trace.ToArray(),
+            IsNoisy = answer is not null,
+            StandardError = answer is null ? null : Estimates.StandardError(answer),
+            Trace = answer is null ? trace.ToArray() : Estimates.Trace(answer),
             Notices = context.Notices.ToArray(),
         };
+    }
 
     // The result's best point is the steering's, unless another breaks the constraints less as the user counts.
     private void RecordSteered(Batch batch, Candidates candidates, Steering steering)
@@ -133,12 +142,12 @@ internal sealed class ResultRecorder
 
             var score = new Score(sign * batch.Value(i), Violation(batch, i));
             bool leads = steering.TryTake(candidates, i, batch.Sizes(i));
-            bool areBothFeasible = IsFeasible && score.Violation == 0;
+            bool areBothFeasible = IsBestSeenFeasible && score.Violation == 0;
             if (!(areBothFeasible ? leads : score.IsBetterThan(best)))
                 continue;
             best = score;
             KeepPoint(batch, i);
-            Trace(new TracePoint(context.Spent, batch.Value(i), IsFeasible));
+            Trace(new TracePoint(context.Spent, batch.Value(i), IsBestSeenFeasible));
         }
     }
 

@@ -219,6 +219,8 @@ public sealed class Search : IDisposable
         journal?.Dispose();
         stopping.Dispose();
         ticker?.Finish();
+        foreach (string notice in run.Recorder.Estimates.Notices())
+            notices.Add(notice);
         if (run.Recorder.IsFeasible && BoundNotice.For(batch.Space, run.Recorder.BestPoint) is { } onBounds)
             notices.Add(onBounds);
         if (run.Recorder.IsFeasible && EqualityNotice.For(Result) is { } rough)

@@ -49,6 +49,9 @@ public sealed class SearchSpace
     /// <summary>Whether <see cref="WithTolerance"/> has set one absolute tolerance for every equality.</summary>
     public bool StatesTolerance { get; private set; }
 
+    /// <summary>What <see cref="WithNoise"/> has stated; null if the search is to find out.</summary>
+    public bool? IsNoisy { get; private set; }
+
     internal double[]? StartPoint { get; private set; }
 
     internal bool NeedsDecoding { get; }
@@ -115,6 +118,14 @@ public sealed class SearchSpace
             tolerance >= 0 && double.IsFinite(tolerance)
                 ? tolerance
                 : throw new ArgumentException(Invariant($"The tolerance must be 0 or more, but is {tolerance}."));
+        return copy;
+    }
+
+    /// <summary>This space with your word on whether one point can give different outcomes. Without it, that is found out.</summary>
+    public SearchSpace WithNoise(bool isNoisy)
+    {
+        var copy = (SearchSpace)MemberwiseClone();
+        copy.IsNoisy = isNoisy;
         return copy;
     }
 

@@ -21,6 +21,9 @@ public abstract record Algorithm
     /// <summary>Whether its points are ranked by <see cref="Steering"/>, and not by their plain scores.</summary>
     internal virtual bool IsSteered => false;
 
+    /// <summary>Whether it looks for noise, and then nominates an answer by its mean.</summary>
+    internal virtual bool WatchesNoise => false;
+
     /// <summary>Yields points and carries on once they are scored. The loop stops asking when a limit is met.</summary>
     public abstract IEnumerable<Candidates> Run(RunContext context);
 

@@ -37,6 +37,9 @@ public sealed class Candidates
     /// <summary>Whether the points are meant as repeats, so that each must be evaluated even if its value is known.</summary>
     internal bool MayRepeat { get; set; }
 
+    /// <summary>Whether they are fresh evaluations of the point believed best, which a noisy run reports the mean of.</summary>
+    internal bool Nominates { get; set; }
+
     /// <summary>One point's coordinates.</summary>
     public Span<double> this[int index]
     {

@@ -75,6 +75,15 @@ public sealed class RunContext
     /// <summary>Whether one point is known to give different outcomes, so that no outcome stands for another.</summary>
     internal bool IsNoisy { get; set; }
 
+    /// <summary>How far the values of one point were last seen to differ.</summary>
+    internal double NoiseJump { get; set; }
+
+    /// <summary>The repeats that the algorithm may still spend on finding noise out.</summary>
+    internal int RepeatsLeft { get; set; }
+
+    /// <summary>Whether the run would end on its target, but for the chance that the best value was a lucky draw.</summary>
+    internal bool DoubtsTarget { get; set; }
+
     internal long Remaining => Budget - Spent;
 
     /// <summary>Room for points. Create it once and yield it again and again.</summary>
@@ -83,6 +92,8 @@ public sealed class RunContext
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
         return new Candidates(count, Dimension, Space.Constraints.Count);
     }
+
+    internal Observation BestObservation() => new([.. BestPoint], BestScore, [.. BestConstraints]);
 
     /// <summary>τ: iterations done over their limit, or else evaluations spent over the budget.</summary>
     internal double Progress(long iteration) =>

@@ -10,11 +10,18 @@ internal abstract record CubeAlgorithm : Algorithm
 
     internal override bool IsSteered => true;
 
+    internal override bool WatchesNoise => true;
+
+    /// <summary>Whether it gives way to a search that is made for noise, once noise matters.</summary>
+    protected virtual bool SearchesByMeans => false;
+
     public sealed override IEnumerable<Candidates> Run(RunContext context)
     {
         var cube = new UnitCube(context);
         bool isAllPinned = cube.Dimension == 0;
-        return isAllPinned ? new RandomSearch().Run(context) : Run(cube);
+        IEnumerable<Candidates> search = isAllPinned ? new RandomSearch().Run(context) : Run(cube);
+        bool mayTakeOver = SearchesByMeans && !isAllPinned;
+        return context.Space.IsNoisy == false ? search : new NoiseWatch(context, cube, mayTakeOver).Run(search);
     }
 
     internal override long Cost(int iterations, int population) =>

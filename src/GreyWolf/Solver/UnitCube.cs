@@ -72,7 +72,14 @@ internal sealed class UnitCube
     public int BatchSize => context.Population;
 
     /// <summary>The relative error of a value: a double's rounding, unless the objective is seen to give fewer digits.</summary>
-    public double Precision { get; set; } = DoubleRounding;
+    public double Precision
+    {
+        get => Math.Max(field, RelativeNoise);
+        set;
+    } = DoubleRounding;
+
+    /// <summary>The noise at the best point, as a share of its value.</summary>
+    public double RelativeNoise { get; set; }
 
     public RandomSource Random => context.Random;
 

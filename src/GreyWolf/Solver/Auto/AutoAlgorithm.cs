@@ -5,6 +5,8 @@ internal sealed record AutoAlgorithm : CubeAlgorithm
 {
     public override string Name => "auto";
 
+    protected override bool SearchesByMeans => true;
+
     internal override History? CreateHistory(SearchSpace space, long budget) =>
         BayesianSearch.HistoryFor(space, budget);
 

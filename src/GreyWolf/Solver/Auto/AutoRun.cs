@@ -6,7 +6,6 @@ internal sealed class AutoRun
     private readonly UnitCube cube;
     private readonly Regions regions;
     private readonly Survey survey;
-    private readonly NoiseGauge noise;
     private readonly LocalSearches localSearches;
     private readonly GlobalSearches globalSearches;
     private readonly DiscreteSearches discreteSearches;
@@ -16,8 +15,7 @@ internal sealed class AutoRun
         this.cube = cube;
         regions = new Regions(cube);
         survey = new Survey(cube, regions);
-        noise = new NoiseGauge(cube);
-        localSearches = new LocalSearches(cube, regions, noise);
+        localSearches = new LocalSearches(cube, regions);
         globalSearches = new GlobalSearches(cube);
         discreteSearches = new DiscreteSearches(cube, descend: point => localSearches.FromBestOf([point]));
     }
@@ -27,7 +25,6 @@ internal sealed class AutoRun
         Func<IEnumerable<Candidates>>[] steps =
         [
             survey.Run,
-            () => noise.Look(survey.Spread),
             () => SearchByModel(ModelRole.Opens),
             SearchSeparably,
             () => DescendFirst().TakeWhile(_ => !AutoPlan.IsModelDue(cube)),
@@ -50,7 +47,7 @@ internal sealed class AutoRun
     }
 
     private IEnumerable<Candidates> SearchSeparably() =>
-        cube.IsConstrained || noise.IsTooNoisyToDescend ? [] : new SeparableSearch(cube).RunIfNearlyAdditive();
+        cube.IsConstrained ? [] : new SeparableSearch(cube).RunIfNearlyAdditive();
 
     // With many discrete variables set at random, no descent is likely to meet the constraints.
     private IEnumerable<Candidates> DescendFirst() =>
@@ -68,18 +65,10 @@ internal sealed class AutoRun
         foreach (StagePlan row in plan.Stages.Where(row => localSearches.HasDescent || !row.IsDescent))
         {
             Func<IEnumerable<Candidates>> stage = Runner(row.Stage);
-            portfolio.Add(row.Share, () => Prepared(row, stage), plan.Wait(row, cube, localSearches.CanDescend));
+            portfolio.Add(row.Share, () => InRegion(row, stage), plan.Wait(row, cube, localSearches.HasDescent));
         }
 
         return portfolio.Run(afterGain: localSearches.Polish);
-    }
-
-    private IEnumerable<Candidates> Prepared(StagePlan row, Func<IEnumerable<Candidates>> stage)
-    {
-        foreach (Candidates batch in noise.LookAgainIfDue())
-            yield return batch;
-        foreach (Candidates batch in InRegion(row, stage))
-            yield return batch;
     }
 
     private IEnumerable<Candidates> InRegion(StagePlan row, Func<IEnumerable<Candidates>> stage)

@@ -1,7 +1,7 @@
 namespace GreyWolf;
 
 /// <summary>The places that the default solver descends from. Each does nothing where no descent can help.</summary>
-internal sealed class LocalSearches(UnitCube cube, Regions regions, NoiseGauge noise)
+internal sealed class LocalSearches(UnitCube cube, Regions regions)
 {
     // The first differences, as a share of the cube: wide ones see past ripples, narrow ones keep to a found minimum.
     private const double WideDifferences = 0.1;
@@ -26,8 +26,6 @@ internal sealed class LocalSearches(UnitCube cube, Regions regions, NoiseGauge n
     /// <summary>Whether there is a descent for this kind and size of problem.</summary>
     public bool HasDescent { get; } = cube.Continuous.Length > 0 && (!cube.IsConstrained || SqpDescent.Suits(cube));
 
-    public bool CanDescend => HasDescent && !noise.IsTooNoisyToDescend;
-
     public IEnumerable<Candidates> First() => DescendAtEveryScale(WideDifferences);
 
     public IEnumerable<Candidates> Polish() => DescendAtEveryScale(NarrowDifferences);
@@ -35,7 +33,7 @@ internal sealed class LocalSearches(UnitCube cube, Regions regions, NoiseGauge n
     /// <summary>From the best of some random points.</summary>
     public IEnumerable<Candidates> Restart()
     {
-        if (!CanDescend)
+        if (!HasDescent)
             return [];
 
         int affordable = Math.Clamp(UnitCube.MostNumbers / 10 / cube.Dimension, 1, MostRestartPoints);
@@ -49,7 +47,7 @@ internal sealed class LocalSearches(UnitCube cube, Regions regions, NoiseGauge n
     /// </summary>
     public IEnumerable<Candidates> Hop()
     {
-        if (!CanDescend)
+        if (!HasDescent)
             return [];
 
         int[] movable = [.. Enumerable.Range(0, cube.Dimension).Where(i => cube.Levels[i] > 0 || cube.IsAllContinuous)];
@@ -69,7 +67,7 @@ internal sealed class LocalSearches(UnitCube cube, Regions regions, NoiseGauge n
     // is repeated in fresh ones for as long as that gains.
     private IEnumerable<Candidates> DescendAtEveryScale(double firstDifference)
     {
-        if (!CanDescend)
+        if (!HasDescent)
             yield break;
 
         Progress round;
@@ -79,8 +77,6 @@ internal sealed class LocalSearches(UnitCube cube, Regions regions, NoiseGauge n
             round = new Progress(cube);
             isWide = firstDifference == WideDifferences ? regions.TryUseFirstWindow() : regions.TryUseWindow();
             foreach (Candidates batch in FromBest(firstDifference))
-                yield return batch;
-            foreach (Candidates batch in noise.LookAgainIfDue())
                 yield return batch;
 
             firstDifference = NarrowDifferences;
@@ -127,7 +123,7 @@ internal sealed class LocalSearches(UnitCube cube, Regions regions, NoiseGauge n
         DescentTermination termination
     )
     {
-        if (!CanDescend || score.IsFailed)
+        if (!HasDescent || score.IsFailed)
             return [];
 
         return cube.IsConstrained

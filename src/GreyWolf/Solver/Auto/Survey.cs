@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace GreyWolf;
 
-/// <summary>A first look at the objective: a few points to start from, how much their values differ, and how many digits they have.</summary>
+/// <summary>A first look at the objective: a few points to start from, and how many digits their values have.</summary>
 internal sealed class Survey(UnitCube cube, Regions regions)
 {
     // From near a wall, half of a descent's or a distribution's first moves are wasted.
@@ -14,9 +14,6 @@ internal sealed class Survey(UnitCube cube, Regions regions)
     private const int SinglePrecisionDigits = 7;
     private const int FewestDigits = 5;
     private const int ValuesToCountDigitsIn = 4;
-
-    /// <summary>How far the median value lies above the least.</summary>
-    public double Spread { get; private set; }
 
     /// <summary>The significant digits of a value, as a program that printed it or a single-precision number would have them.</summary>
     public static int Digits(double value)
@@ -50,11 +47,6 @@ internal sealed class Survey(UnitCube cube, Regions regions)
 
         Score[] scores = cube.Scores[..count].ToArray();
         EstimatePrecision(scores);
-        double[] values =
-        [
-            .. scores.Append(cube.BestScore).Select(score => score.Value).Where(double.IsFinite).Order(),
-        ];
-        Spread = values[values.Length / 2] - values[0];
         regions.TryUseFirstWindow();
     }
 
