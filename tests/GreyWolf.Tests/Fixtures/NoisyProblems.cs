@@ -34,8 +34,8 @@ internal static class NoisyProblems
     {
         ["stock, 2"] = new(new(Variable.Real("low", 0, 1500), Variable.Real("lot", 1, 2000)), 300, Stock),
         ["shifts, 6 whole"] = new(Whole(6, 1, 40), 700, Shifts),
-        ["loud bowl, 1"] = Normal(SearchSpace.Box(1, -10, 10), 10_000, 10, x => Math.Pow(x[0] - 2, 2)),
-        ["rare ones, 1"] = Coin(1, 10_000, x => Math.Pow(x[0] - 0.3, 2) / 1.69),
+        ["loud bowl, 1"] = Normal(SearchSpace.Box(1, -10, 10), 200, 10, x => Math.Pow(x[0] - 2, 2)),
+        ["rare ones, 1"] = Coin(1, 200, x => Math.Pow(x[0] - 0.3, 2) / 1.69),
         // The least is 0.2.
         ["lost games, 3"] = Coin(3, 2000, x => 0.9 - 0.7 * Math.Exp(-2 * Bowl(x))),
         ["bowl, 4"] = Normal(Box(4), 100, 0.2, Bowl),

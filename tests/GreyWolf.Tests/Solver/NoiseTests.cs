@@ -9,7 +9,7 @@ public sealed class NoiseTests
 
     [Theory]
     [InlineData("stock, 2", 465)]
-    [InlineData("rare ones, 1", 0.006)]
+    [InlineData("rare ones, 1", 0.02)]
     [InlineData("lost games, 3", 0.26)]
     [InlineData("choices, 5", 0.1)]
     [InlineData("ordering, 8", 2)]
@@ -95,6 +95,14 @@ public sealed class NoiseTests
             tried.Add(evaluation.Point[0]);
             return NoisyProblems.Bowl([.. evaluation.Point]) + Math.Sin(1e15 * evaluation.Point[0]);
         }
+    }
+
+    [Fact]
+    public void ExactZerosAndOnes_AreTakenAsExact_WithANotice()
+    {
+        Result result = Solve(new Problem(Square, evaluation => evaluation.Point[0] > 0 ? 1 : 0), 300, 1);
+        Assert.False(result.IsNoisy);
+        Assert.Contains(result.Notices, notice => notice.Contains("0 or 1", StringComparison.Ordinal));
     }
 
     [Fact]

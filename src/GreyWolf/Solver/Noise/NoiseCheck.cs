@@ -21,8 +21,13 @@ internal sealed class NoiseCheck(RunContext context)
     private long tiesWithBest;
     private bool hasOpened;
 
+    /// <summary>Whether every value so far was 0 or 1, as a count of chance events may be.</summary>
+    public bool HasOnlyZerosAndOnes { get; private set; } = true;
+
     public void Watch(Candidates scored)
     {
+        for (int k = 0; HasOnlyZerosAndOnes && k < scored.Count; k++)
+            HasOnlyZerosAndOnes = scored.Scores[k].IsFailed || scored.Scores[k].Value is 0 or 1 or -1;
         seen += scored.Count;
         if (context.RepeatsLeft > 0 && 2 * seen >= nextLook)
             suspects.Add(scored);

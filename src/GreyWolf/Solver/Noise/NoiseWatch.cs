@@ -104,6 +104,10 @@ internal sealed class NoiseWatch(RunContext context, UnitCube cube, bool mayTake
         context.RepeatsLeft = isTargetCheck ? 0 : context.RepeatsLeft - 1;
         context.IsNoisy = gauge.SawNoise;
         isStalled = IsLoud();
+        if (!context.IsNoisy && context.RepeatsLeft == 0 && check.HasOnlyZerosAndOnes && !isTargetCheck)
+            cube.Notify(
+                "Every value so far is 0 or 1. Two repeats agreed, so they are taken as exact; if chance plays a part, state that the problem is noisy."
+            );
     }
 
     // Noise may shrink with the value, and jitter may come to matter as the value falls.
