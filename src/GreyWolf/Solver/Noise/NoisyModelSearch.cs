@@ -20,6 +20,8 @@ internal sealed class NoisyModelSearch(Trials trials, double[] start, long final
     private const double MostOptimism = 5.5;
     private const double Caution = 0.5;
     private const double SafetyMargin = 2.5;
+    private const int CentringRounds = 6;
+    private const double PlausibleDeviations = 3;
     private const int PolishRounds = 8;
     private const int PolishPoolSize = 64;
     private const double ShortestStepShare = 0.03;
@@ -50,6 +52,8 @@ internal sealed class NoisyModelSearch(Trials trials, double[] start, long final
             known.AddRange(earlier);
 
         Trial[] next = Design(earlier, (int)(evaluations / draws));
+        if (draws == 1 && earlier.Count == 0)
+            known.AddRange(trials.FromHistory());
         while (true)
         {
             foreach (Candidates batch in trials.Measure(next, draws))
@@ -68,6 +72,24 @@ internal sealed class NoisyModelSearch(Trials trials, double[] start, long final
         }
 
         Best = Polish(PolishRounds, SafetyMargin);
+        for (int round = 0; round < CentringRounds && cube.IsAllContinuous && !cube.IsConstrained; round++)
+            Best = Centre(Best);
+    }
+
+    // On a flat floor the least modelled mean lies anywhere. The middle of what may be best is set by the flanks.
+    private double[] Centre(double[] best)
+    {
+        Forecast[] pool = surface.Predict([best, .. Around(best, PoolSize, reach: 1)], margin: 0);
+        double limit = pool.Min(forecast => forecast.Mean) + PlausibleDeviations * pool[0].Deviation;
+        double[][] plausible =
+        [
+            .. pool.Where(forecast => forecast.Mean <= limit).Select(forecast => forecast.Position),
+        ];
+        if (plausible.Length == 0)
+            return best;
+
+        double[] middle = trials.Snap(Centroid.Of(trials, plausible));
+        return surface.Predict([middle], margin: 0)[0].Mean <= pool[0].Mean + pool[0].Deviation ? middle : best;
     }
 
     private Trial[] Design(IReadOnlyList<Trial> earlier, int affordable)

@@ -40,6 +40,17 @@ internal sealed class Trials(RunContext context, UnitCube cube)
     public double[] PositionOf(double[] coordinates) =>
         [.. cube.Free.Select((variable, i) => cube.Axes[i].PositionOf(coordinates[variable]))];
 
+    /// <summary>The run's earlier evaluations, where it has kept them.</summary>
+    public IEnumerable<Trial> FromHistory()
+    {
+        foreach (Observation observation in cube.History?.Observations ?? [])
+        {
+            Trial trial = At(PositionOf(observation.Coordinates));
+            trial.Add(observation.Score, observation.Excesses);
+            yield return trial;
+        }
+    }
+
     /// <summary>Evaluates each trial so many times more.</summary>
     public IEnumerable<Candidates> Measure(IReadOnlyList<Trial> trials, long draws = 1)
     {
