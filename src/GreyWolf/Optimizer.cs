@@ -74,6 +74,37 @@ public static class Optimizer
         CancellationToken cancellationToken = default
     ) => Drivers.RunTasksAsync(objective, space, Goal.Maximize, options, cancellationToken);
 
+    /// <summary>Finds the least sum of squares of a function's residuals, with <see cref="Result.Fit"/>.</summary>
+    public static Result Fit(
+        Func<double[], double[]> residuals,
+        SearchSpace space,
+        RunOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Solve(FitProblems.OfResiduals(residuals, space), options, cancellationToken);
+
+    /// <summary>Fits a model to data by least squares, with <see cref="Result.Fit"/>.</summary>
+    /// <param name="model">Predicts one y from its x and the parameters, which it must not change.</param>
+    /// <param name="x">Each row's input: a number, an array or anything else.</param>
+    /// <param name="y">Each row's observation.</param>
+    /// <param name="space">The parameters.</param>
+    /// <param name="options">How to search.</param>
+    /// <param name="sigma">Each observation's uncertainty, which divides its residual. Only their ratios matter.</param>
+    /// <param name="cancellationToken">Ends the run with its best point so far.</param>
+    public static Result Fit<TInput>(
+        Func<TInput, double[], double> model,
+        IEnumerable<TInput> x,
+        IEnumerable<double> y,
+        SearchSpace space,
+        RunOptions? options = null,
+        IEnumerable<double>? sigma = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        Solve(
+            FitProblems.OfModel(model, x.ToArray(), y.ToArray(), sigma?.ToArray(), space),
+            options,
+            cancellationToken
+        );
+
     /// <summary>Finds the best point of a problem.</summary>
     public static Result Solve(
         Problem problem,

@@ -49,6 +49,9 @@ public sealed class Batch
     /// <summary>Whether a reported exception ends the run, so that the other points may be left out.</summary>
     public bool IsAborted => Exceptions.StopsTheRun;
 
+    /// <summary>Whether the points' residuals are wanted, through <see cref="ReportResiduals"/>.</summary>
+    public bool WantsResiduals => candidates.Residuals is not null && Space.RecomputeResiduals is null;
+
     internal ExceptionPolicy Exceptions { get; }
 
     /// <summary>Signalled when the run is cancelled or out of time.</summary>
@@ -89,9 +92,18 @@ public sealed class Batch
             return;
         if ((isConstrained || !constraints.IsEmpty) && double.IsFinite(value))
             Measure(index, constraints, sizes);
+        if (candidates.Residuals is not null)
+            CompleteResiduals(index, value);
         values[index] = value;
         isReported[index] = true;
         OnReported?.Invoke(index);
+    }
+
+    /// <summary>Gives a point its residuals, before its value is reported. Unless they are wanted, it does nothing.</summary>
+    public void ReportResiduals(int index, ReadOnlySpan<double> residuals)
+    {
+        if (!IsReported(index))
+            candidates.Residuals?[index].Set(residuals);
     }
 
     /// <summary>Reports a failed call, with a reason for the result and the journal.</summary>
@@ -143,6 +155,8 @@ public sealed class Batch
 
     internal ReadOnlySpan<double> Excesses(int index) => candidates.Excesses(index);
 
+    internal ReadOnlySpan<double> Residuals(int index) => candidates.Residuals is { } all ? all[index].Values : [];
+
     internal Span<double> Sizes(int index) => sizes.AsSpan(index * Space.Constraints.Count, Space.Constraints.Count);
 
     /// <summary>Gives a point the outcome that a journal recorded. Nothing is computed but a size that it lacks.</summary>
@@ -160,7 +174,7 @@ public sealed class Batch
     [MethodImpl(Lanes.Inline)]
     internal void Call(Objective objective, int index, int worker)
     {
-        if (reportedCount > 0)
+        if (reportedCount > 0 || candidates.Residuals is not null)
         {
             CallReporting(objective, index, worker);
             return;
@@ -201,6 +215,7 @@ public sealed class Batch
         var evaluation = new Evaluation(this[index], excesses, FirstNumber + index, RunSeed, worker, CancellationToken)
         {
             Sizes = reportedSizes.AsSpan(index * Space.ReportedSizeCount, Space.ReportedSizeCount),
+            Residuals = candidates.Residuals?[index],
         };
         ReportWithSizes(index, objective(evaluation), excesses, evaluation.Sizes);
     }
@@ -223,6 +238,17 @@ public sealed class Batch
 
         Array.Clear(isReported, 0, count);
         Array.Clear(failures, 0, count);
+        for (int i = 0; proposed.Residuals is not null && i < count; i++)
+            proposed.Residuals[i].Clear();
+    }
+
+    private void CompleteResiduals(int index, double value)
+    {
+        ResidualBuffer residuals = candidates.Residuals![index];
+        if (!double.IsFinite(value))
+            residuals.Clear();
+        else if (residuals.Values.IsEmpty)
+            Space.RecomputeResiduals?.Invoke(this[index], residuals);
     }
 
     private void Measure(int index, ReadOnlySpan<double> constraints, ReadOnlySpan<double> sizes)

@@ -33,6 +33,9 @@ public sealed class Result : Solution
     /// <summary>The standard error of the value where it <see cref="IsNoisy"/>, and otherwise null.</summary>
     public double? StandardError { get; internal init; }
 
+    /// <summary>The statistics of a least-squares answer; null for other objectives, or where a notice says why not.</summary>
+    public FitStatistics? Fit { get; internal set; }
+
     /// <summary>What the user should know of the run, such as a variable that ended on its bound.</summary>
     public IReadOnlyList<string> Notices { get; internal init; } = [];
 

@@ -55,6 +55,20 @@ public readonly ref struct Evaluation
         }
     }
 
+    /// <summary>
+    /// Where to put the residuals, in a space <see cref="SearchSpace.WithResiduals"/>. It is null when the search has
+    /// no use for them, and it starts empty.
+    /// </summary>
+    public ResidualBuffer? Residuals
+    {
+        get;
+        init
+        {
+            value?.Clear();
+            field = value;
+        }
+    }
+
     /// <summary>The evaluation's place in the run, from 1.</summary>
     public long Number { get; }
 

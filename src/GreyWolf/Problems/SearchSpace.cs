@@ -52,6 +52,13 @@ public sealed class SearchSpace
     /// <summary>What <see cref="WithNoise"/> has stated; null if the search is to find out.</summary>
     public bool? IsNoisy { get; private set; }
 
+    /// <summary>Whether <see cref="WithResiduals"/> has said that the objective is a sum of squares.</summary>
+    public bool HasResiduals { get; private set; }
+
+    internal ResidualFunction? RecomputeResiduals { get; private set; }
+
+    internal double? TotalSumOfSquares { get; private set; }
+
     internal double[]? StartPoint { get; private set; }
 
     internal bool NeedsDecoding { get; }
@@ -126,6 +133,27 @@ public sealed class SearchSpace
     {
         var copy = (SearchSpace)MemberwiseClone();
         copy.IsNoisy = isNoisy;
+        return copy;
+    }
+
+    /// <summary>
+    /// This space for an objective that is best where the sum of the squares of some residuals is least: that sum, a
+    /// mean, or a root of either. The objective gives them to <see cref="Evaluation.Residuals"/>, always equally many.
+    /// </summary>
+    /// <param name="recompute">
+    /// For a cheap objective without noise, such as a formula. Residuals then come from here whenever the objective has
+    /// not given them, so journals and remote workers carry none. Its calls are not evaluations, and it may be called
+    /// from several threads at once.
+    /// </param>
+    /// <param name="totalSumOfSquares">That of the observations about their mean, weighted as the residuals are, for R².</param>
+    public SearchSpace WithResiduals(ResidualFunction? recompute = null, double? totalSumOfSquares = null)
+    {
+        if (totalSumOfSquares is { } total && !(total >= 0 && double.IsFinite(total)))
+            throw new ArgumentException(Invariant($"The total sum of squares must be 0 or more, but is {total}."));
+        var copy = (SearchSpace)MemberwiseClone();
+        copy.HasResiduals = true;
+        copy.RecomputeResiduals = recompute;
+        copy.TotalSumOfSquares = totalSumOfSquares;
         return copy;
     }
 
