@@ -24,6 +24,11 @@ internal sealed class SearchOptions
         "--target",
         "Stop once a feasible point is this good."
     );
+    private readonly Option<long?> patience = OptionFactory.Whole(
+        "--patience",
+        "Stop after this many evaluations without a gain that matters.",
+        1
+    );
     private readonly Option<TimeSpan?> timeLimit = OptionFactory.Seconds("--time-limit", "Stop after this long.");
     private readonly Option<long?> seed = OptionFactory.Seed();
     private readonly Option<int?> workers = OptionFactory.Workers("evaluations", "1");
@@ -31,7 +36,18 @@ internal sealed class SearchOptions
 
     public void AddTo(Command command)
     {
-        command.AddAll(algorithm, evaluations, iterations, population, target, timeLimit, seed, workers, journal);
+        command.AddAll(
+            algorithm,
+            evaluations,
+            iterations,
+            population,
+            target,
+            patience,
+            timeLimit,
+            seed,
+            workers,
+            journal
+        );
     }
 
     public RunOptions Read(ParseResult parsed)
@@ -44,6 +60,7 @@ internal sealed class SearchOptions
             Iterations = parsed.GetValue(iterations),
             Population = parsed.GetValue(population),
             Target = parsed.GetValue(target),
+            Patience = parsed.GetValue(patience),
             TimeLimit = parsed.GetValue(timeLimit),
             Seed = parsed.GetValue(seed),
             Journal = parsed.GetValue(journal),

@@ -24,6 +24,10 @@ internal static class ResultJson
         json.WriteNumber("seed", result.Seed);
         json.WriteString("stop", JsonNamingPolicy.KebabCaseLower.ConvertName(result.Stop.ToString()));
         json.WriteNumber("evaluations", result.Evaluations);
+        if (result.FoundAt is { } foundAt)
+            json.WriteNumber("found_at", foundAt);
+        else
+            json.WriteNull("found_at");
         json.WriteNumber("resumed", result.Resumed);
         json.WriteNumber("failures", result.Failures);
         if (result.FirstFailure is { } failure)

@@ -58,6 +58,7 @@ internal static class ResultText
                     Invariant($"{result.Evaluations:N0}")
                         + (result.Resumed > 0 ? Invariant($" ({result.Resumed:N0} from the journal)") : ""),
                 ],
+                ["found at", result.FoundAt is { } foundAt ? Invariant($"evaluation {foundAt:N0}") : "none"],
                 [
                     "failures",
                     Invariant($"{result.Failures:N0}")
@@ -78,6 +79,8 @@ internal static class ResultText
             return null;
         if (result.HasValue)
             return $"No feasible point was found. The least violating one breaks: {Shorten(string.Join("; ", result.BrokenConstraints), 300)}";
+        if (result.Stop == StopReason.NoAllowedPoint)
+            return "There is no answer: the constraints on the variables allow no point at which to call the program.";
         return result.Evaluations == 0
             ? "There is no answer: the run stopped before any evaluation finished."
             : Invariant(
@@ -105,6 +108,9 @@ internal static class ResultText
             StopReason.Iterations => "the iterations are done",
             StopReason.Target => "the target is reached",
             StopReason.TimeLimit => "the time limit is reached",
+            StopReason.Exhausted => "every point was tried",
+            StopReason.Patience => "no gain within the patience",
+            StopReason.NoAllowedPoint => "no point is allowed",
             StopReason.Cancelled => "interrupted",
             StopReason.Error => "by an error",
             _ => "the algorithm has finished",

@@ -57,6 +57,8 @@ internal sealed record CompiledFormulas(SizedFormulas Sized)
             .. used.Where(name => terms[name] is not ConstantTerm).Select(name => (name, terms[name])),
         ];
         var sized = new SizedFormulas(space, space.Dimension + outputs.Length, computed, value, conditions, data);
+        if (hasProgram)
+            sized.MarkPreconditions();
         return new CompiledFormulas(sized)
         {
             Definitions = used.ToDictionary(name => name, name => definitions[name]),

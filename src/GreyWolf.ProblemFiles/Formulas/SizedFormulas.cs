@@ -14,6 +14,7 @@ internal sealed class SizedFormulas
     private readonly DataColumns? data;
     private readonly List<Equality> equalities = [];
     private readonly Constraint[] constraints;
+    private readonly Term[] excessTerms;
 
     public SizedFormulas(
         SearchSpace space,
@@ -29,13 +30,13 @@ internal sealed class SizedFormulas
         this.definitions = definitions;
         this.data = data;
         constraints = [.. conditions.Select(condition => condition.Constraint)];
-        Term[] excesses = [.. conditions.Select(condition => condition.Excess)];
+        excessTerms = [.. conditions.Select(condition => condition.Excess)];
         int[] unstated =
         [
             .. Enumerable.Range(0, constraints.Length).Where(j => constraints[j].IsEquality && !space.StatesTolerance),
         ];
-        Function = TryCompileWithSizes(objective, excesses, unstated)
-            ?? Emitter.Compile(inputCount, definitions, objective, excesses, data);
+        Function = TryCompileWithSizes(objective, excessTerms, unstated)
+            ?? Emitter.Compile(inputCount, definitions, objective, excessTerms, data);
         foreach (var (k, equality) in equalities.Index())
             constraints[equality.Index] = constraints[equality.Index].WithSize(point => SizeFromPoint(k, point));
     }
@@ -60,6 +61,23 @@ internal sealed class SizedFormulas
             evaluation.Sizes[equalities[k].Index] = equalities[k].Scale.Size(results[constraints.Length + k]);
         ArrayPool<double>.Shared.Return(results);
         return value;
+    }
+
+    /// <summary>Has each inequality that reads no output checked before the program is called.</summary>
+    public void MarkPreconditions()
+    {
+        var values = definitions.ToDictionary();
+        for (int j = 0; j < constraints.Length; j++)
+        {
+            IEnumerable<int> inputs = excessTerms[j]
+                .Parts(name => values[name], withinRow: false)
+                .SelectMany(TermSizes.Inputs);
+            if (constraints[j].IsEquality || inputs.Any(input => input >= space.Dimension))
+                continue;
+
+            CompiledFunction excess = Compile(excessTerms[j], [], [], space.Dimension);
+            constraints[j] = constraints[j].AsPrecondition(point => excess(point, []));
+        }
     }
 
     private static bool IsUnbounded(Variable variable) => Math.Max(-variable.Min, variable.Max) >= NoBound;
@@ -160,7 +178,12 @@ internal sealed class SizedFormulas
     }
 
     // With only the definitions that the terms need.
-    private CompiledFunction Compile(Term value, Term[] results, IEnumerable<(string Name, Term Value)> further)
+    private CompiledFunction Compile(
+        Term value,
+        Term[] results,
+        IEnumerable<(string Name, Term Value)> further,
+        int? inputsRead = null
+    )
     {
         (string Name, Term Value)[] all = [.. definitions, .. further];
         var values = all.ToDictionary();
@@ -171,7 +194,7 @@ internal sealed class SizedFormulas
             .Select(term => term.Name)
             .ToHashSet();
         return Emitter.Compile(
-            inputCount,
+            inputsRead ?? inputCount,
             [.. all.Where(definition => needed.Contains(definition.Name))],
             value,
             results,

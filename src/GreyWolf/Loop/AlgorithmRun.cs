@@ -3,7 +3,18 @@ namespace GreyWolf;
 /// <summary>One algorithm's way through a run: what it has proposed, what was found, and whether a counted limit is met.</summary>
 internal sealed class AlgorithmRun : IDisposable
 {
+    // Evaluations take the positive keys of a seed, and adopted runs the negative ones.
+    private const long SideStream = 0;
+
     private readonly RunOptions options;
+    private readonly GainWatch? gains;
+    private readonly long sideSeed;
+
+    // Both null where every proposed point is called.
+    private readonly Sieve? sieve;
+    private readonly StandIn? standIn;
+    private StopReason ending;
+    private bool isAlgorithmsTurn;
     private IEnumerator<Candidates>? proposals;
     private Candidates? pending;
     private Candidates? single;
@@ -48,6 +59,24 @@ internal sealed class AlgorithmRun : IDisposable
             Context.Steering = new Steering(Context);
         Recorder = new ResultRecorder(Context, goal);
         Batch = new Batch(Context, seed, new ExceptionPolicy(options), stopping);
+        gains = options.Patience is null ? null : new GainWatch(space, goal);
+
+        sideSeed = RandomSource.Derive(streamSeed, SideStream);
+        var preconditions = new Preconditions(space);
+        if (preconditions.Indices.Length == 0 && !options.Algorithm.AvoidsRepeats)
+            return;
+
+        var random = new RandomSource(sideSeed);
+        double size = FiniteSpace.Size(space);
+        if (preconditions.Indices.Length > 0)
+            Context.Allowed = new AllowedRegion(Context, preconditions, random);
+        sieve = new Sieve(
+            Context,
+            Batch,
+            options.Algorithm.AvoidsRepeats ? new PointMemory(space, budget) : null,
+            size
+        );
+        standIn = new StandIn(Context, sieve, size, random);
     }
 
     public RunContext Context { get; }
@@ -65,30 +94,43 @@ internal sealed class AlgorithmRun : IDisposable
         {
             if (HasReachedTarget && !(Context.DoubtsTarget && Context.RepeatsLeft > 0 && Context.Remaining > 0))
                 return StopReason.Target;
+            if (ending != StopReason.Running)
+                return ending;
             if (Context.Remaining > 0)
-                return StopReason.Running;
+                return IsOutOfPatience ? StopReason.Patience : StopReason.Running;
+            if (standIn is { IsSpaceCovered: true } && IsCheckedForNoise)
+                return StopReason.Exhausted;
             return options.Iterations is null ? StopReason.Budget : StopReason.Iterations;
         }
     }
 
     private bool HasReachedTarget => options.Target is { } target && Recorder.Reached(target);
 
-    /// <summary>Loads the next batch. False when the algorithm has no more.</summary>
+    // A noisy run first needs an estimate to report.
+    private bool IsOutOfPatience =>
+        gains?.Waited >= options.Patience && (!Context.IsNoisy || Recorder.Estimates.Answer?.Values.Count > 1);
+
+    private bool IsCheckedForNoise =>
+        sieve is { HasRepeated: true } || Context.Space.IsNoisy == false || Context.BestScore.IsFailed;
+
+    /// <summary>Loads the next batch of calls. False when there is none, or the run was stopped while it looked for one.</summary>
     public bool Propose()
     {
-        if (isStartDue)
-        {
-            LoadSingle(Context.Space.StartPoint);
+        if (isStartDue && TryLoadStart(Context.Space.StartPoint!))
             return true;
-        }
+        if (proposals is null && !TryEnterAllowedRegion())
+            return false;
 
         proposals ??= options.Algorithm.Run(Context).GetEnumerator();
-        if (!proposals.MoveNext())
-            return false;
-        pending = proposals.Current;
-        Context.Clamp(pending);
-        Batch.Load(pending, (int)Math.Min(pending.Count, Context.Remaining), Context.Spent + 1);
-        return true;
+        do
+        {
+            isAlgorithmsTurn = standIn is not { IsDue: true };
+            if (isAlgorithmsTurn && !proposals.MoveNext())
+                return false;
+            if ((isAlgorithmsTurn ? proposals.Current : AskStandIn(standIn!)) is { } proposed && TryLoad(proposed))
+                return true;
+        } while (Limit == StopReason.Running && !Batch.CancellationToken.IsCancellationRequested);
+        return false;
     }
 
     /// <summary>Counts whatever the pending batch has finished.</summary>
@@ -96,7 +138,9 @@ internal sealed class AlgorithmRun : IDisposable
     {
         if (pending is not null)
         {
-            Recorder.Record(Batch, pending, isProposed: pending != single);
+            Recorder.Record(Batch, pending, isProposed: pending != single && isAlgorithmsTurn);
+            sieve?.Learn(pending);
+            gains?.Record(Batch);
             Context.History?.Add(pending, Batch.Count);
             Context.DoubtsTarget =
                 !Context.IsNoisy
@@ -116,6 +160,64 @@ internal sealed class AlgorithmRun : IDisposable
     }
 
     public void Dispose() => proposals?.Dispose();
+
+    private bool TryLoad(Candidates proposed)
+    {
+        Context.Clamp(proposed);
+        if (sieve is null)
+        {
+            pending = proposed;
+            Batch.Load(pending, (int)Math.Min(pending.Count, Context.Remaining), Context.Spent + 1);
+            return true;
+        }
+
+        pending = sieve.Load(proposed);
+        standIn?.Watch(calls: pending?.Count ?? 0);
+        return pending is not null;
+    }
+
+    private bool TryLoadStart(double[] start)
+    {
+        isStartDue = false;
+        if (Context.Allowed?.Preconditions is { } preconditions && !preconditions.Allow(start))
+        {
+            Context.Notices.Add($"The start was not evaluated, since it breaks: {preconditions.BrokenAt(start)}");
+            sieve?.CountRefusal();
+            return false;
+        }
+
+        LoadSingle(start);
+        return true;
+    }
+
+    private bool TryEnterAllowedRegion()
+    {
+        CancellationToken stopping = Batch.CancellationToken;
+        if (Context.Allowed is not { } region || FirstAllowedPoint.TryEnter(Context, region, sideSeed, stopping))
+            return true;
+        if (!stopping.IsCancellationRequested)
+            ending = StopReason.NoAllowedPoint;
+        return false;
+    }
+
+    // The algorithm has by now had many turns in which to look for noise.
+    private Candidates? AskStandIn(StandIn asked)
+    {
+        if (asked.Propose() is { } proposed)
+            return proposed;
+
+        if (asked.IsSpaceCovered && IsCheckedForNoise)
+        {
+            ending = StopReason.Exhausted;
+        }
+        else if (asked.HasGivenUp)
+        {
+            ending = StopReason.Finished;
+            Context.Notices.Add("The search ended early, since it could find no further point to try.");
+        }
+
+        return null;
+    }
 
     private void LoadSingle(ReadOnlySpan<double> point)
     {

@@ -18,6 +18,9 @@ public sealed class Result : Solution
     /// <summary>The evaluations spent, failed ones included.</summary>
     public long Evaluations { get; internal init; }
 
+    /// <summary>The number of the evaluation that gave the answer, from 1; with noise, its first fresh one. Null without an answer.</summary>
+    public long? FoundAt => Trace is [.., var last] ? last.Evaluations : null;
+
     /// <summary>How many of the <see cref="Evaluations"/> came from the journal.</summary>
     public long Resumed { get; internal init; }
 
@@ -68,11 +71,20 @@ public enum StopReason
     /// <summary>The caller cancelled.</summary>
     Cancelled,
 
-    /// <summary>An algorithm of your own had nothing more to propose.</summary>
+    /// <summary>The algorithm had nothing more to propose.</summary>
     Finished,
 
     /// <summary>An error stopped it; see <see cref="SearchException"/>.</summary>
     Error,
+
+    /// <summary>Every allowed point of a finite space was tried, and no noise was seen.</summary>
+    Exhausted,
+
+    /// <summary><see cref="RunOptions.Patience"/> evaluations brought no gain that matters.</summary>
+    Patience,
+
+    /// <summary>No point was found that meets the preconditions; see <see cref="Constraint.AsPrecondition()"/>.</summary>
+    NoAllowedPoint,
 }
 
 /// <summary>A new best point.</summary>

@@ -17,7 +17,7 @@ public sealed record RunOptions
     } = Algorithms.Auto;
 
     /// <summary>
-    /// The budget: never exceeded, and spent in full unless another limit is met first. Failed calls count.
+    /// The budget: never exceeded, and spent unless another limit is met or the points run out. Failed calls count.
     /// The default is 10,000 plus 2,000 for each variable.
     /// </summary>
     public long? Evaluations
@@ -44,6 +44,16 @@ public sealed record RunOptions
     {
         get;
         init => field = Checked(value, value is null || double.IsFinite(value.Value), "a finite number");
+    }
+
+    /// <summary>
+    /// Stops after the batch in which this many evaluations have passed without a gain that matters: a billionth of the
+    /// way down from the first values.
+    /// </summary>
+    public long? Patience
+    {
+        get;
+        init => field = Checked(value, value is null or > 0, "at least 1");
     }
 
     /// <summary>Stops when this much time has passed, even within a batch.</summary>

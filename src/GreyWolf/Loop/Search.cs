@@ -100,9 +100,9 @@ public sealed class Search : IDisposable
             throw Abort(met.Message, met.Cause, null);
         if (run.IsPending)
             return batch;
-        StopReason reason = LimitMet();
-        if (reason == StopReason.Running && run.Propose())
+        if (LimitMet() == StopReason.Running && TryPropose())
             return batch;
+        StopReason reason = LimitMet();
         Finish(reason == StopReason.Running ? StopReason.Finished : reason);
         return null;
     }
@@ -148,6 +148,18 @@ public sealed class Search : IDisposable
     {
         Finish(StopReason.Error);
         return new SearchException(message, cause, point, Result);
+    }
+
+    private bool TryPropose()
+    {
+        try
+        {
+            return run.Propose();
+        }
+        catch (PreconditionException thrown)
+        {
+            throw Abort(thrown.Message, thrown.InnerException, thrown.Point);
+        }
     }
 
     private StopReason LimitMet()
@@ -219,6 +231,12 @@ public sealed class Search : IDisposable
         journal?.Dispose();
         stopping.Dispose();
         ticker?.Finish();
+        if (reason == StopReason.Exhausted)
+            notices.Add(
+                run.Context.Allowed is null
+                    ? "Every point was tried."
+                    : "Every point was tried that the constraints allow."
+            );
         foreach (string notice in run.Recorder.Estimates.Notices())
             notices.Add(notice);
         if (run.Recorder.IsFeasible && BoundNotice.For(batch.Space, run.Recorder.BestPoint) is { } onBounds)

@@ -21,7 +21,13 @@ public sealed class Constraint
     /// <summary>Whether the value must be 0, rather than at most 0.</summary>
     public bool IsEquality { get; }
 
+    /// <summary>Whether a search never calls the objective at a point that breaks it.</summary>
+    public bool IsPrecondition => Check is not null;
+
     internal Func<ReadOnlySpan<double>, double>? Function { get; }
+
+    /// <summary>A precondition's excess, from the point alone.</summary>
+    internal Func<ReadOnlySpan<double>, double>? Check { get; private init; }
 
     /// <summary>The size that was stated for an equality.</summary>
     internal Func<ReadOnlySpan<double>, double>? Size { get; private init; }
@@ -66,6 +72,26 @@ public sealed class Constraint
             : throw new InvalidOperationException(
                 $"'{Name}' is an inequality, which has no tolerance and so needs no size."
             );
+    }
+
+    /// <summary>This inequality, checked before each call. A point that breaks it is not evaluated and costs no budget.</summary>
+    public Constraint AsPrecondition() =>
+        AsPrecondition(
+            Function
+                ?? throw new InvalidOperationException(
+                    $"'{Name}' is reported by the objective, so it needs a function to be checked before a call."
+                )
+        );
+
+    /// <summary>This reported inequality, checked before each call by a function that gives the same excess.</summary>
+    public Constraint AsPrecondition(Func<ReadOnlySpan<double>, double> excess)
+    {
+        ArgumentNullException.ThrowIfNull(excess);
+        return IsEquality
+            ? throw new InvalidOperationException(
+                $"'{Name}' is an equality, which almost every point breaks, so it cannot be a precondition."
+            )
+            : new(Name, false, Function) { Check = excess };
     }
 
     internal double Violation(double excess, double tolerance)

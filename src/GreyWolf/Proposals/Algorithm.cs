@@ -24,6 +24,9 @@ public abstract record Algorithm
     /// <summary>Whether it looks for noise, and then nominates an answer by its mean.</summary>
     internal virtual bool WatchesNoise => false;
 
+    /// <summary>Whether the points that it proposes again are answered from memory.</summary>
+    internal virtual bool AvoidsRepeats => false;
+
     /// <summary>Yields points and carries on once they are scored. The loop stops asking when a limit is met.</summary>
     public abstract IEnumerable<Candidates> Run(RunContext context);
 

@@ -27,7 +27,7 @@ internal sealed class MissPrices(SearchSpace space, double[] bands)
     /// <summary>A score with its misses charged, for comparing it with others that are charged at the same time.</summary>
     public Score Charged(Score score, ReadOnlySpan<double> excesses)
     {
-        if (!double.IsFinite(score.Violation))
+        if (!score.IsComplete)
             return score;
 
         double charge = 0;

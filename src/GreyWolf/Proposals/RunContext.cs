@@ -84,7 +84,16 @@ public sealed class RunContext
     /// <summary>Whether the run would end on its target, but for the chance that the best value was a lucky draw.</summary>
     internal bool DoubtsTarget { get; set; }
 
-    internal long Remaining => Budget - Spent;
+    /// <summary>Null without preconditions.</summary>
+    internal AllowedRegion? Allowed { get; set; }
+
+    /// <summary>The proposed points that needed no call, since they were known or not allowed.</summary>
+    internal long Skipped { get; set; }
+
+    /// <summary>The part of a length in iterations that went to points that were not allowed.</summary>
+    internal long Forfeited { get; set; }
+
+    internal long Remaining => Budget - Spent - Forfeited;
 
     /// <summary>Room for points. Create it once and yield it again and again.</summary>
     public Candidates CreateCandidates(int count)

@@ -8,8 +8,14 @@ public readonly record struct Score(double Value, double Violation)
     /// <summary>The score of a failed call, worse than any other.</summary>
     public static Score Failed => new(double.PositiveInfinity, double.PositiveInfinity);
 
-    /// <summary>Whether the call gave no finite value.</summary>
+    /// <summary>
+    /// Whether there is no finite value. A point that broke a precondition has none, but its huge, finite violation
+    /// still says how far out it is.
+    /// </summary>
     public bool IsFailed => Value == double.PositiveInfinity;
+
+    /// <summary>Whether the value and every excess are numbers.</summary>
+    internal bool IsComplete => !IsFailed && double.IsFinite(Violation);
 
     /// <summary>The one order of scores: less violation first, then a lower value.</summary>
     public bool IsBetterThan(Score other) =>

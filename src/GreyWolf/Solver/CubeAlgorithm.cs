@@ -10,6 +10,8 @@ internal abstract record CubeAlgorithm : Algorithm
 
     internal override bool IsSteered => true;
 
+    internal override bool AvoidsRepeats => true;
+
     internal override bool WatchesNoise => true;
 
     /// <summary>Whether it gives way to a search that is made for noise, once noise matters.</summary>

@@ -6,10 +6,11 @@ internal readonly struct Progress(UnitCube cube)
     // Finding the same minimum again, a rounding error lower, is no gain.
     private const double LeastRelativeGain = 1e-10;
 
-    private readonly long spentBefore = cube.Spent;
+    private readonly long proposedBefore = cube.Proposed;
     private readonly Score before = cube.BestScore;
 
-    public long Spent => cube.Spent - spentBefore;
+    /// <summary>Points that needed no call count too, or a stage that only repeats itself would keep its turn.</summary>
+    public long Spent => cube.Proposed - proposedBefore;
 
     public bool HasGained => HasGainedShare(LeastRelativeGain);
 

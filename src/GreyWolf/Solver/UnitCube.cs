@@ -23,6 +23,7 @@ internal sealed class UnitCube
     private readonly int constraintCount;
     private Axis[] axes;
     private Candidates? candidates;
+    private double[]? checkedCoordinates;
     private Score[] scores = [];
     private double[] excesses = [];
 
@@ -89,6 +90,11 @@ internal sealed class UnitCube
 
     public long Spent => context.Spent;
 
+    /// <summary>The points scored so far, with those that needed no call. A stage's own length is counted in these.</summary>
+    public long Proposed => context.Spent + context.Skipped;
+
+    public bool HasPreconditions => context.Allowed is not null;
+
     public long Remaining => context.Remaining;
 
     public long Budget => context.Budget;
@@ -136,8 +142,25 @@ internal sealed class UnitCube
     /// <summary>The least multiple of the dimension that fills a batch, for stages that probe each coordinate.</summary>
     public int AxisBatchSize() => Dimension * ((BatchSize + Dimension - 1) / Dimension);
 
-    public double[] RandomPoint(double margin = 0) =>
-        [.. Free.Select(_ => margin + (1 - 2 * margin) * Random.NextDouble())];
+    /// <summary>Uniform, or else from a walk through the region that the preconditions allow.</summary>
+    public double[] RandomPoint(double margin = 0)
+    {
+        double[] drawn = [.. Free.Select(_ => margin + (1 - 2 * margin) * Random.NextDouble())];
+        if (Allows(drawn))
+            return drawn;
+
+        ReadOnlySpan<double> allowed = context.Allowed!.Walk();
+        for (int i = 0; i < drawn.Length; i++)
+            drawn[i] = axes[i].PositionOf(allowed[Free[i]]);
+        return drawn;
+    }
+
+    /// <summary>Whether the objective may be called at a point. Asking costs no budget.</summary>
+    public bool Allows(ReadOnlySpan<double> positions) => context.Allowed?.Contains(ToChecked(positions)) ?? true;
+
+    /// <summary>Writes the excess of each precondition at its place among the constraints.</summary>
+    public void MeasurePreconditions(ReadOnlySpan<double> positions, Span<double> destination) =>
+        context.Allowed?.Measure(ToChecked(positions), destination);
 
     public IEnumerable<Candidates> Evaluate(params double[][] points) =>
         Evaluate(points.Length, (k, destination) => points[k].CopyTo(destination));
@@ -216,6 +239,13 @@ internal sealed class UnitCube
         }
 
         return candidates;
+    }
+
+    private double[] ToChecked(ReadOnlySpan<double> positions)
+    {
+        checkedCoordinates ??= new double[context.Dimension];
+        ToCoordinates(positions, checkedCoordinates);
+        return checkedCoordinates;
     }
 
     // The loop's clamp sets the pinned coordinates.

@@ -42,6 +42,7 @@ public sealed class CommandTests : IDisposable
                 "seed",
                 "stop",
                 "evaluations",
+                "found_at",
                 "resumed",
                 "failures",
                 "seconds",

@@ -4,7 +4,7 @@ namespace GreyWolf.Tests;
 public class GeneratedProblemTests
 {
     [Theory, ClassData<EveryAlgorithm>]
-    public void AnyProblem_GetsItsWholeBudgetOfLegalPoints(string name)
+    public void AnyProblem_GetsLegalPoints_UntilTheBudgetOrTheSpaceRunsOut(string name)
     {
         for (int seed = 0; seed < 100; seed++)
         {
@@ -47,9 +47,21 @@ public class GeneratedProblemTests
                 options
             );
 
-            Assert.Equal((seed, options.Evaluations, StopReason.Budget), (seed, result.Evaluations, result.Stop));
+            if (result.Stop is StopReason.Exhausted or StopReason.Finished)
+                Assert.InRange(result.Evaluations - CountPoints(space), 0, 2);
+            else
+                Assert.Equal((seed, options.Evaluations, StopReason.Budget), (seed, result.Evaluations, result.Stop));
         }
     }
+
+    private static double CountPoints(SearchSpace space) => space.Variables.Aggregate(1.0, (count, variable) => count
+            * variable switch
+            {
+                { Levels: > 0 } => variable.Levels,
+                _ when variable.Min == variable.Max => 1,
+                _ when Math.BitIncrement(variable.Min) == variable.Max => 2,
+                _ => double.PositiveInfinity,
+            });
 
     private static Variable AnyVariable(string name, int kind, double size) =>
         kind switch

@@ -5,7 +5,7 @@ namespace GreyWolf;
 /// <param name="isLong">For slow curved valleys, which a quick verdict would abandon.</param>
 internal sealed class DescentTermination(UnitCube cube, bool isLong = false)
 {
-    private readonly long spentBefore = cube.Spent;
+    private readonly long proposedBefore = cube.Proposed;
     private readonly int window = 3 + cube.Continuous.Length / 5;
 
     // The share of its distance from the best known value that a descent must lately have gained.
@@ -32,7 +32,7 @@ internal sealed class DescentTermination(UnitCube cube, bool isLong = false)
         if (Math.Max(recentGain, expectedGain) < leastShareOfGap * gap)
             return true;
 
-        long spent = cube.Spent - spentBefore;
+        long spent = cube.Proposed - proposedBefore;
         long mostForALeader = Math.Max(2 * Allowance, cube.Budget / 4);
         return spent > Allowance && (gap > recentGain || spent > mostForALeader);
     }

@@ -46,7 +46,13 @@ internal sealed class SqpDescent
     private readonly double[] excesses;
     private readonly double[] correctedExcesses;
     private readonly double[] penalties;
+
+    // Null without preconditions.
+    private readonly Retreat? retreat;
     private Score score;
+
+    // The row of the probes' own centre, where they had to move inside; otherwise null.
+    private int? centreRow;
     private bool isCentral;
 
     public SqpDescent(UnitCube cube, double[] start, int[]? movable = null)
@@ -68,9 +74,16 @@ internal sealed class SqpDescent
         excesses = new double[m];
         correctedExcesses = new double[m];
         penalties = new double[m];
+        retreat = cube.HasPreconditions ? new Retreat(cube, coordinates) : null;
     }
 
     private bool IsFeasible => score.Violation == 0;
+
+    private double ProbeWidth => isCentral ? Math.Cbrt(cube.Precision) / 5 : Math.Sqrt(cube.Precision);
+
+    private Score CentreScore => centreRow is { } row ? cube.Scores[row] : score;
+
+    private ReadOnlySpan<double> CentreExcesses => centreRow is { } row ? cube.Excesses(row) : excesses;
 
     public static bool Suits(UnitCube cube) => SqpModel.CanTake(cube.Continuous.Length, cube.Space.Constraints.Count);
 
@@ -89,19 +102,22 @@ internal sealed class SqpDescent
 
     private IEnumerable<Candidates> Descend(long budget)
     {
-        long end = cube.Spent + budget;
-        foreach (Candidates batch in cube.Evaluate(start))
+        long end = cube.Proposed + budget;
+        foreach (Candidates batch in cube.Evaluate(1, (_, point) => WriteStep(step, 0, point)))
             yield return batch;
 
         Accept(0, step, length: 0);
-        if (!double.IsFinite(score.Violation))
+        if (!score.IsComplete)
             yield break;
 
         int stalls = 0;
-        for (int iteration = 0; cube.Spent < end || IsLeadingALargeProblem(); iteration++)
+        for (int iteration = 0; cube.Proposed < end || IsLeadingALargeProblem(); iteration++)
         {
             foreach (Candidates batch in Probe())
                 yield return batch;
+
+            if (!CentreScore.IsComplete)
+                yield break;
 
             ReadDifferences();
             if (iteration == 0 && WithoutPinned(end) is { } narrower)
@@ -149,7 +165,9 @@ internal sealed class SqpDescent
         int[] movable = Pins.Apply(cube.Space, model, excesses, coordinates, point);
         if (movable.Length == n)
             return null;
-        return movable.Length == 0 ? cube.Evaluate(point) : new SqpDescent(cube, point, movable).Run(end - cube.Spent);
+        return movable.Length == 0
+            ? cube.Evaluate(point)
+            : new SqpDescent(cube, point, movable).Run(end - cube.Proposed);
     }
 
     private bool TrySolve(double likelyStep)
@@ -196,7 +214,7 @@ internal sealed class SqpDescent
 
     // A limited memory needs many more steps than a full matrix.
     private bool IsLeadingALargeProblem() =>
-        model is LimitedMemorySqpModel && cube.Spent < cube.Budget / 2 && !IsClearlyBehindTheBest();
+        model is LimitedMemorySqpModel && cube.Proposed < cube.Budget / 2 && !IsClearlyBehindTheBest();
 
     private bool IsClearlyBehindTheBest() => cube.BestScore.Value < score.Value - ClearlyBehind * Math.Abs(score.Value);
 
@@ -276,7 +294,7 @@ internal sealed class SqpDescent
 
     private double Merit(Score at, ReadOnlySpan<double> atExcesses)
     {
-        if (!double.IsFinite(at.Violation))
+        if (!at.IsComplete)
             return double.PositiveInfinity;
 
         double merit = at.Value;
@@ -296,9 +314,10 @@ internal sealed class SqpDescent
 
     private void Accept(int k, double[] direction, double length)
     {
+        WriteStep(direction, length, centre);
         for (int i = 0; i < n; i++)
         {
-            double moved = Moved(i, direction, length);
+            double moved = centre[coordinates[i]];
             lastMove[i] = moved - x[i];
             x[i] = moved;
         }
@@ -319,22 +338,26 @@ internal sealed class SqpDescent
         start.CopyTo(point);
         for (int i = 0; i < n; i++)
             point[coordinates[i]] = Moved(i, direction, length);
+        retreat?.Move(point, clearance: 0);
     }
 
+    // Beside a precondition, the slopes are taken around a centre just far enough inside for every probe to be allowed.
     private IEnumerable<Candidates> Probe()
     {
         WriteStep(lastMove, 0, centre);
-        return cube.EvaluateAlongAxes(centre, isCentral ? 2 * n : n, k =>
-            (coordinates[k % n], x[k % n] + ProbeOffset(k))
+        int count = isCentral ? 2 * n : n;
+        retreat?.Move(centre, clearance: 2 * ProbeWidth);
+        centreRow = Enumerable.Range(0, n).Any(i => centre[coordinates[i]] != x[i]) ? count : null;
+        return cube.EvaluateAlongAxes(centre, centreRow is null ? count : count + 1, k =>
+            (coordinates[k % n], centre[coordinates[k % n]] + (k < count ? ProbeOffset(k) : 0))
         );
     }
 
     // Both probes go inward where the cube leaves no room for one on each side.
     private double ProbeOffset(int k)
     {
-        double position = x[k % n];
-        double width = isCentral ? Math.Cbrt(cube.Precision) / 5 : Math.Sqrt(cube.Precision);
-        double inward = position < 0.5 ? width : -width;
+        double position = centre[coordinates[k % n]];
+        double inward = position < 0.5 ? ProbeWidth : -ProbeWidth;
         if (k < n)
             return inward;
 
@@ -348,15 +371,15 @@ internal sealed class SqpDescent
         {
             // The slope at x of the line or parabola through the probes that gave numbers.
             int second = isCentral ? n + i : i;
-            bool hasFirst = double.IsFinite(cube.Scores[i].Violation);
-            bool hasSecond = isCentral && double.IsFinite(cube.Scores[second].Violation);
+            bool hasFirst = cube.Scores[i].IsComplete;
+            bool hasSecond = isCentral && cube.Scores[second].IsComplete;
             double a = ProbeOffset(i);
             double b = ProbeOffset(second);
             double firstWeight = hasSecond ? b / (a * (b - a)) : 1 / a;
             double secondWeight = hasFirst ? a / (b * (a - b)) : 1 / b;
-            model.Gradient[i] = Slope(cube.Scores[i].Value, cube.Scores[second].Value, score.Value);
+            model.Gradient[i] = Slope(cube.Scores[i].Value, cube.Scores[second].Value, CentreScore.Value);
             for (int j = 0; j < m; j++)
-                model.Jacobian[j, i] = Slope(cube.Excesses(i)[j], cube.Excesses(second)[j], excesses[j]);
+                model.Jacobian[j, i] = Slope(cube.Excesses(i)[j], cube.Excesses(second)[j], CentreExcesses[j]);
 
             if (model.Curvatures.Length > 0)
                 model.Curvatures[i] = hasFirst && hasSecond ? Curvature(i, a, b) : 0;
@@ -369,12 +392,12 @@ internal sealed class SqpDescent
     // Of the Lagrangian along axis i, from the probes at offsets a and b; 0 where rounding may explain it.
     private double Curvature(int i, double a, double b)
     {
-        double atFirst = cube.Scores[i].Value - score.Value;
-        double atSecond = cube.Scores[n + i].Value - score.Value;
+        double atFirst = cube.Scores[i].Value - CentreScore.Value;
+        double atSecond = cube.Scores[n + i].Value - CentreScore.Value;
         for (int j = 0; j < m; j++)
         {
-            atFirst += model.Multipliers[j] * (cube.Excesses(i)[j] - excesses[j]);
-            atSecond += model.Multipliers[j] * (cube.Excesses(n + i)[j] - excesses[j]);
+            atFirst += model.Multipliers[j] * (cube.Excesses(i)[j] - CentreExcesses[j]);
+            atSecond += model.Multipliers[j] * (cube.Excesses(n + i)[j] - CentreExcesses[j]);
         }
 
         double curvature = 2 * (atSecond / b - atFirst / a) / (b - a);

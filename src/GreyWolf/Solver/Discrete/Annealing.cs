@@ -45,7 +45,7 @@ internal sealed class Annealing(UnitCube cube, Lattice lattice, Moves moves)
         state = lattice.Best();
         foreach (Candidates batch in lattice.Evaluate(state))
             yield return batch;
-        if (!double.IsFinite(cube.Scores[0].Violation))
+        if (!cube.Scores[0].IsComplete)
             yield break;
 
         Accept(0, state);
@@ -120,7 +120,7 @@ internal sealed class Annealing(UnitCube cube, Lattice lattice, Moves moves)
         int taken = -1;
         for (int k = 0; k < trials.Length; k++)
         {
-            double rise = double.IsFinite(cube.Scores[k].Violation)
+            double rise = cube.Scores[k].IsComplete
                 ? penalty.Rise(score, excesses, cube.Scores[k], cube.Excesses(k))
                 : double.PositiveInfinity;
             bool passes = rise <= rounding - thermostat.Temperature * Math.Log(1 - cube.Random.NextDouble());

@@ -28,7 +28,7 @@ internal sealed class NeighbourDescents(
         double[] best = lattice.Best();
         foreach (Candidates batch in lattice.Evaluate(best))
             yield return batch;
-        if (!double.IsFinite(cube.Scores[0].Violation))
+        if (!cube.Scores[0].IsComplete)
             yield break;
 
         Score before = cube.BestScore;

@@ -14,6 +14,7 @@ internal sealed class Proposer(UnitCube cube, KnownPoints known, Acquisition acq
     private const double SmallestFirstStep = 0.01;
     private const double Shrinkage = 0.7;
     private const double MostStretch = 4;
+    private const double FinestShareOfTheWay = 1e-3;
 
     private readonly double[] reaches = new double[cube.Dimension];
     private double[] centre = [];
@@ -57,7 +58,7 @@ internal sealed class Proposer(UnitCube cube, KnownPoints known, Acquisition acq
     {
         var candidates = new double[count][];
         for (int k = 0; k < count; k++)
-            candidates[k] = draw();
+            candidates[k] = Allowed(draw());
 
         double[] promises = acquisition.LogPromises(candidates);
         for (int k = 0; k < count; k++)
@@ -67,6 +68,26 @@ internal sealed class Proposer(UnitCube cube, KnownPoints known, Acquisition acq
             best = candidates[k];
             bestPromise = promises[k];
         }
+    }
+
+    // A point that breaks a precondition is drawn back towards the centre, as far as the boundary.
+    private double[] Allowed(double[] point)
+    {
+        if (cube.Allows(point))
+            return point;
+
+        double[] inside = centre;
+        double share = 0;
+        for (double step = 0.5; step > FinestShareOfTheWay; step /= 2)
+        {
+            double[] trial = [.. centre.Select((from, i) => known.Snap(i, from + (share + step) * (point[i] - from)))];
+            if (!cube.Allows(trial))
+                continue;
+            inside = trial;
+            share += step;
+        }
+
+        return inside;
     }
 
     // Log-uniform from the least up to 1.

@@ -20,7 +20,7 @@ internal sealed class PackRun
     private const double LastEpsilonOverFirst = 1e-6;
 
     private readonly UnitCube cube;
-    private readonly long spentBefore;
+    private readonly long proposedBefore;
     private readonly long budget;
     private readonly int n;
     private readonly int firstSize;
@@ -43,7 +43,7 @@ internal sealed class PackRun
     {
         this.cube = cube;
         this.budget = budget;
-        spentBefore = cube.Spent;
+        proposedBefore = cube.Proposed;
         n = cube.Dimension;
         lastSize = Math.Max(LeastLastSize, cube.BatchSize);
         firstSize = Math.Max(lastSize, FirstSize(n, budget));
@@ -59,7 +59,7 @@ internal sealed class PackRun
         crossover = new Crossover(n);
     }
 
-    private double Progress => (double)(cube.Spent - spentBefore) / budget;
+    private double Progress => (double)(cube.Proposed - proposedBefore) / budget;
 
     public IEnumerable<Candidates> Run(bool includeBest)
     {
@@ -87,10 +87,10 @@ internal sealed class PackRun
             if (HasCollapsed())
                 yield break;
 
-            if (cube.Spent >= axesDue)
+            if (cube.Proposed >= axesDue)
             {
                 crossover.LearnAxes(wolves, order.AsSpan(0, (size + 1) / 2));
-                axesDue = cube.Spent + EvaluationsPerVariableBetweenAxes * n;
+                axesDue = cube.Proposed + EvaluationsPerVariableBetweenAxes * n;
             }
 
             for (int k = 0; k < size; k++)

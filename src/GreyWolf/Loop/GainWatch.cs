@@ -1,0 +1,53 @@
+namespace GreyWolf;
+
+/// <summary>
+/// Counts the evaluations since the last gain that matters. A gain is measured against the way down from the run's first
+/// values, so neither the objective's unit nor its offset plays a part. Small gains add up.
+/// </summary>
+internal sealed class GainWatch(SearchSpace space, Goal goal)
+{
+    private const int FirstValues = 16;
+    private const double LeastShareOfTheWayDown = 1e-9;
+    private const double LeastShareOfViolation = 1e-6;
+    private const double Rounding = 1e-15;
+
+    private readonly List<double> firstValues = new(FirstValues);
+    private Score atLastGain = Score.Failed;
+
+    public long Waited { get; private set; }
+
+    public void Record(Batch batch)
+    {
+        for (int i = 0; i < batch.Count; i++)
+        {
+            if (!batch.IsReported(i))
+                continue;
+            Waited++;
+            if (!double.IsFinite(batch.Value(i)))
+                continue;
+
+            double value = goal == Goal.Maximize ? -batch.Value(i) : batch.Value(i);
+            if (firstValues.Count < FirstValues && firstValues.BinarySearch(value) is < 0 and var place)
+                firstValues.Insert(~place, value);
+
+            var score = new Score(value, space.Violation(batch.Excesses(i), batch.Sizes(i)));
+            if (!Matters(score))
+                continue;
+            atLastGain = score;
+            Waited = 0;
+        }
+    }
+
+    private bool Matters(Score score)
+    {
+        if (atLastGain.IsFailed)
+            return true;
+        if (score.Violation > 0 || atLastGain.Violation > 0)
+            return score.Violation < (1 - LeastShareOfViolation) * atLastGain.Violation;
+
+        // The lower quartile, since the worst values may be penalties. In halves, which cannot overflow.
+        double halfWayDown = Math.Abs(firstValues[firstValues.Count / 4] / 2 - score.Value / 2);
+        double least = Math.Max(2 * LeastShareOfTheWayDown * halfWayDown, Rounding * Math.Abs(score.Value));
+        return atLastGain.Value - score.Value > least;
+    }
+}
