@@ -13,9 +13,8 @@ internal sealed class PointMemory
     private const int MostPoints = 1 << 21;
     private const int MostNumbers = 1 << 23;
 
-    // A longer continuous run is cheap, and repeats only recent points, so it keeps no more than a processor's cache holds.
+    // A run that gets this far has a cheap objective, and with a continuous variable it repeats too few points to pay for a memory.
     private const int LongestContinuousRun = 1 << 18;
-    private const int RecentPoints = 1 << 13;
     private const int MostRoomAtFirst = 1 << 15;
 
     private const ulong Golden = 0x9E3779B97F4A7C15;
@@ -32,7 +31,8 @@ internal sealed class PointMemory
     {
         constraintCount = space.Constraints.Count;
         bool isContinuous = space.Variables.Any(variable => variable.Levels == 0 && variable.Lower < variable.Upper);
-        long wanted = isContinuous && budget > LongestContinuousRun ? RecentPoints : Math.Min(budget, MostPoints);
+        Lifetime = isContinuous ? LongestContinuousRun : long.MaxValue;
+        long wanted = Math.Min(budget, MostPoints);
         capacity = (int)Math.Clamp(MostNumbers / (2 * constraintCount + 1), 1, wanted);
         int room = Math.Min(capacity, Math.Max(1, MostRoomAtFirst / (constraintCount + 1)));
         ordinals = new(room);
@@ -40,6 +40,9 @@ internal sealed class PointMemory
         scores = new Score[room];
         details = new double[room * 2 * constraintCount];
     }
+
+    /// <summary>The evaluations for which it is worth using.</summary>
+    public long Lifetime { get; }
 
     /// <summary>How many points were ever added, which is the next one's ordinal.</summary>
     public long Added { get; private set; }

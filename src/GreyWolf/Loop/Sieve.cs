@@ -27,8 +27,8 @@ internal sealed class Sieve(RunContext context, Batch batch, PointMemory? memory
     /// <summary>Whether a known point has been evaluated again, to look for noise.</summary>
     public bool HasRepeated { get; private set; }
 
-    /// <summary>Null while no outcome stands for another.</summary>
-    public PointMemory? Memory => context.IsNoisy ? null : memory;
+    /// <summary>Null where no outcome stands for another, or a call is as cheap as looking one up.</summary>
+    public PointMemory? Memory => context.IsNoisy || context.Spent >= memory?.Lifetime ? null : memory;
 
     /// <summary>Loads the points that need a call into the batch, and returns them. Null if there are none.</summary>
     public Candidates? Load(Candidates proposed)
@@ -47,6 +47,7 @@ internal sealed class Sieve(RunContext context, Batch batch, PointMemory? memory
         remainder.Count = called.Count;
         remainder.WinsTies = proposed.WinsTies;
         remainder.Nominates = proposed.Nominates;
+        remainder.Residuals = proposed.Residuals is { } all ? [.. called.Select(place => all[place])] : null;
         for (int call = 0; call < called.Count; call++)
             remainder.Set(call, proposed, called[call]);
         batch.Load(remainder, called.Count, context.Spent + 1);

@@ -82,6 +82,31 @@ public class RepeatContractTests
         Assert.Equal(900, Record(e => Bowl(e.Point), Grid, Options(name)).Points.Count);
 
     [Fact]
+    public void NewPoints_BesideKnownOnes_KeepTheirResiduals()
+    {
+        Candidates? mixed = null;
+        Stages.Run(Stage, new Problem(SearchSpace.Box(1, 0, 1).WithStart(0).WithNoise(false), WithResidual));
+        Assert.Equal([1.0], mixed!.Residuals![1].Values.ToArray());
+        Assert.Equal([0.0, 1, 1], mixed.Scores.ToArray().Select(score => score.Value));
+
+        static double WithResidual(Evaluation evaluation)
+        {
+            evaluation.Residuals?.Set(evaluation.Point);
+            return evaluation.Point[0];
+        }
+
+        IEnumerable<Candidates> Stage(UnitCube cube)
+        {
+            foreach (Candidates batch in cube.Evaluate([0], [1], [1]))
+            {
+                mixed = batch;
+                batch.Residuals = [new(), new(), new()];
+                yield return batch;
+            }
+        }
+    }
+
+    [Fact]
     public void Keys_OfNeighbouringPoints_Differ()
     {
         IEnumerable<double[]> bits = Enumerable
