@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GreyWolf.Nats;
+using OxyPlot;
 
 namespace GreyWolf.Cli;
 
@@ -14,7 +15,7 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
     private readonly Option<string?> plot = OptionFactory.Parsed<string?>(
         "--plot",
         "FILE.svg",
-        "Draw the best value against evaluations, and a fitted curve over its data.",
+        "Draw the best value against evaluations, and a fit with its residuals.",
         RequireSvg
     );
     private readonly Option<bool> json = OptionFactory.Json();
@@ -110,12 +111,10 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
     private static string Draw(ChosenProblem chosen, Result result)
     {
         string name = chosen.Benchmark.Name;
-        if (chosen.File?.Curve is not { } curve || !result.HasValue)
-            return ConvergencePlot.ToSvg(name, result);
-        return FigureTheme.Stack(
-            FitPlot.Draw(name, curve, result.Point),
-            ConvergencePlot.Figure("Convergence", "Best value", result)
-        );
+        PlotModel[] fit = chosen.File is { } file && result.HasValue ? [.. FitPlots.Draw(name, file, result)] : [];
+        return fit.Length == 0
+            ? ConvergencePlot.ToSvg(name, result)
+            : FigureTheme.Stack([.. fit, ConvergencePlot.Figure("Convergence", "Best value", result)]);
     }
 
     private int Conclude(Result result, SearchException? fault)

@@ -11,6 +11,7 @@ internal static class ResultJson
         json.WriteSolution(result);
         json.WriteBoolean("noisy", result.IsNoisy);
         json.WriteFinite("standard_error", result.StandardError ?? double.NaN);
+        json.WriteFit(result);
         json.WriteStartArray("notices");
         foreach (string notice in noticesOfLoading.Concat(result.Notices))
             json.WriteStringValue(notice);

@@ -33,7 +33,10 @@ internal static class ResultText
                 solution.IsFeasible ? "yes" : Invariant($"no (violation {solution.Violation:g6})"),
             ]);
         AlignedText.Print(output, summary);
-        AlignedText.PrintSection(output, "Variables", PointText.Rows(solution));
+        if (solution is Result { Fit: { } fit } fitted)
+            FitText.Print(output, fitted, fit);
+        else
+            AlignedText.PrintSection(output, "Variables", PointText.Rows(solution));
         AlignedText.PrintSection(
             output,
             "Constraints",

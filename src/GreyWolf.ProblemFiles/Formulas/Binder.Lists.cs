@@ -6,6 +6,7 @@ namespace GreyWolf.ProblemFiles;
 internal sealed partial class Binder
 {
     private readonly Dictionary<string, Extent> definitionExtents = [];
+    private readonly HashSet<string> definitionsThatMayVary = [];
 
     // The sum or definition that is being bound; null outside one.
     private RowLoop? loop;
@@ -13,27 +14,30 @@ internal sealed partial class Binder
     /// <summary>A definition may vary by row, and can then be used only within a sum.</summary>
     public Term Definition(string name, Formula formula)
     {
-        var (term, extent) = WithRows(() => Value(formula));
-        if (extent is not null)
+        var (term, rows) = WithRows(() => Value(formula));
+        if (rows.Extent is { } extent)
             definitionExtents[name] = extent with { Name = name };
+        if (rows.MayHaveList)
+            definitionsThatMayVary.Add(name);
         return term;
     }
 
-    private (Term Term, Extent? Extent) WithRows(Func<Term> bind)
+    private (Term Term, RowLoop Rows) WithRows(Func<Term> bind)
     {
         RowLoop? outer = loop;
         var inner = new RowLoop();
         loop = inner;
         Term term = bind();
         loop = outer;
-        return (term, inner.Extent);
+        return (term, inner);
     }
 
     private Term Sum(CallSyntax call, FormulaText source)
     {
-        var (body, extent) = WithRows(() => Arguments(call, source, 1)[0]);
-        int count = extent?.Count
+        var (body, rows) = WithRows(() => Arguments(call, source, 1)[0]);
+        int count = rows.Extent?.Count
             ?? scope.Data?.Table.RowCount
+            ?? (rows.MayHaveList ? 1 : (int?)null)
             ?? throw source.Error(
                 call.Offset,
                 $"{call.Function}(…) runs over a list or the rows of a table, but it names no list and the problem has no [data] section."
@@ -80,6 +84,12 @@ internal sealed partial class Binder
 
     private Term Element(IndexSyntax syntax, FormulaText source)
     {
+        if (scope.MayBeList(syntax.Name.Name))
+        {
+            Term standIn = scope.Resolve(syntax.Name, source);
+            return Term.If(Bind(syntax.Index, source), standIn, standIn);
+        }
+
         SequenceTerm sequence = Sequence(syntax.Name, source);
         Term index = Bind(syntax.Index, source);
         foreach (double place in TellingValues(index))
@@ -125,6 +135,8 @@ internal sealed partial class Binder
                 call.Offset,
                 $"{call.Function} takes the name of one list or column, as in x[{call.Function}(route)]."
             );
+        if (scope.MayBeList(name.Name))
+            return Resolve(name, source);
         SequenceTerm sequence = Sequence(name, source);
         RunOver(name, sequence, source);
         var place = new PlaceTerm(shift, sequence.Count);
@@ -148,5 +160,8 @@ internal sealed partial class Binder
     private sealed class RowLoop
     {
         public Extent? Extent { get; set; }
+
+        /// <summary>Whether it names an output whose length only the program can tell.</summary>
+        public bool MayHaveList { get; set; }
     }
 }

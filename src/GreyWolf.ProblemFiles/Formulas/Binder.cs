@@ -65,6 +65,8 @@ internal sealed partial class Binder(Scope scope)
         Term term = scope.Resolve(name, source);
         if (term.VariesByRow)
             RunOver(name, term, source);
+        else if (scope.MayBeList(name.Name) || definitionsThatMayVary.Contains(name.Name))
+            loop?.MayHaveList = true;
         return term;
     }
 

@@ -21,13 +21,18 @@ internal sealed record CompiledFormulas(SizedFormulas Sized)
 
     public FittedCurve? Curve { get; init; }
 
+    /// <summary>The objective's residuals, if it is a sum of squares.</summary>
+    public SumOfSquares? Squares { get; init; }
+
     public static CompiledFormulas Compile(
         SearchSpace space,
         IReadOnlyDictionary<string, Formula> definitions,
         Formula objective,
         IReadOnlyList<Formula> constraints,
         InputTable? table = null,
-        bool hasProgram = false
+        bool hasProgram = false,
+        IReadOnlyList<int?>? outputLengths = null,
+        Goal goal = Goal.Minimize
     )
     {
         // Every definition is checked, but only those in use are computed.
@@ -40,7 +45,7 @@ internal sealed record CompiledFormulas(SizedFormulas Sized)
 
         DataColumns? data = table is null ? null : new DataColumns(table);
         var scope = new Scope(space, definitions.Keys, data);
-        OutsideName[] outputs = hasProgram ? scope.AdmitOutputs(mentioned) : [];
+        OutsideName[] outputs = hasProgram ? scope.AdmitOutputs(mentioned, outputLengths) : [];
         var binder = new Binder(scope);
         Dictionary<string, Term> terms = [];
         foreach (string name in all)
@@ -56,8 +61,8 @@ internal sealed record CompiledFormulas(SizedFormulas Sized)
         [
             .. used.Where(name => terms[name] is not ConstantTerm).Select(name => (name, terms[name])),
         ];
-        var sized = new SizedFormulas(space, space.Dimension + outputs.Length, computed, value, conditions, data);
-        if (hasProgram)
+        var sized = new SizedFormulas(space, scope.InputCount, computed, value, conditions, data);
+        if (scope.AwaitsLengths)
             sized.MarkPreconditions();
         return new CompiledFormulas(sized)
         {
@@ -66,6 +71,10 @@ internal sealed record CompiledFormulas(SizedFormulas Sized)
                 .Where(name => scope.Column(name) is not null)
                 .ToDictionary(name => name, name => data!.Numbers(scope.Column(name)!.Value)),
             Outputs = outputs,
+            Squares =
+                data is null && !hasProgram
+                    ? null
+                    : SumOfSquares.Find(value, goal, new BoundTerms(scope, space.Dimension, computed)),
             Curve = data is null || hasProgram ? null : FittedCurve.Find(value, computed, space.Dimension, data),
         };
     }

@@ -4,6 +4,7 @@ namespace GreyWolf.ProblemFiles;
 internal sealed class DataColumns(InputTable table)
 {
     private readonly OrderedDictionary<int, double[]> loaded = [];
+    private double[] packed = [];
 
     public InputTable Table => table;
 
@@ -21,10 +22,18 @@ internal sealed class DataColumns(InputTable table)
     }
 
     /// <summary>One column after another, each filled up to whole vectors with its last number.</summary>
-    public double[] Pack() =>
-        [
-            .. loaded.Values.SelectMany(numbers =>
-                numbers.Concat(Enumerable.Repeat(numbers[^1], Stride - numbers.Length))
-            ),
-        ];
+    public double[] Pack()
+    {
+        // Every function compiled from these columns shares one copy.
+        if (packed.Length == loaded.Count * Stride)
+            return packed;
+        packed = new double[loaded.Count * Stride];
+        foreach (var (i, numbers) in loaded.Values.Index())
+        {
+            numbers.CopyTo(packed, i * Stride);
+            packed.AsSpan(i * Stride + numbers.Length, Stride - numbers.Length).Fill(numbers[^1]);
+        }
+
+        return packed;
+    }
 }

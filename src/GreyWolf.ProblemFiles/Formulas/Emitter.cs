@@ -35,27 +35,30 @@ internal sealed class Emitter
         Term objective,
         IReadOnlyList<Term> excesses,
         DataColumns? data
-    )
-    {
-        // The first parameter holds the columns. It makes a closed delegate, which is called without shuffling its arguments.
-        var method = new DynamicMethod(
-            "Formulas",
-            typeof(double),
-            [typeof(double[]), typeof(ReadOnlySpan<double>), typeof(Span<double>)],
-            typeof(Emitter).Module,
-            skipVisibility: true
-        );
-        var emitter = new Emitter(method.GetILGenerator(), data);
-        emitter.OpenSpan(OpCodes.Ldarg_1, inputCount, nameof(FirstInput), emitter.inputs);
-        emitter.OpenSpan(OpCodes.Ldarg_2, excesses.Count, nameof(FirstExcess), emitter.excesses);
-        foreach (var (name, value) in definitions)
-            emitter.Define(name, value);
-        for (int i = 0; i < excesses.Count; i++)
-            emitter.Report(i, excesses[i]);
-        emitter.Emit(objective);
-        emitter.il.Emit(OpCodes.Ret);
-        return method.CreateDelegate<CompiledFunction>(data?.Pack() ?? []);
-    }
+    ) => Compile(inputCount, excesses.Count, definitions, data, emitter =>
+        {
+            for (int i = 0; i < excesses.Count; i++)
+                emitter.Report(i, excesses[i]);
+            emitter.Emit(objective);
+        });
+
+    /// <summary>A function whose results are the rows of one term after those of another.</summary>
+    public static CompiledFunction CompileRows(
+        int inputCount,
+        IEnumerable<(string Name, Term Value)> definitions,
+        IReadOnlyList<(Term Body, int Count)> terms,
+        DataColumns? data
+    ) => Compile(inputCount, terms.Sum(term => term.Count), definitions, data, emitter =>
+        {
+            int first = 0;
+            foreach (var (body, count) in terms)
+            {
+                emitter.rows.Store(body, count, () => emitter.Address(emitter.excesses, first));
+                first += count;
+            }
+
+            emitter.Emit(new ConstantTerm(0));
+        });
 
     /// <summary>Raises a local to a whole power by squaring.</summary>
     public static void Raise(ILGenerator il, LocalBuilder operand, int exponent, Action multiply)
@@ -73,6 +76,32 @@ internal sealed class Emitter
         else
             il.Emit(OpCodes.Ldloc, operand);
         multiply();
+    }
+
+    private static CompiledFunction Compile(
+        int inputCount,
+        int resultCount,
+        IEnumerable<(string Name, Term Value)> definitions,
+        DataColumns? data,
+        Action<Emitter> emitBody
+    )
+    {
+        // The first parameter holds the columns. It makes a closed delegate, which is called without shuffling its arguments.
+        var method = new DynamicMethod(
+            "Formulas",
+            typeof(double),
+            [typeof(double[]), typeof(ReadOnlySpan<double>), typeof(Span<double>)],
+            typeof(Emitter).Module,
+            skipVisibility: true
+        );
+        var emitter = new Emitter(method.GetILGenerator(), data);
+        emitter.OpenSpan(OpCodes.Ldarg_1, inputCount, nameof(FirstInput), emitter.inputs);
+        emitter.OpenSpan(OpCodes.Ldarg_2, resultCount, nameof(FirstExcess), emitter.excesses);
+        foreach (var (name, value) in definitions)
+            emitter.Define(name, value);
+        emitBody(emitter);
+        emitter.il.Emit(OpCodes.Ret);
+        return method.CreateDelegate<CompiledFunction>(data?.Pack() ?? []);
     }
 
     // Slicing checks a span's length once, so that no later access needs to.

@@ -3,12 +3,12 @@ namespace GreyWolf.ProblemFiles;
 /// <summary>A model of one column as a function of another.</summary>
 public sealed class FittedCurve
 {
-    private readonly Func<CompiledFunction> compile;
+    private readonly Lazy<CompiledFunction> compiled;
     private readonly int variableCount;
 
     private FittedCurve(DataColumns data, int input, int measured, int variableCount, Func<CompiledFunction> compile)
     {
-        this.compile = compile;
+        compiled = new(compile);
         this.variableCount = variableCount;
         InputName = data.Table.Header[input];
         Inputs = Array.AsReadOnly(data.Numbers(input));
@@ -33,7 +33,7 @@ public sealed class FittedCurve
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(point.Length, variableCount);
         double[] variables = [.. point];
-        CompiledFunction model = compile();
+        CompiledFunction model = compiled.Value;
         return x => model([.. variables, x], []);
     }
 

@@ -49,28 +49,30 @@ internal sealed class RowEmitter(ILGenerator il, Sequences sequences, Action<Ter
     public void Sum(SumTerm sum)
     {
         Term body = Hoist(sum.Body);
-        Label next = il.DefineLabel();
         foreach (LocalBuilder accumulator in accumulators)
         {
             il.Emit(OpCodes.Ldloca, accumulator);
             il.Emit(OpCodes.Initobj, Rows);
         }
 
-        il.Emit(OpCodes.Ldc_I4_0);
-        il.Emit(OpCodes.Stloc, row);
-
-        il.MarkLabel(next);
+        Label next = BeginLoop();
         EmitWithDefinitions(body);
         Accumulate(sum.Count);
-        il.Emit(OpCodes.Ldloc, row);
-        il.Emit(OpCodes.Ldc_I4, Vector<double>.Count);
-        il.Emit(OpCodes.Add);
-        il.Emit(OpCodes.Dup);
-        il.Emit(OpCodes.Stloc, row);
-        il.Emit(OpCodes.Ldc_I4, sum.Count);
-        il.Emit(OpCodes.Blt, next);
-
+        EndLoop(next, sum.Count);
         Total(sum.Count);
+    }
+
+    /// <summary>Stores each row's value, from the address that <paramref name="emitDestination"/> writes.</summary>
+    public void Store(Term term, int count, Action emitDestination)
+    {
+        Term body = Hoist(term);
+        Label next = BeginLoop();
+        EmitWithDefinitions(body);
+        emitDestination();
+        il.Emit(OpCodes.Ldloc, row);
+        il.Emit(OpCodes.Ldc_I4, count);
+        Call(nameof(RowKernels.StoreRows));
+        EndLoop(next, count);
     }
 
     public void Probe(ProbeTerm probe)
@@ -85,6 +87,26 @@ internal sealed class RowEmitter(ILGenerator il, Sequences sequences, Action<Ter
     private static MethodInfo OfOne(Func<Vector<double>, Vector<double>> function) => function.Method;
 
     private static bool HasTail(int count) => count % Vector<double>.Count != 0;
+
+    private Label BeginLoop()
+    {
+        Label next = il.DefineLabel();
+        il.Emit(OpCodes.Ldc_I4_0);
+        il.Emit(OpCodes.Stloc, row);
+        il.MarkLabel(next);
+        return next;
+    }
+
+    private void EndLoop(Label next, int count)
+    {
+        il.Emit(OpCodes.Ldloc, row);
+        il.Emit(OpCodes.Ldc_I4, Vector<double>.Count);
+        il.Emit(OpCodes.Add);
+        il.Emit(OpCodes.Dup);
+        il.Emit(OpCodes.Stloc, row);
+        il.Emit(OpCodes.Ldc_I4, count);
+        il.Emit(OpCodes.Blt, next);
+    }
 
     // The accumulators take turns, by moving up one at each pass, so that all of them stay in registers.
     private void Accumulate(int count)

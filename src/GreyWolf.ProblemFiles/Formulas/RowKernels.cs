@@ -29,6 +29,20 @@ internal static class RowKernels
     public static void Store(Vector<double> values, ref InlineArray8<double> partials, int first) =>
         values.StoreUnsafe(ref partials[first]);
 
+    /// <summary>Stores the values from a row on, without the lanes past the last row.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static void StoreRows(Vector<double> values, ref double first, int row, int rows)
+    {
+        if (row <= rows - Vector<double>.Count)
+        {
+            values.StoreUnsafe(ref first, (uint)row);
+            return;
+        }
+
+        for (int lane = 0; lane < rows - row; lane++)
+            Unsafe.Add(ref first, row + lane) = values[lane];
+    }
+
     public static double Total(ref InlineArray8<double> p) =>
         ((p[0] + p[1]) + (p[2] + p[3])) + ((p[4] + p[5]) + (p[6] + p[7]));
 

@@ -19,6 +19,7 @@ internal sealed class Scope
     public Scope(SearchSpace space, IEnumerable<string> definitions, DataColumns? data)
     {
         variables = space.Variables;
+        InputCount = variables.Count;
         Data = data;
         headers = [.. data?.Table.Header.Where(name => name != "") ?? []];
         foreach (VariableBlock block in space.Blocks)
@@ -34,10 +35,19 @@ internal sealed class Scope
 
     public DataColumns? Data { get; }
 
+    /// <summary>Whether a program has yet to show which of its outputs are lists. Till then each stands as a number.</summary>
+    public bool AwaitsLengths { get; private set; }
+
+    /// <summary>How many numbers the compiled function is given: the variables', then the outputs'.</summary>
+    public int InputCount { get; private set; }
+
     /// <summary>Makes each name that means nothing else an output of a program. An output hides a constant, as any user's name does.</summary>
-    public OutsideName[] AdmitOutputs(IEnumerable<string> namesInUse)
+    /// <param name="namesInUse">The names in the formulas.</param>
+    /// <param name="lengths">Of each output that is a list, once the program has replied.</param>
+    public OutsideName[] AdmitOutputs(IEnumerable<string> namesInUse, IReadOnlyList<int?>? lengths)
     {
         hasProgram = true;
+        AwaitsLengths = lengths is null;
         OutsideName[] outputs =
         [
             .. namesInUse
@@ -45,9 +55,22 @@ internal sealed class Scope
                 .Select(name => new OutsideName(name, Constants.TryGetValue(name, out double value) ? value : null)),
         ];
         for (int i = 0; i < outputs.Length; i++)
-            meanings[outputs[i].Name] = new InputTerm(variables.Count + i);
+        {
+            int? length = lengths?[i];
+            meanings[outputs[i].Name] = length is { } count
+                ? new ListTerm(InputCount, count, Variable: null)
+                : new InputTerm(InputCount);
+            InputCount += length ?? 1;
+        }
+
         return outputs;
     }
+
+    /// <summary>Whether a name is an output that the program has not shown to be a number or a list.</summary>
+    public bool MayBeList(string name) =>
+        meanings.TryGetValue(name, out Term? meaning)
+            ? AwaitsLengths && meaning is InputTerm input && input.Index >= variables.Count
+            : hasProgram && !Has(name);
 
     /// <summary>Lets later formulas fold a definition that is constant, and know one that varies by row.</summary>
     public void Define(string definition, Term value) =>

@@ -31,6 +31,8 @@ public sealed class LoadedProblem : IDisposable
     /// <summary>The curve that the problem fits to its data, where it has one input column.</summary>
     public FittedCurve? Curve { get; internal init; }
 
+    internal SumOfSquares? Squares { get; init; }
+
     /// <summary>Searches as <c>greywolf solve</c> does. <see cref="RunOptions.Notify"/> also hears the <see cref="Notices"/>.</summary>
     /// <exception cref="InputException">The program is missing. Nothing has been evaluated.</exception>
     /// <exception cref="SearchException">The run could not go on. It holds the best result so far.</exception>
@@ -56,6 +58,13 @@ public sealed class LoadedProblem : IDisposable
         if (options is { Evaluations: null, Iterations: null })
             options = options with { Evaluations = Program.DefaultBudget };
         return options with { GiveUpAfter = options.GiveUpAfter ?? ProgramRunner.GiveUpAfter };
+    }
+
+    /// <summary>What was measured and predicted in each row, for each square in the objective; none without <see cref="Result.Fit"/>.</summary>
+    public IReadOnlyList<FittedRows> RowsOf(Result result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return result.Fit is { } fit && Squares is not null ? Squares.Describe([.. fit.Residuals]) : [];
     }
 
     /// <summary>Lets a persistent program finish, and ends every process that is left.</summary>

@@ -15,11 +15,15 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Goal Go
 
     public LoadedProblem Compile()
     {
-        bool hasProgram = Program is not null;
-        var formulas = CompiledFormulas.Compile(Space, Definitions, Objective, Constraints, Table, hasProgram);
+        CompiledFormulas formulas = CompileFormulas(outputLengths: null);
         ProgramRunner? runner = Program is null ? null : new ProgramRunner(Program, Space, formulas.Outputs);
-        Objective objective = runner?.Feeding(formulas.Sized) ?? OfPointAlone(formulas.Sized);
-        var problem = new Problem(Space.SubjectTo(formulas.Constraints), objective, Goal);
+        Objective objective = runner?.Feeding(new ProgramFormulas(formulas.Outputs, CompileFormulas))
+            ?? OfPointAlone(formulas.Sized);
+        var problem = new Problem(
+            WithResiduals(Space.SubjectTo(formulas.Constraints), formulas.Squares),
+            objective,
+            Goal
+        );
         string identity = ProblemIdentity.Of(Space, Objective, Constraints, formulas, Program?.Command ?? []);
         return new LoadedProblem(Name, problem, identity)
         {
@@ -27,8 +31,27 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Goal Go
             Notices = Table?.Notices ?? [],
             Program = runner,
             Curve = formulas.Curve,
+            Squares = formulas.Squares,
         };
     }
+
+    // Formulas can give their residuals again at any point, but a program's come only with its reply.
+    private SearchSpace WithResiduals(SearchSpace space, SumOfSquares? squares) =>
+        squares is null
+            ? space
+            : space.WithResiduals(Program is null ? squares.Write : null, squares.TotalSumOfSquares());
+
+    private CompiledFormulas CompileFormulas(int?[]? outputLengths) =>
+        CompiledFormulas.Compile(
+            Space,
+            Definitions,
+            Objective,
+            Constraints,
+            Table,
+            Program is not null,
+            outputLengths,
+            Goal
+        );
 
     private static Objective OfPointAlone(SizedFormulas formulas) =>
         evaluation => formulas.Evaluate(evaluation.Point, evaluation);

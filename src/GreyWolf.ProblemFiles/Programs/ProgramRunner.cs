@@ -54,37 +54,41 @@ public sealed class ProgramRunner : IDisposable
     public void Dispose() => pool.Dispose();
 
     /// <summary>The objective that gives <paramref name="formulas"/> the point and then the program's outputs.</summary>
-    internal Objective Feeding(SizedFormulas formulas) =>
-        evaluation =>
-        {
-            double[] inputs = new double[variables.Count + outputs.Count];
-            evaluation.Point.CopyTo(inputs);
-            Run(inputs, evaluation.Seed, evaluation.CancellationToken);
-            return formulas.Evaluate(inputs, evaluation);
-        };
+    internal Objective Feeding(ProgramFormulas formulas) => evaluation => Run(formulas, evaluation);
 
-    private void Run(double[] inputs, int seed, CancellationToken cancellation)
+    private double Run(ProgramFormulas formulas, Evaluation evaluation)
     {
         RequireExecutable();
+        double[] point = [.. evaluation.Point];
+        CancellationToken cancellation = evaluation.CancellationToken;
         string[] command =
         [
-            fixedFile ?? Executable.Find(input.Fill(settings.Command[0], inputs), settings),
-            .. settings.Command.Skip(1).Select(word => input.Fill(word, inputs)),
+            fixedFile ?? Executable.Find(input.Fill(settings.Command[0], point), settings),
+            .. settings.Command.Skip(1).Select(word => input.Fill(word, point)),
         ];
         ProgramWorker worker = pool.Take();
         bool keepsProcess = false;
         try
         {
-            var (child, isInTime) = Call(worker, command, input.Line(inputs), seed, cancellation);
-            string? cause = Fault(child, isInTime);
-            cause ??= ResultLine.Read(child.Result, outputs, inputs.AsSpan(variables.Count));
-            if (cause is not null)
+            var (child, isInTime) = Call(worker, command, input.Line(point), evaluation.Seed, cancellation);
+            var reply = new ProgramOutput[outputs.Count];
+            string? cause = Fault(child, isInTime) ?? ResultLine.Read(child.Result, outputs, reply);
+            if (cause is null)
             {
-                worker.Retire();
-                throw Failure(cause, child, cancellation);
+                try
+                {
+                    double value = formulas.Evaluate(reply, evaluation);
+                    keepsProcess = settings.IsPersistent;
+                    return value;
+                }
+                catch (EvaluationFailedException misfit)
+                {
+                    cause = misfit.Message;
+                }
             }
 
-            keepsProcess = settings.IsPersistent;
+            worker.Retire();
+            throw Failure(cause, child, cancellation);
         }
         finally
         {

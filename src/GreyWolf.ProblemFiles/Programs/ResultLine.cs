@@ -5,7 +5,7 @@ using static GreyWolf.Names;
 
 namespace GreyWolf.ProblemFiles;
 
-/// <summary>Reads a program's result: a JSON object, or one number that is named value.</summary>
+/// <summary>Reads a program's result: a JSON object of numbers and lists, or one number that is named value.</summary>
 internal static partial class ResultLine
 {
     private const string NumberName = "value";
@@ -14,21 +14,30 @@ internal static partial class ResultLine
     public static bool IsOne(string line) => line is ['{', .., '}'] || ReadNumber(line) is not null;
 
     /// <summary>Fills in the value of each output, or says what is wrong with the line.</summary>
-    public static string? Read(string? line, IReadOnlyList<OutsideName> outputs, Span<double> values)
+    public static string? Read(string? line, IReadOnlyList<OutsideName> outputs, Span<ProgramOutput> values)
     {
         if (line is null)
             return "The program printed no result.";
-        var found = ReadNumber(line) is { } number ? new() { [NumberName] = (number, "") } : ReadObject(line);
+        var found = ReadNumber(line) is { } number
+            ? new() { [NumberName] = new(ProgramOutput.Of(number)) }
+            : ReadObject(line);
         if (found is null)
-            return $"The program's last line is neither a number nor a JSON object: '{Shorten(line, 100)}'.";
+        {
+            string advice = line is ['[', .., ']'] ? " A list needs a name, as in {\"residuals\": […]}." : "";
+            return $"The program's last line is neither a number nor a JSON object: '{Shorten(line, 100)}'.{advice}";
+        }
+
         for (int i = 0; i < outputs.Count; i++)
         {
             var (name, fallback) = outputs[i];
-            bool isGiven = found.TryGetValue(name, out var given);
-            if ((isGiven ? given.Number : fallback) is { } value)
-                values[i] = value;
-            else if (isGiven)
-                return $"The program's output '{Shorten(name)}' is {Shorten(given.Written)}, but a number is needed.";
+            if (found.TryGetValue(name, out Reading given))
+            {
+                if (given.Fault is not null)
+                    return $"The program's output '{Shorten(name)}' {given.Fault}.";
+                values[i] = given.Output;
+            }
+            else if (fallback is { } value)
+                values[i] = ProgramOutput.Of(value);
             else if (line[0] != '{')
                 return $"The program gave no '{Shorten(name)}': it printed one number, which is named '{NumberName}'.";
             else
@@ -48,7 +57,7 @@ internal static partial class ResultLine
                 _ => null,
             };
 
-    private static Dictionary<string, (double? Number, string Written)>? ReadObject(string line)
+    private static Dictionary<string, Reading>? ReadObject(string line)
     {
         if (line[0] != '{')
             return null;
@@ -57,15 +66,9 @@ internal static partial class ResultLine
         try
         {
             using var json = JsonDocument.Parse(line);
-            Dictionary<string, (double?, string)> found = [];
+            Dictionary<string, Reading> found = [];
             foreach (JsonProperty key in json.RootElement.EnumerateObject())
-            {
-                string written = key.Value.GetRawText();
-                bool isNotFinite = written is "\"NaN\"" or "\"Infinity\"" or "\"-Infinity\"";
-                double? number = ReadNumber(isNotFinite ? written[1..^1] : written);
-                found[key.Name] = (number, written);
-            }
-
+                found[key.Name] = ReadOutput(key.Value);
             return found;
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException)
@@ -74,7 +77,46 @@ internal static partial class ResultLine
         }
     }
 
+    private static Reading ReadOutput(JsonElement value)
+    {
+        if (value.ValueKind == JsonValueKind.Array)
+            return ReadList(value);
+        return ReadNumber(value) is { } number
+            ? new(ProgramOutput.Of(number))
+            : new(default, $"is {Shorten(value.GetRawText())}, but a number is needed");
+    }
+
+    private static Reading ReadList(JsonElement list)
+    {
+        var numbers = new double[list.GetArrayLength()];
+        if (numbers.Length == 0)
+            return new(default, "is an empty list");
+        int count = 0;
+        foreach (JsonElement cell in list.EnumerateArray())
+        {
+            if (ReadNumber(cell) is not { } number)
+                return new(
+                    default,
+                    Invariant($"has {Shorten(cell.GetRawText())} in place {count + 1:N0}, but a number is needed")
+                );
+            numbers[count++] = number;
+        }
+
+        return new(new ProgramOutput(numbers, IsList: true));
+    }
+
+    private static double? ReadNumber(JsonElement value)
+    {
+        if (value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out double number))
+            return number;
+        string written = value.GetRawText();
+        bool isNotFinite = written is "\"NaN\"" or "\"Infinity\"" or "\"-Infinity\"";
+        return ReadNumber(isNotFinite ? written[1..^1] : written);
+    }
+
     // Python writes these words bare, which JSON does not allow. Strings are matched only to pass over them.
     [GeneratedRegex("""(?>"(?:[^"\\]+|\\.)*"?)|NaN|-?Infinity""")]
     private static partial Regex TextOrNotFinite();
+
+    private readonly record struct Reading(ProgramOutput Output, string? Fault = null);
 }

@@ -113,7 +113,7 @@ public sealed class MutationTests : IDisposable
                 inPieces.EndLine();
                 Assert.Equal(lines, pieced);
                 if (
-                    ResultLine.Read(lines.LastOrDefault(), [new("a", null), new("b", null)], new double[2]) is
+                    ResultLine.Read(lines.LastOrDefault(), [new("a", null), new("b", null)], new ProgramOutput[2]) is
                     { } reason
                 )
                     throw new EvaluationFailedException(reason);
