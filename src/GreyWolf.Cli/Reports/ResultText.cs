@@ -83,7 +83,7 @@ internal static class ResultText
         if (result.HasValue)
             return $"No feasible point was found. The least violating one breaks: {Shorten(string.Join("; ", result.BrokenConstraints), 300)}";
         if (result.Stop == StopReason.NoAllowedPoint)
-            return "There is no answer: the constraints on the variables allow no point at which to call the program.";
+            return "There is no answer: no point was found at which the program may be called.";
         return result.Evaluations == 0
             ? "There is no answer: the run stopped before any evaluation finished."
             : Invariant(
@@ -113,7 +113,7 @@ internal static class ResultText
             StopReason.TimeLimit => "the time limit is reached",
             StopReason.Exhausted => "every point was tried",
             StopReason.Patience => "no gain within the patience",
-            StopReason.NoAllowedPoint => "no point is allowed",
+            StopReason.NoAllowedPoint => "no allowed point was found",
             StopReason.Cancelled => "interrupted",
             StopReason.Error => "by an error",
             _ => "the algorithm has finished",
