@@ -41,6 +41,8 @@ internal sealed class Scope
     /// <summary>How many numbers the compiled function is given: the variables', then the outputs'.</summary>
     public int InputCount { get; private set; }
 
+    public static bool IsConstant(string name) => Constants.ContainsKey(name);
+
     /// <summary>Makes each name that means nothing else an output of a program. An output hides a constant, as any user's name does.</summary>
     /// <param name="namesInUse">The names in the formulas.</param>
     /// <param name="lengths">Of each output that is a list, once the program has replied.</param>
@@ -130,6 +132,6 @@ internal sealed class Scope
             return $"'{name}' is a function, so it needs brackets: {name}(…).";
         string kinds = Data is null ? "variable or definition" : "variable, definition or column";
         string[] known = [.. Constants.Keys, .. meanings.Keys, .. headers.Select(header => Shorten(header))];
-        return $"There is no {kinds} '{Shorten(name)}'. {Suggest(name, known)}";
+        return $"There is no {kinds} '{Shorten(name)}'. {Suggest(name, known)} {Data?.Table.Reading}";
     }
 }

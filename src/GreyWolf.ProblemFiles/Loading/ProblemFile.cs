@@ -28,14 +28,17 @@ public static class ProblemFile
         var (goal, objective) = ReadObjective(file, top);
         TomlValue variables = file["variables"]
             ?? throw new InputException(top, "A problem file needs a [variables] section.");
-        InputTable? table = file["data"] is { } dataSection ? SourceSections.ReadData(dataSection, path) : null;
+        TomlValue[] constraintTexts = file["constraints"]?.AsList() ?? [];
+        Formula[] constraints = [.. constraintTexts.Select(constraint => constraint.AsFormula())];
+        Dictionary<string, Formula> definitions = ReadDefinitions(file, variables);
+        InputTable? table = file["data"] is { } dataSection
+            ? DataSection.Read(dataSection, path, OutsideNames([objective, .. constraints], definitions, variables))
+            : null;
         SearchSpace space = VariableReader.ReadSpace(variables, table);
         if (file["tolerance"] is { } tolerance)
             space = space.WithTolerance(ReadTolerance(tolerance));
         if (file["noisy"] is { } noisy)
             space = space.WithNoise(noisy.AsBoolean());
-        TomlValue[] constraintTexts = file["constraints"]?.AsList() ?? [];
-        Formula[] constraints = [.. constraintTexts.Select(constraint => constraint.AsFormula())];
         ProgramSettings? program = file["program"] is { } programSection
             ? SourceSections.ReadProgram(programSection, path, space)
             : null;
@@ -43,7 +46,7 @@ public static class ProblemFile
         var definition = new ProblemDefinition(Path.GetFileNameWithoutExtension(path), space, goal, objective)
         {
             Constraints = constraints,
-            Definitions = ReadDefinitions(file, space),
+            Definitions = definitions,
             Program = program,
             Table = table,
             InputFiles = table is null ? [path] : [path, table.Path],
@@ -65,6 +68,27 @@ public static class ProblemFile
     }
 
     // A definition may be named "noisy".
+    // The names in use that must come from a table, a program or the constants.
+    private static string[] OutsideNames(
+        Formula[] formulas,
+        Dictionary<string, Formula> definitions,
+        TomlValue variables
+    )
+    {
+        var used = DefinitionOrder.Of(Mentioned(formulas), definitions).Select(name => definitions[name]);
+        return
+        [
+            .. Mentioned(formulas.Concat(used))
+                .Where(name => !definitions.ContainsKey(name) && !IsVariable(name, variables)),
+        ];
+
+        static IEnumerable<string> Mentioned(IEnumerable<Formula> some) =>
+            some.SelectMany(formula => formula.Mentions, (_, mention) => mention.Name).Distinct();
+    }
+
+    private static bool IsVariable(string name, TomlValue variables) =>
+        (variables.Content as TomlSection)?[name] is not null;
+
     private static bool BelongsAtTop(TomlValue value) =>
         TopKeys.Contains(value.Key) && value.Content is not TomlSection && !(value.Key == "noisy" && value.IsText);
 
@@ -83,7 +107,7 @@ public static class ProblemFile
             ),
         };
 
-    private static Dictionary<string, Formula> ReadDefinitions(TomlSection file, SearchSpace space)
+    private static Dictionary<string, Formula> ReadDefinitions(TomlSection file, TomlValue variables)
     {
         IReadOnlyList<TomlValue> entries = file["definitions"]?.AsSection("a section, [definitions]").Values ?? [];
         if (entries.Count > FormulaLimits.Definitions)
@@ -91,8 +115,7 @@ public static class ProblemFile
                 entries[FormulaLimits.Definitions].KeyPlace,
                 Invariant($"A problem may have at most {FormulaLimits.Definitions:N0} definitions.")
             );
-        var variables = space.Blocks.Select(block => block.Variable.Name).ToHashSet();
-        if (entries.FirstOrDefault(entry => variables.Contains(entry.Key)) is { } clash)
+        if (entries.FirstOrDefault(entry => IsVariable(entry.Key, variables)) is { } clash)
             throw new InputException(
                 clash.KeyPlace,
                 $"'{clash.Key}' is a variable already, so it cannot be a definition."

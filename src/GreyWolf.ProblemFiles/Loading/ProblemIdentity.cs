@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 
@@ -29,7 +30,7 @@ internal sealed class ProblemIdentity : IDisposable
         identity.AddAll([objective, .. constraints], formula => identity.Add(formula.Root));
         identity.AddNamed(formulas.Definitions, formula => identity.Add(formula.Root));
         identity.AddAll(command, identity.Add);
-        identity.AddNamed(formulas.Columns, numbers => identity.AddAll(numbers, identity.Add));
+        identity.AddNamed(formulas.Columns, identity.AddColumn);
         return identity.Finish();
     }
 
@@ -80,6 +81,18 @@ internal sealed class ProblemIdentity : IDisposable
         Add(items.Count);
         foreach (T item in items)
             add(item);
+    }
+
+    private void AddColumn(double[] numbers)
+    {
+        if (!BitConverter.IsLittleEndian)
+        {
+            AddAll(numbers, Add);
+            return;
+        }
+
+        Add(numbers.Length);
+        hash.AppendData(MemoryMarshal.AsBytes(numbers.AsSpan()));
     }
 
     private void Add(string text)

@@ -1,6 +1,6 @@
 namespace GreyWolf.ProblemFiles;
 
-/// <summary>Reads the sections that bring numbers from outside the file: [program] and [data].</summary>
+/// <summary>Reads [program], which brings numbers from outside the file.</summary>
 internal static class SourceSections
 {
     public static ProgramSettings ReadProgram(TomlValue section, string problemPath, SearchSpace space)
@@ -31,19 +31,7 @@ internal static class SourceSections
         );
     }
 
-    public static InputTable ReadData(TomlValue section, string problemPath)
-    {
-        TomlSection keys = section.AsSection("a section, [data]");
-        keys.AllowOnly("[data]", "file", "sheet");
-        TomlValue file = keys["file"]
-            ?? throw new InputException(section.KeyPlace, "[data] needs a file, as in file = \"measurements.csv\".");
-        if (string.IsNullOrWhiteSpace(file.AsText()))
-            throw file.Needs("the name of a file");
-        string path = Path.Combine(Path.GetDirectoryName(problemPath) ?? "", Text(file));
-        return TableReader.Read(path, new TableOptions { Sheet = keys["sheet"]?.AsText() });
-    }
-
     // The system would cut a name or an argument short at a null character.
-    private static string Text(TomlValue value) =>
+    public static string Text(TomlValue value) =>
         value.AsText().Contains('\0') ? throw value.Needs("text without a null character") : value.AsText();
 }

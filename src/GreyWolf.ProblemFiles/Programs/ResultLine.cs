@@ -48,7 +48,12 @@ internal static partial class ResultLine
     }
 
     private static double? ReadNumber(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        double.TryParse(
+            NumberSpelling.WithoutFortranExponent(text),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out double number
+        )
             ? number
             : text.ToUpperInvariant() switch
             {

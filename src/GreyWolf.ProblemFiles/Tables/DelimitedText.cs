@@ -1,132 +1,129 @@
+using System.Text;
 using System.Text.RegularExpressions;
-using Sylvan.Data.Csv;
 
 namespace GreyWolf.ProblemFiles;
 
-/// <summary>Splits CSV and its relatives into cells, by the separator that gives the most rows of one width.</summary>
-internal sealed partial class DelimitedText
+/// <summary>Splits CSV and its relatives into cells, by the separator under which the beginning of the file makes the best table.</summary>
+internal static partial class DelimitedText
 {
-    private const int SampleRows = 200;
-    private const int SampleReach = 100_000;
-    private const int LongestRow = 1 << 20;
-    private const int MostSeparators = 20_000;
+    private const int SampleBytes = 1 << 15;
+    private const int LongestSampleBytes = 1 << 21;
+    private const int SampleGrowth = 8;
 
-    // Commas come last, since the others stand between numbers with decimal commas.
-    private const string Separators = "\t;|,";
-    private const char NoSeparator = '\u001F';
-    private readonly string path;
-    private readonly string text;
-    private readonly char separator;
+    // The first wins a tie. Commas come after those that stand between numbers with decimal commas.
+    private static readonly Separator[] Candidates =
+    [
+        Separator.Tab,
+        Separator.Semicolon,
+        Separator.Bar,
+        Separator.Comma,
+        Separator.Spaces,
+        Separator.None,
+    ];
 
-    public DelimitedText(string path, string text)
+    /// <summary>Splits UTF-8 text in place.</summary>
+    public static Grid Split(string path, ArraySegment<byte> bytes, TableOptions options)
     {
-        this.path = path;
-        this.text = text;
-        RefuseCrowdedLines();
-        if (SeparatorLine().Match(text) is { Success: true } declared)
+        ReadOnlySpan<byte> text = bytes;
+        Match declared = SeparatorLine().Match(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 64)]));
+        Separator separator = declared.Success ? (Separator)declared.Groups[1].Value[0] : Choose(path, text, options);
+        text = text[declared.Length..];
+
+        Grid grid = NewGrid(path, bytes.Array!, separator);
+        int lines = text.Count((byte)'\n') + 1;
+        int separators = separator == Separator.Spaces ? 0 : text.Count((byte)separator);
+        grid.Reserve(Math.Min(lines, TableReader.MostCells), Math.Min(lines + separators, TableReader.MostCells));
+        new TextSplitter(text, grid, isSample: false).Split(firstLine: 1);
+        return grid;
+    }
+
+    private static Separator Choose(string path, ReadOnlySpan<byte> text, TableOptions options)
+    {
+        for (int size = SampleBytes; ; size *= SampleGrowth)
         {
-            separator = declared.Groups[1].Value[0];
-            this.text = text[declared.Length..];
-            return;
+            int lineEnd = size < text.Length ? text[size..].IndexOf((byte)'\n') : -1;
+            ReadOnlySpan<byte> sample = lineEnd < 0 ? text : text[..(size + lineEnd)];
+            List<Reading> readings = [];
+            foreach (Separator candidate in Candidates)
+            {
+                if (candidate is Separator.Spaces or Separator.None || sample.Contains((byte)candidate))
+                    readings.Add(Try(path, sample, candidate, options));
+            }
+
+            Reading best = readings.MaxBy(reading => (reading.Match, reading.Rows, reading.HasHeader))!;
+
+            // A long preamble may fill the sample.
+            bool isSettled =
+                2 * best.Rows > sample.Count((byte)'\n') && (best.Match > 0 || options.ColumnsInUse is null);
+            if (!isSettled && sample.Length < text.Length && size < LongestSampleBytes)
+                continue;
+            if (best.Rows == 0)
+                return Commonest(sample);
+
+            // Under the header "x y", 1 200 is two numbers.
+            Reading spaced = readings.Single(reading => reading.Separator == Separator.Spaces);
+            bool isGlued = best.Separator == Separator.None && spaced.HasHeader && spaced.Rows >= best.Rows;
+            return isGlued && options.Columns is not [_] ? Separator.Spaces : best.Separator;
+        }
+    }
+
+    private static Reading Try(string path, ReadOnlySpan<byte> sample, Separator separator, TableOptions options)
+    {
+        var nothing = new Reading(separator, 0, 0, false);
+        Grid grid = NewGrid(path, new byte[sample.Length], separator);
+        try
+        {
+            new TextSplitter(sample, grid, isSample: true).Split(firstLine: 1);
+        }
+        catch (InputException)
+        {
+            // Past a limit. If this is the separator after all, splitting the whole file says so.
+            return nothing;
         }
 
-        var (best, agreement) = Separators
-            .Select(candidate => (candidate, Agreement(candidate)))
-            .MaxBy(pair => pair.Item2);
-        string[] lines = [.. Sample(NoSeparator).Select(row => row.Text(0))];
-        bool areCommasInNumbers =
-            best == ','
-            && lines is [var first, ..]
-            && !first.Contains(',')
-            && lines.Skip(1).All(NumberSpelling.IsNumber);
-        bool isOneColumn = agreement == 0 || areCommasInNumbers;
-        separator = isOneColumn ? NoSeparator : best;
+        if (new BlockFinder(grid, options).Blocks().MaxBy(block => block.Rank) is not { Values: > 0 } block)
+            return nothing;
+        if (block.Width == 1 && separator != Separator.None)
+            return nothing;
+        return new Reading(separator, block.Match, block.CountFittingRows(), block.Header is not null);
     }
 
-    /// <summary>Whether 1.234 is plainly a fraction: those who write it for a thousand do not separate cells by commas.</summary>
-    public bool ImpliesDecimalPoint => separator is ',' or NoSeparator;
-
-    public IEnumerable<SourceRow> Rows() => Split(separator, isFinal: true);
-
-    // The reader's time grows with the square of a row's cells. A spreadsheet may write up to 16,384 empty ones.
-    private void RefuseCrowdedLines()
+    // For text without any values.
+    private static Separator Commonest(ReadOnlySpan<byte> sample)
     {
-        int number = 0;
-        foreach (Range range in text.AsSpan().Split('\n'))
+        Separator best = Separator.None;
+        int most = 0;
+        foreach (Separator candidate in Candidates.Except([Separator.Spaces, Separator.None]))
         {
-            number++;
-            if (text.AsSpan(range) is { Length: > MostSeparators } line && line.CountAny(Separators) > MostSeparators)
-                throw new InputException(
-                    Names.Invariant(
-                        $"{path}: Row {number} has over {MostSeparators:N0} separators, far more than the limit of {TableReader.MostColumns:N0} columns."
-                    )
-                );
+            int lines = 0;
+            foreach (Range line in sample.Split((byte)'\n'))
+                lines += sample[line].Contains((byte)candidate) ? 1 : 0;
+            if (lines <= most)
+                continue;
+            best = candidate;
+            most = lines;
         }
+
+        return best;
     }
 
-    private IEnumerable<SourceRow> Sample(char delimiter) =>
-        Split(delimiter).Take(SampleReach).Where(row => row.Cells.Length > 0).Take(SampleRows);
-
-    private int Agreement(char candidate)
-    {
-        var (width, rows) = Sample(candidate)
-            .CountBy(row => row.Cells.Length)
-            .DefaultIfEmpty()
-            .MaxBy(count => (count.Value, count.Key));
-        return width > 1 ? rows : 0;
-    }
-
-    private IEnumerable<SourceRow> Split(char delimiter, bool isFinal = false)
-    {
-        var options = new CsvDataReaderOptions
+    private static Grid NewGrid(string path, byte[] text, Separator separator) =>
+        new(path, text)
         {
-            HasHeaders = false,
-            Delimiter = delimiter,
-            CsvStyle = CsvStyle.Lax,
-            MaxBufferSize = LongestRow,
-            Comment = '\0',
+            Separator = separator,
+            Origin = separator switch
+            {
+                Separator.Tab => "split at tabs",
+                Separator.Semicolon => "split at semicolons",
+                Separator.Bar => "split at bars",
+                Separator.Comma => "split at commas",
+                Separator.Spaces => "split at spaces",
+                _ => "as one column",
+            },
         };
-        int line = 1;
-        int position = 0;
-        using CsvDataReader reader = Guarded(() => CsvDataReader.Create(new StringReader(text), options));
-        while (Guarded(reader.Read))
-        {
-            // The reader passes over empty lines without counting them.
-            string record = reader.GetRawRecordSpan().ToString();
-            for (; position < text.Length && text[position] == '\n' && !record.StartsWith('\n'); position++)
-                line++;
-            if (isFinal && record.AsSpan().TrimEnd().Contains('\n') && record.AsSpan().Count('"') % 2 == 1)
-                throw Unreadable();
-            var cells = new object[reader.RowFieldCount];
-            for (int i = 0; i < cells.Length; i++)
-                cells[i] = Unquote(SourceRow.Clean(reader.GetString(i)));
-            yield return new SourceRow(line, cells);
-            line += record.AsSpan().Count('\n');
-            position += record.Length;
-        }
-
-        T Guarded<T>(Func<T> read)
-        {
-            try
-            {
-                return read();
-            }
-            catch (CsvFormatException)
-            {
-                throw Unreadable();
-            }
-        }
-
-        InputException Unreadable() =>
-            new(
-                $"{path}: Row {line} opens a quotation mark that is never closed, or is longer than the limit of {LongestRow >> 20} MB."
-            );
-    }
-
-    // Quotes survive the reader when a space stands before them.
-    private static string Unquote(string cell) =>
-        cell is ['"', .. var inner, '"'] && !inner.Contains('"') ? inner.Trim() : cell;
 
     [GeneratedRegex("""\A"?sep=([\t;|, ])"?(?=\n)""", RegexOptions.IgnoreCase)]
     private static partial Regex SeparatorLine();
+
+    private sealed record Reading(Separator Separator, int Match, int Rows, bool HasHeader);
 }

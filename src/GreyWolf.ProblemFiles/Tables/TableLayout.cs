@@ -2,116 +2,112 @@ using static GreyWolf.Names;
 
 namespace GreyWolf.ProblemFiles;
 
-/// <summary>Finds the header and the data among titles, comments and footnotes.</summary>
+/// <summary>Chooses the table among the blocks of a grid, and says what else the grid holds.</summary>
 internal static class TableLayout
 {
-    private const int SampleRows = 200;
+    private const int MostBlocksNamed = 3;
 
-    public static InputTable Arrange(string path, List<SourceRow> rows, bool impliesDecimalPoint, List<string> notices)
+    /// <summary>The block with the most names in use, and of those the one with the most values.</summary>
+    public static InputTable Arrange(Grid grid, TableOptions options, string encodingAdvice = "")
     {
+        if (grid.Count == 0)
+            throw new InputException($"{grid.Path}: The file is empty, but a header and rows of numbers are needed.");
+        grid.DecimalMark = options.DecimalMark;
+        List<Block> blocks = new BlockFinder(grid, options).Blocks();
+        Block block = blocks.MaxBy(candidate => candidate.Rank)
+            ?? throw new InputException(
+                $"{grid.Path}: There is no row between first_row and last_row. The file's rows are {grid.Number(0)} to {grid.Number(grid.Count - 1)}."
+            );
+        RefuseTwin(block, blocks);
+        string[] names = NamesOf(block, options);
+
+        var notices = new RowNotices();
+        TellOfSurroundings(block, blocks, options, notices);
+        List<int> rows = new TableBody(block, names, options, notices).Rows();
         if (rows.Count == 0)
-            throw new InputException($"{path}: The file is empty, but a header and rows of numbers are needed.");
-        int width = UsualWidth(rows);
-        int top = FindHeader(rows, width);
-        SourceRow header = rows[top];
-        bool hasNoWords = header.Cells.All(cell => cell is "" || NumberSpelling.IsNumber(cell));
-        bool looksLikeData = header.HasNumber && top + 1 < rows.Count && HaveSameKinds(header, rows[top + 1]);
-        if (hasNoWords || looksLikeData)
-            throw new InputException(
-                $"{path}: Row {header.Number} holds numbers, but a header is needed. Add a first row that names the columns."
-            );
+            throw new InputException($"{grid.Path}: There are no rows under the header in row {block.FirstNumber}.");
 
-        // Some programs repeat the header on every page.
-        List<SourceRow> data =
-        [
-            .. rows.Skip(top + 1).Where(row => !IsComment(row) && !row.Cells.SequenceEqual(header.Cells)),
-        ];
-        DropUnits(data, notices);
-        DropFooter(data, width, notices);
-        if (data.Count == 0)
-            throw new InputException($"{path}: There are no rows under the header in row {header.Number}.");
-        if (data.FindIndex(row => row.Cells.Length > header.Cells.Length) is >= 0 and var wide)
-        {
-            throw new InputException(
-                $"{path}: Row {data[wide].Number} has {data[wide].Cells.Length} cells, but the header in row {header.Number} names {header.Cells.Length}. "
-                    + "Name every column, and put quotes around a cell that holds the separator."
-            );
-        }
-
-        return new InputTable(path, header, data, impliesDecimalPoint, notices);
+        string source = options.Columns is null
+            ? $"the header in row {block.Header?.Number}"
+            : $"the given names and data from row {grid.Number(rows[0])}";
+        string reading =
+            $"{grid.Path} was read {grid.Origin}, with {source}. first_row or columns can change that.{encodingAdvice}";
+        return new InputTable(grid, names, rows, reading, [.. grid.Notices, .. notices.Sentences()]);
     }
 
-    private static int UsualWidth(List<SourceRow> rows)
+    private static void RefuseTwin(Block block, List<Block> blocks)
     {
-        var sample = rows.Take(SampleRows).Where(row => row.HasNumber).DefaultIfEmpty(rows[0]);
-        return sample.CountBy(row => row.Filled).MaxBy(count => (count.Value, count.Key)).Key;
-    }
-
-    // The header is the first row as wide as the data, unless that is a title: one set off from another row of words.
-    private static int FindHeader(List<SourceRow> rows, int width)
-    {
-        int top = Math.Max(0, rows.FindIndex(IsWide));
-        for (int next = top + 1; next < rows.Count - 1 && !(rows[next].HasNumber && IsWide(rows[next])); next++)
-        {
-            bool isSetOff =
-                width == 1 || rows[next].Number > rows[next - 1].Number + 1 || rows[next].Filled > rows[top].Filled;
-            if (
-                isSetOff
-                && IsWide(rows[next])
-                && rows[next + 1].HasNumber
-                && !NumberSpelling.IsMissing(rows[next].Cells[^1])
-            )
-                top = next;
-        }
-
-        return top;
-
-        // The column of row numbers that pandas and R write has no name.
-        bool IsWide(SourceRow row) =>
-            !IsComment(row) && row.Filled >= (row.Cells.Length > row.Filled ? width - 1 : width);
-    }
-
-    private static bool HaveSameKinds(SourceRow first, SourceRow second) =>
-        first.Cells.Select(NumberSpelling.IsNumber).SequenceEqual(second.Cells.Select(NumberSpelling.IsNumber));
-
-    private static bool IsComment(SourceRow row) => row.Cells is [string and ['#', ' ', ..]];
-
-    // A single word above a number may be a mistyped cell, which must be reported.
-    private static void DropUnits(List<SourceRow> data, List<string> notices)
-    {
-        if (data is not [{ HasNumber: false } first, var second, ..])
-            return;
-        var wordsAboveNumbers = first.Cells.Where(
-            (cell, column) => !NumberSpelling.IsMissing(cell) && NumberSpelling.IsNumber(second[column])
-        );
-        if (wordsAboveNumbers.Count() < 2)
-            return;
-        notices.Add(
-            $"Left out row {first.Number}, which holds units or other words: '{Shorten(string.Join(", ", first.Cells))}'."
-        );
-        data.RemoveAt(0);
-    }
-
-    private static void DropFooter(List<SourceRow> data, int width, List<string> notices)
-    {
-        int end = data.Count;
-        while (end > 0 && data[end - 1].Filled < Math.Max(2, width) && !data[end - 1].HasNumber)
-            end--;
-
-        // Words that follow the data with no gap may be a row with missing cells, which must be reported.
-        while (end > 0 && end < data.Count && data[end].Number == data[end - 1].Number + 1)
-            end++;
         if (
-            end > 0
-            && data[end - 1].Cells.First(cell => cell is not "") is string label
-            && InputTable.Key(label).TrimEnd(':') is "TOTAL" or "TOTALS" or "GRANDTOTAL" or "SUM"
+            block.Header is null
+            || blocks.Find(other => other != block && other.Names.SequenceEqual(block.Names)) is not { } twin
         )
-            end--;
-        if (end == 0 || end == data.Count)
             return;
-        notices.Add(
-            $"Left out the total or note from row {data[end].Number} on: '{Shorten($"{data[end].Cells.First(cell => cell is not "")}")}'."
+        int first = Math.Min(block.FirstNumber, twin.FirstNumber);
+        int second = Math.Max(block.FirstNumber, twin.FirstNumber);
+        throw new InputException(
+            $"{block.Grid.Path}: Tables with the same header begin in rows {first} and {second}. Choose one with first_row, or read on through both with first_row and last_row."
         );
-        data.RemoveRange(end, data.Count - end);
+    }
+
+    private static string[] NamesOf(Block block, TableOptions options)
+    {
+        string path = block.Grid.Path;
+        if (options.Columns is { } given)
+        {
+            if (given.Count > Math.Max(block.Width, block.Names.Length))
+                throw new InputException(
+                    $"{path}: 'columns' names {given.Count}, but read {block.Grid.Origin} the table from row {block.FirstNumber} has {block.Width}."
+                );
+            return [.. given.Select(name => name.Trim())];
+        }
+
+        if (block.Header is null)
+            throw new InputException(
+                $"{path}: Row {block.FirstNumber} holds numbers, but a header is needed. If it is data, name the columns, as in columns = [\"x\", \"y\"]. "
+                    + $"If it is the header, set first_row = {block.FirstNumber}."
+            );
+        return block.Names;
+    }
+
+    private static void TellOfSurroundings(Block block, List<Block> blocks, TableOptions options, RowNotices notices)
+    {
+        Grid grid = block.Grid;
+        int top = block.Header?.Index ?? block.Start;
+        if (top > 0 && options.FirstRow is null)
+            notices.LeftOut(
+                grid.Number(0),
+                grid.Number(top - 1),
+                $"above the table, which begins in row {block.FirstNumber}{Rivals(blocks.TakeWhile(other => other != block))}"
+            );
+        if (block.Header is { } header && options.Columns is not null)
+            notices.LeftOut(header, "the file's own header, in place of which the given names stand");
+        if (block.End < grid.Count && options.LastRow is null)
+            notices.LeftOut(
+                grid.Number(block.End),
+                grid.Number(grid.Count - 1),
+                $"under the table, from '{grid[block.End].Quote()}' on. first_row and last_row choose other rows"
+            );
+
+        // Another table with as many of the names in use could be the one that is meant.
+        string Rivals(IEnumerable<Block> others)
+        {
+            int[] numbers =
+            [
+                .. others
+                    .Where(other =>
+                        other.Match > 0
+                        && other.Match == block.Match
+                        && other.Header is not null
+                        && options.Columns is null
+                    )
+                    .Select(other => other.FirstNumber)
+                    .Take(MostBlocksNamed),
+            ];
+            return numbers.Length == 0
+                ? ""
+                : Invariant(
+                    $". first_row can choose another with the same names, in row {string.Join(" or ", numbers)}"
+                );
+        }
     }
 }

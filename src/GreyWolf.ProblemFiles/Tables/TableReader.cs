@@ -6,44 +6,37 @@ public static class TableReader
     internal const int MostMegabytes = 100;
     internal const int MostColumns = 2_000;
     internal const int MostCells = 10_000_000;
+    internal const int LongestRow = 1 << 20;
 
     /// <summary>Finds the header and the rows. Cells are checked later, when their column is asked for.</summary>
     /// <exception cref="InputException">The file is missing, too large or holds no table.</exception>
     public static InputTable Read(string path, TableOptions? options = null)
     {
-        string? sheet = options?.Sheet;
+        options ??= new TableOptions();
         ArraySegment<byte> bytes = TextFile.ReadBytes(path, MostMegabytes);
-        var notices = new List<string>();
-        if (Workbook.IsOne(bytes))
-            return TableLayout.Arrange(path, Limited(path, Workbook.Rows(path, bytes, sheet, notices)), false, notices);
-        if (sheet is not null)
-            throw new InputException($"{path}: This is not a workbook, so it has no sheet '{Names.Shorten(sheet)}'.");
-
-        string text = TextFile.Decode(bytes);
-        if (text.Contains('\0'))
-            throw new InputException($"{path}: This is neither text nor a workbook. Save it as CSV or xlsx.");
-        var delimited = new DelimitedText(path, text);
-        return TableLayout.Arrange(path, Limited(path, delimited.Rows()), delimited.ImpliesDecimalPoint, notices);
+        InputTable table = Workbook.IsOne(bytes)
+            ? TableLayout.Arrange(Workbook.ChooseSheet(path, bytes, options), options)
+            : ReadText(path, bytes, options);
+        if (!options.SkipMissing)
+            return table;
+        return table.WithoutGaps(
+            options.ColumnsInUse?.Select(table.Find).OfType<int>()
+                ?? Enumerable
+                    .Range(0, table.Header.Count)
+                    .Where(column => table.Header[column] != "" && table.IsNumeric(column))
+        );
     }
 
-    private static List<SourceRow> Limited(string path, IEnumerable<SourceRow> rows)
+    private static InputTable ReadText(string path, ArraySegment<byte> bytes, TableOptions options)
     {
-        var kept = new List<SourceRow>();
-        long cells = 0;
-        foreach (SourceRow row in rows.Where(row => row.Cells.Length > 0))
-        {
-            if (row.Cells.Length > MostColumns)
-                throw new InputException(
-                    Names.Invariant($"{path}: Row {row.Number} has more than the limit of {MostColumns:N0} columns.")
-                );
-            cells += row.Cells.Length;
-            if (cells > MostCells)
-                throw new InputException(
-                    Names.Invariant($"{path}: The table has more than the limit of {MostCells:N0} cells.")
-                );
-            kept.Add(row);
-        }
-
-        return kept;
+        if (options.Sheet is { } sheet)
+            throw new InputException($"{path}: This is not a workbook, so it has no sheet '{Names.Shorten(sheet)}'.");
+        ArraySegment<byte> text = TextFile.ToUtf8(bytes, options.Encoding, out bool isGuessed);
+        if (text.AsSpan().Contains((byte)0))
+            throw new InputException($"{path}: This is neither text nor a workbook. Save it as CSV or xlsx.");
+        string advice = isGuessed
+            ? " It is not UTF-8, and was taken for Windows-1252. If names are garbled, set its encoding, as in encoding = \"windows-1251\"."
+            : "";
+        return TableLayout.Arrange(DelimitedText.Split(path, text, options), options, advice);
     }
 }

@@ -17,62 +17,62 @@ internal static class Workbook
 
     public static bool IsOne(ReadOnlySpan<byte> bytes) => IsZip(bytes) || bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    /// <summary>The rows of the named sheet, or else of the first visible sheet that has a number in it.</summary>
-    public static IEnumerable<SourceRow> Rows(
-        string path,
-        ArraySegment<byte> bytes,
-        string? sheet,
-        List<string> notices
-    )
+    /// <summary>The named sheet, or else the first visible one whose table has the most names in use.</summary>
+    public static Grid ChooseSheet(string path, ArraySegment<byte> bytes, TableOptions options)
     {
-        using IExcelDataReader reader = Guarded(path, () => Open(path, bytes));
-        var names = new List<string>();
+        using ZipArchive? archive = IsZip(bytes) ? Guarded(path, () => OpenArchive(path, bytes)) : null;
+        using IExcelDataReader reader = Guarded(path, () => ExcelReaderFactory.CreateReader(Stream(bytes)));
+        List<string> names = [];
+        Grid? best = null;
+        (int Match, bool HasHeader) bestRank = (-1, false);
+        int fullMatch = options.Columns is null ? options.ColumnsInUse?.Count ?? 0 : 1;
         do
         {
             names.Add(reader.Name);
-            bool isHidden = reader.VisibleState is "hidden" or "veryhidden";
-            bool isCandidate = sheet is null ? !isHidden : InputTable.Key(reader.Name) == InputTable.Key(sheet);
-            if (!isCandidate)
+            if (options.Sheet is { } sheet && HeaderNames.Key(reader.Name) == HeaderNames.Key(sheet))
+                return ReadSheet(path, reader, archive);
+            if (options.Sheet is not null || reader.VisibleState is "hidden" or "veryhidden")
                 continue;
-            if (sheet is null && !SheetRows(path, reader).Any(row => row.HasNumber))
+            Grid grid = ReadSheet(path, reader, archive);
+            if (reader.ResultsCount == 1)
+                return grid;
+            if (new BlockFinder(grid, options).Blocks().MaxBy(block => block.Rank) is not { Values: > 0 } table)
                 continue;
-            if (sheet is null && reader.ResultsCount > 1)
-                notices.Add($"Reading the sheet '{Shorten(reader.Name)}', one of {reader.ResultsCount}.");
-
-            // The search for a number has used up some rows.
-            reader.Reset();
-            for (int i = 1; i < names.Count; i++)
-                reader.NextResult();
-            foreach (SourceRow row in SheetRows(path, reader))
-                yield return row;
-            yield break;
-        } while (Guarded(path, reader.NextResult));
-        throw new InputException(
-            sheet is null
-                ? $"{path}: No visible sheet has a number in it."
-                : $"{path}: There is no sheet '{Shorten(sheet)}'. {Suggest(sheet, names)}"
-        );
+            (int Match, bool HasHeader) rank = (table.Match, table.Header is not null || options.Columns is not null);
+            if (rank.CompareTo(bestRank) <= 0)
+                continue;
+            best = grid;
+            bestRank = rank;
+            grid.Notices.Add($"Reading the sheet '{Shorten(reader.Name)}', one of {reader.ResultsCount}.");
+        } while (bestRank.CompareTo((fullMatch, true)) < 0 && Guarded(path, reader.NextResult));
+        return best
+            ?? throw new InputException(
+                options.Sheet is null
+                    ? $"{path}: No visible sheet has a number in it."
+                    : $"{path}: There is no sheet '{Shorten(options.Sheet)}'. {Suggest(options.Sheet, names)}"
+            );
     }
 
     private static bool IsZip(ReadOnlySpan<byte> bytes) => bytes.StartsWith("PK\u0003\u0004"u8);
 
-    private static IExcelDataReader Open(string path, ArraySegment<byte> bytes)
-    {
-        var stream = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
-        if (IsZip(bytes))
-        {
-            using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-            if (archive.Entries.Sum(entry => (double)entry.Length) > MostUnpackedMegabytes << 20)
-                throw new InputException(
-                    $"{path}: Unpacked, the workbook is larger than the limit of {MostUnpackedMegabytes} MB."
-                );
-        }
+    private static MemoryStream Stream(ArraySegment<byte> bytes) =>
+        new(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
 
-        stream.Position = 0;
-        return ExcelReaderFactory.CreateReader(stream);
+    private static ZipArchive OpenArchive(string path, ArraySegment<byte> bytes)
+    {
+        var archive = new ZipArchive(Stream(bytes), ZipArchiveMode.Read);
+        if (archive.Entries.Sum(entry => (double)entry.Length) > MostUnpackedMegabytes << 20)
+            throw new InputException(
+                $"{path}: Unpacked, the workbook is larger than the limit of {MostUnpackedMegabytes} MB."
+            );
+        if (archive.GetEntry("content.xml") is not null)
+            throw new InputException(
+                $"{path}: This is an OpenDocument (ods) file, which cannot be read. Save it as xlsx or CSV."
+            );
+        return archive;
     }
 
-    private static IEnumerable<SourceRow> SheetRows(string path, IExcelDataReader reader)
+    private static Grid ReadSheet(string path, IExcelDataReader reader, ZipArchive? archive)
     {
         // One cell far away makes the library walk all the empty ones before it.
         int rows = reader.RowCount;
@@ -84,26 +84,46 @@ internal static class Workbook
                 )
             );
 
-        // One column past the limit is enough for the refusal.
-        var cells = new object[Math.Min(reader.FieldCount, TableReader.MostColumns + 1)];
+        SheetFormulas formulas = archive is null
+            ? new()
+            : Guarded(path, () => SheetFormulas.Read(archive, reader.Name));
+        var grid = new Grid(path, [])
+        {
+            Origin = $"from the sheet '{Shorten(reader.Name)}'",
+            SummaryFormulaRows = formulas.SummaryRows,
+        };
         for (int number = 1; Guarded(path, reader.Read); number++)
         {
-            for (int i = 0; i < cells.Length; i++)
-                cells[i] = ToCell(reader.GetValue(i));
-            yield return new SourceRow(number, cells);
+            // One column past the limit is enough for the refusal.
+            for (int column = 0; column < Math.Min(columns, TableReader.MostColumns + 1); column++)
+            {
+                object? value = reader.GetValue(column);
+                string text = formulas.Faults.GetValueOrDefault((number, column)) ?? Spell(value);
+                bool isStored = value is int || (value is double real && double.IsFinite(real));
+                grid.Add(Encoding.UTF8.GetBytes(text), isStored ? CellKind.Stored : null);
+            }
+
+            grid.EndRow(number, number);
         }
+
+        return grid;
     }
 
-    private static object ToCell(object? value) =>
+    private static string Spell(object? value) =>
         value switch
         {
-            null => "",
-            double number => number,
-            int whole => (double)whole,
+            TimeSpan { Ticks: < 0 } span => "-" + Spell(-span),
+            TimeSpan span => Invariant($"{(long)span.TotalHours}:{span:mm\\:ss}{Fraction(span)}"),
+
+            // A time of day is stored as a moment of the day before the calendar begins.
+            DateTime { Year: < 1900 } time => Spell(time.TimeOfDay),
             DateTime date when date.TimeOfDay == TimeSpan.Zero => Invariant($"{date:yyyy-MM-dd}"),
-            DateTime date => Invariant($"{date:yyyy-MM-dd HH:mm:ss}"),
-            _ => SourceRow.Clean(Invariant($"{value}")),
+            DateTime date => Invariant($"{date:yyyy-MM-dd HH:mm:ss}{Fraction(date.TimeOfDay)}"),
+            _ => Invariant($"{value}"),
         };
+
+    private static string Fraction(TimeSpan span) =>
+        span.Milliseconds == 0 ? "" : Invariant($".{span.Milliseconds:000}");
 
     // A damaged file can make the library throw anything.
     private static T Guarded<T>(string path, Func<T> read)
