@@ -105,7 +105,10 @@ internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
                 foreach (long number in numbers)
                     await queue
                         .PublishAsync(
-                            new Job(run, number, batch.RunSeed, batch[(int)(number - batch.FirstNumber)].ToArray()),
+                            new Job(run, number, batch.RunSeed, batch[(int)(number - batch.FirstNumber)].ToArray())
+                            {
+                                WantsResiduals = batch.WantsResiduals,
+                            },
                             token
                         )
                         .ConfigureAwait(false);
@@ -135,6 +138,7 @@ internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
         int index = (int)(note.Number - batch.FirstNumber);
         try
         {
+            batch.ReportResiduals(index, note.Residuals);
             if (note.Kind == NoteKind.Value)
                 batch.ReportWithSizes(
                     index,

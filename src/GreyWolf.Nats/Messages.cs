@@ -5,6 +5,9 @@ namespace GreyWolf.Nats;
 /// <summary>A point in the queue. Numbers travel as their bits.</summary>
 internal sealed record Job(Guid Run, long Number, long Seed, double[] Point)
 {
+    /// <summary>Sent as one more byte, so that other jobs keep their form.</summary>
+    public bool WantsResiduals { get; init; }
+
     /// <summary>The job, or null if it is not one of this space's.</summary>
     public static Job? Read(byte[]? bytes, SearchSpace space) =>
         Wire.Read(bytes, reader => new Job(
@@ -12,7 +15,10 @@ internal sealed record Job(Guid Run, long Number, long Seed, double[] Point)
             reader.ReadInt64(),
             reader.ReadInt64(),
             reader.ReadDoubles(space.Dimension)
-        ));
+        )
+        {
+            WantsResiduals = space.HasResiduals && reader.BytesLeft() > 0 && reader.ReadBoolean(),
+        });
 
     public byte[] ToBytes() =>
         Wire.Write(writer =>
@@ -21,6 +27,8 @@ internal sealed record Job(Guid Run, long Number, long Seed, double[] Point)
             writer.Write(Number);
             writer.Write(Seed);
             Array.ForEach(Point, writer.Write);
+            if (WantsResiduals)
+                writer.Write(true);
         });
 }
 
@@ -49,6 +57,9 @@ internal sealed record Note(NoteKind Kind, long Number, (Guid Process, int Slot)
     /// <summary>The value, then the reported constraints, then their sizes.</summary>
     public double[] Scores { get; init; } = [];
 
+    /// <summary>The rest of the message, where the job asked for them.</summary>
+    public double[] Residuals { get; init; } = [];
+
     public string Reason { get; init; } = "";
 
     public static Note? Read(byte[]? bytes, SearchSpace space) => Wire.Read(bytes, reader =>
@@ -66,6 +77,7 @@ internal sealed record Note(NoteKind Kind, long Number, (Guid Process, int Slot)
                         note.Kind == NoteKind.Value ? 1 + space.ReportedCount + space.ReportedSizeCount : 0
                     ),
                     Reason = reader.ReadText(reader.ReadUInt16()),
+                    Residuals = reader.ReadDoubles(space.HasResiduals ? reader.BytesLeft() / sizeof(double) : 0),
                 };
         });
 
@@ -81,6 +93,7 @@ internal sealed record Note(NoteKind Kind, long Number, (Guid Process, int Slot)
             byte[] reason = Encoding.UTF8.GetBytes(Reason[..Math.Min(Reason.Length, longestReason)]);
             writer.Write((ushort)reason.Length);
             writer.Write(reason);
+            Array.ForEach(Residuals, writer.Write);
         });
 }
 
@@ -108,6 +121,9 @@ file static class Wire
             return null;
         }
     }
+
+    public static int BytesLeft(this BinaryReader reader) =>
+        (int)(reader.BaseStream.Length - reader.BaseStream.Position);
 
     public static string ReadText(this BinaryReader reader, int length)
     {

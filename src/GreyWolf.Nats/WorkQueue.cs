@@ -16,8 +16,9 @@ internal sealed class WorkQueue : IAsyncDisposable
     private const string ConsumerName = "workers";
     private const string Protocol = "1";
 
-    // Notes are then longer, so a worker that knows no sizes must not take the points.
+    // Notes are then longer, so a worker that knows no sizes or residuals must not take the points.
     private const string ProtocolWithSizes = "1 with sizes";
+    private const string AndResiduals = " and residuals";
     private readonly NatsJSContext jetStream;
     private readonly Action<string>? notify;
 
@@ -69,7 +70,9 @@ internal sealed class WorkQueue : IAsyncDisposable
         string key = Convert.ToHexStringLower(
             SHA256.HashData(
                 Encoding.UTF8.GetBytes(
-                    (space.ReportedSizeCount > 0 ? ProtocolWithSizes : Protocol) + space.Signature(problemId)
+                    (space.ReportedSizeCount > 0 ? ProtocolWithSizes : Protocol)
+                        + (space.HasResiduals ? AndResiduals : "")
+                        + space.Signature(problemId)
                 )
             )
         )[..24];

@@ -134,6 +134,7 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
             };
         int count = problem.Space.ReportedCount;
         double[] scores = new double[1 + count + problem.Space.ReportedSizeCount];
+        ResidualBuffer? residuals = job.WantsResiduals ? new ResidualBuffer() : null;
         try
         {
             scores[0] = problem.Objective(
@@ -147,9 +148,12 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
                 )
                 {
                     Sizes = scores.AsSpan(1 + count),
+                    Residuals = residuals,
                 }
             );
             note = note with { Kind = NoteKind.Value, Scores = scores };
+            if (residuals is not null && double.IsFinite(scores[0]))
+                note = WithResiduals(note, residuals.Values);
         }
         catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
         {
@@ -166,5 +170,20 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
 
         Interlocked.Increment(ref evaluated);
         return note;
+    }
+
+    private Note WithResiduals(Note note, ReadOnlySpan<double> residuals)
+    {
+        long size = note.ToBytes().Length + (long)sizeof(double) * residuals.Length;
+        if (queue.Connection.ServerInfo?.MaxPayload is not { } limit || size <= limit)
+            return note with { Residuals = residuals.ToArray() };
+        return note with
+        {
+            Kind = NoteKind.Exception,
+            Scores = [],
+            Reason = Names.Invariant(
+                $"Its {residuals.Length:N0} residuals need a message of {size:N0} bytes, but the NATS server allows {limit:N0}. Raise the server's max_payload."
+            ),
+        };
     }
 }

@@ -3,6 +3,9 @@ namespace GreyWolf;
 /// <summary>Makes least-squares problems of the functions that <see cref="Optimizer"/> is given to fit.</summary>
 internal static class FitProblems
 {
+    // With more rows, resuming calls the model again rather than fill a journal with its residuals.
+    private const int MostRowsInJournals = 1000;
+
     public static Problem OfResiduals(Func<double[], double[]> residuals, SearchSpace space)
     {
         ArgumentNullException.ThrowIfNull(residuals);
@@ -33,12 +36,15 @@ internal static class FitProblems
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(space);
         Check(x.Length, y, sigma);
-        return new Problem(space.WithResiduals(totalSumOfSquares: TotalSumOfSquares(y, sigma)), Score);
+        space = space.WithResiduals(totalSumOfSquares: TotalSumOfSquares(y, sigma));
+        if (y.Length > MostRowsInJournals)
+            space = space.WithReplayOfResiduals((point, buffer) => Score(point, buffer));
+        return new Problem(space, evaluation => Score(evaluation.Point, evaluation.Residuals));
 
-        double Score(Evaluation evaluation)
+        double Score(ReadOnlySpan<double> point, ResidualBuffer? buffer)
         {
-            double[] parameters = evaluation.Point.ToArray();
-            Span<double> residuals = evaluation.Residuals is { } buffer ? buffer.Reserve(y.Length) : [];
+            double[] parameters = point.ToArray();
+            Span<double> residuals = buffer is null ? [] : buffer.Reserve(y.Length);
             double sum = 0;
             for (int row = 0; row < y.Length; row++)
             {

@@ -95,6 +95,7 @@ internal sealed class Journal : IDisposable
         double value,
         ReadOnlySpan<double> excesses,
         ReadOnlySpan<double> sizes,
+        ReadOnlySpan<double> residuals,
         string? failure
     )
     {
@@ -106,7 +107,7 @@ internal sealed class Journal : IDisposable
             // A failed write may have left half a line, which only the end of a file may hold.
             isClosed = true;
             WriteHeader();
-            Entry.Write(json, number, point, value, excesses, sizes, failure);
+            Entry.Write(json, number, point, value, excesses, sizes, residuals, failure);
             EndLine();
             file.Append(lines.WrittenSpan);
             isClosed = false;

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 
 namespace GreyWolf;
@@ -10,6 +11,7 @@ internal sealed class JournalEntry(SearchSpace space)
     [
         .. space.Blocks.Select(block => System.Text.Encoding.UTF8.GetBytes(block.Variable.Name)),
     ];
+    private byte[] residualBytes = [];
 
     public long Number { get; private set; }
 
@@ -22,6 +24,9 @@ internal sealed class JournalEntry(SearchSpace space)
     /// <summary>The size of each equality; NaN where the line has none.</summary>
     public double[] Sizes { get; } = new double[space.Constraints.Count];
 
+    /// <summary>Empty where the line has none.</summary>
+    public ReadOnlySpan<double> Residuals => MemoryMarshal.Cast<byte, double>(residualBytes);
+
     public string? Failure { get; private set; }
 
     public void Write(
@@ -31,6 +36,7 @@ internal sealed class JournalEntry(SearchSpace space)
         double value,
         ReadOnlySpan<double> excesses,
         ReadOnlySpan<double> sizes,
+        ReadOnlySpan<double> residuals,
         string? failure
     )
     {
@@ -50,6 +56,8 @@ internal sealed class JournalEntry(SearchSpace space)
             WriteList(json, "constraints"u8, excesses);
         if (double.IsFinite(value) && sizes.ContainsAnyExcept(double.NaN))
             WriteList(json, "sizes"u8, sizes);
+        if (!residuals.IsEmpty)
+            json.WriteBase64String("residuals"u8, MemoryMarshal.AsBytes(residuals));
 
         if (failure is not null)
             json.WriteString("failure"u8, failure);
@@ -60,6 +68,7 @@ internal sealed class JournalEntry(SearchSpace space)
     {
         Number = 0;
         Failure = null;
+        residualBytes = [];
         Array.Fill(Sizes, double.NaN);
         bool hasValue = false;
         bool hasPoint = false;
@@ -81,6 +90,8 @@ internal sealed class JournalEntry(SearchSpace space)
                 hasExcesses = ReadNumbers(ref json, Excesses);
             else if (Enter(ref json, "sizes"u8))
                 ReadNumbers(ref json, Sizes);
+            else if (Enter(ref json, "residuals"u8))
+                residualBytes = json.GetBytesFromBase64();
             else if (Enter(ref json, "failure"u8))
                 Failure = json.GetString();
             else
@@ -88,7 +99,7 @@ internal sealed class JournalEntry(SearchSpace space)
         }
 
         bool isWhole = Number >= 1 && hasValue && hasPoint && (hasExcesses || !double.IsFinite(Value));
-        if (json.Read() || !isWhole)
+        if (json.Read() || !isWhole || residualBytes.Length % sizeof(double) != 0)
             throw new InvalidDataException("it is not a whole evaluation");
     }
 

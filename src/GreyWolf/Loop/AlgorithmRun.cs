@@ -154,7 +154,7 @@ internal sealed class AlgorithmRun : IDisposable
     /// <summary>Counts an evaluation that this run did not propose.</summary>
     public void Adopt(JournalEntry entry)
     {
-        LoadSingle(entry.Point);
+        LoadSingle(entry.Point, wantsResiduals: false);
         Batch.Restore(0, entry);
         RecordBatch();
     }
@@ -186,7 +186,7 @@ internal sealed class AlgorithmRun : IDisposable
             return false;
         }
 
-        LoadSingle(start);
+        LoadSingle(start, wantsResiduals: Context.Space.HasResiduals && options.Algorithm.UsesResiduals);
         return true;
     }
 
@@ -219,11 +219,12 @@ internal sealed class AlgorithmRun : IDisposable
         return null;
     }
 
-    private void LoadSingle(ReadOnlySpan<double> point)
+    private void LoadSingle(ReadOnlySpan<double> point, bool wantsResiduals)
     {
         if (point.SequenceEqual(Context.Space.StartPoint))
             isStartDue = false;
         single ??= Context.CreateCandidates(1);
+        single.Residuals = wantsResiduals ? [new ResidualBuffer()] : null;
         pending = single;
         Batch.Load(pending, point, Context.Spent + 1);
     }

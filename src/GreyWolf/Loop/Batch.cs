@@ -155,11 +155,16 @@ public sealed class Batch
 
     internal ReadOnlySpan<double> Excesses(int index) => candidates.Excesses(index);
 
-    internal ReadOnlySpan<double> Residuals(int index) => candidates.Residuals is { } all ? all[index].Values : [];
+    /// <summary>The residuals that a journal needs to replay a point.</summary>
+    internal ReadOnlySpan<double> ResidualsToStore(int index) =>
+        WantsResiduals ? candidates.Residuals![index].Values : [];
+
+    internal double[]? ShareResiduals(int index) =>
+        candidates.Residuals?[index] is { Values.IsEmpty: false } given ? given.Share() : null;
 
     internal Span<double> Sizes(int index) => sizes.AsSpan(index * Space.Constraints.Count, Space.Constraints.Count);
 
-    /// <summary>Gives a point the outcome that a journal recorded. Nothing is computed but a size that it lacks.</summary>
+    /// <summary>Gives a point the outcome that a journal recorded. Only sizes and residuals that it lacks are computed.</summary>
     internal void Restore(int index, JournalEntry entry)
     {
         values[index] = entry.Value;
@@ -169,6 +174,10 @@ public sealed class Batch
         entry.Sizes.CopyTo(Sizes(index));
         if (double.IsFinite(entry.Value))
             Space.CompleteSizes(entry.Point, Sizes(index));
+        if (candidates.Residuals is null)
+            return;
+        candidates.Residuals[index].Set(entry.Residuals);
+        CompleteResiduals(index, entry.Value);
     }
 
     [MethodImpl(Lanes.Inline)]
@@ -238,8 +247,6 @@ public sealed class Batch
 
         Array.Clear(isReported, 0, count);
         Array.Clear(failures, 0, count);
-        for (int i = 0; proposed.Residuals is not null && i < count; i++)
-            proposed.Residuals[i].Clear();
     }
 
     private void CompleteResiduals(int index, double value)

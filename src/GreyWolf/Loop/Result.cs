@@ -37,7 +37,7 @@ public sealed class Result : Solution
     public double? StandardError { get; internal init; }
 
     /// <summary>The statistics of a least-squares answer; null for other objectives, or where a notice says why not.</summary>
-    public FitStatistics? Fit { get; internal set; }
+    public FitStatistics? Fit { get; internal init; }
 
     /// <summary>What the user should know of the run, such as a variable that ended on its bound.</summary>
     public IReadOnlyList<string> Notices { get; internal init; } = [];

@@ -35,6 +35,9 @@ internal sealed class ResultRecorder
     /// <summary>Has the answer of a noisy run, which takes the place of the best point seen.</summary>
     public EstimateRecorder Estimates { get; }
 
+    /// <summary>Null until a least-squares run has ended.</summary>
+    public FitStatistics? Fit { get; set; }
+
     public double BestValue => Estimates.Answer?.Values.Mean ?? (best.IsFailed ? double.NaN : sign * best.Value);
 
     public bool IsFeasible => Estimates.Answer is { } answer ? Estimates.IsFeasible(answer) : IsBestSeenFeasible;
@@ -57,7 +60,8 @@ internal sealed class ResultRecorder
             Estimates.Record(batch);
         if (context.Steering is { } steering)
         {
-            if (isProposed && !steering.IsCalibrated)
+            // A descent's differences say nothing of the usual excesses.
+            if (isProposed && !steering.IsCalibrated && candidates.Residuals is null)
                 steering.Calibrate(candidates, [.. WithValues(batch)]);
             RecordSteered(batch, candidates, steering);
             return;
@@ -114,6 +118,7 @@ internal sealed class ResultRecorder
             IsNoisy = answer is not null,
             StandardError = answer is null ? null : Estimates.StandardError(answer),
             Trace = answer is null ? trace.ToArray() : Estimates.Trace(answer),
+            Fit = Fit,
             Notices = context.Notices.ToArray(),
         };
     }
@@ -169,6 +174,7 @@ internal sealed class ResultRecorder
     private void KeepPoint(Batch batch, int index)
     {
         batch[index].CopyTo(bestPoint);
+        context.BestResiduals = batch.ShareResiduals(index);
         batch.Excesses(index).CopyTo(bestExcesses);
         batch.Sizes(index).CopyTo(bestSizes);
     }

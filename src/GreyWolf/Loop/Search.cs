@@ -184,6 +184,7 @@ public sealed class Search : IDisposable
                 batch.Value(index),
                 batch.Excesses(index),
                 batch.Sizes(index),
+                batch.ResidualsToStore(index),
                 batch.Failure(index)
             );
         }
@@ -243,5 +244,6 @@ public sealed class Search : IDisposable
             notices.Add(onBounds);
         if (run.Recorder.IsFeasible && EqualityNotice.For(Result) is { } rough)
             notices.Add(rough);
+        run.Recorder.Fit = FitConclusion.For(run.Context, options.Algorithm, reason);
     }
 }

@@ -28,4 +28,7 @@ public sealed class ResidualBuffer
     public void Set(ReadOnlySpan<double> residuals) => residuals.CopyTo(Reserve(residuals.Length));
 
     internal void Clear() => count = 0;
+
+    /// <summary>The residuals, uncopied where possible. The buffer must not be used again.</summary>
+    internal double[] Share() => count == values.Length ? values : [.. Values];
 }

@@ -57,6 +57,9 @@ public sealed class SearchSpace
 
     internal ResidualFunction? RecomputeResiduals { get; private set; }
 
+    /// <summary>Whether <see cref="RecomputeResiduals"/> may be called beyond the budget, and not only to replay a journal.</summary>
+    internal bool AreResidualsFree { get; private set; }
+
     internal double? TotalSumOfSquares { get; private set; }
 
     internal double[]? StartPoint { get; private set; }
@@ -153,7 +156,16 @@ public sealed class SearchSpace
         var copy = (SearchSpace)MemberwiseClone();
         copy.HasResiduals = true;
         copy.RecomputeResiduals = recompute;
+        copy.AreResidualsFree = recompute is not null;
         copy.TotalSumOfSquares = totalSumOfSquares;
+        return copy;
+    }
+
+    /// <summary>This space with a function that spares journals its residuals, but whose calls are not free.</summary>
+    internal SearchSpace WithReplayOfResiduals(ResidualFunction recompute)
+    {
+        var copy = (SearchSpace)MemberwiseClone();
+        copy.RecomputeResiduals = recompute;
         return copy;
     }
 

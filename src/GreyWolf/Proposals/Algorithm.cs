@@ -27,6 +27,9 @@ public abstract record Algorithm
     /// <summary>Whether the points that it proposes again are answered from memory.</summary>
     internal virtual bool AvoidsRepeats => false;
 
+    /// <summary>Whether it descends by an objective's residuals, and measures the fit's errors.</summary>
+    internal virtual bool UsesResiduals => false;
+
     /// <summary>Yields points and carries on once they are scored. The loop stops asking when a limit is met.</summary>
     public abstract IEnumerable<Candidates> Run(RunContext context);
 

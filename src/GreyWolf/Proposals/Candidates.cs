@@ -40,7 +40,7 @@ public sealed class Candidates
     /// <summary>Whether they are fresh evaluations of the point believed best, which a noisy run reports the mean of.</summary>
     internal bool Nominates { get; set; }
 
-    /// <summary>Room for each point's residuals; null unless they are wanted.</summary>
+    /// <summary>Fresh room for each point's residuals, which the run may keep; null unless they are wanted.</summary>
     internal ResidualBuffer[]? Residuals { get; set; }
 
     /// <summary>One point's coordinates.</summary>

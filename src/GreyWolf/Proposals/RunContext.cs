@@ -93,6 +93,15 @@ public sealed class RunContext
     /// <summary>The part of a length in iterations that went to points that were not allowed.</summary>
     internal long Forfeited { get; set; }
 
+    /// <summary>The residuals at <see cref="BestPoint"/>, if they came with it.</summary>
+    internal double[]? BestResiduals { get; set; }
+
+    /// <summary>The last measurement of a fit's errors, which may be of an earlier best point.</summary>
+    internal FitMeasurement? FitMeasurement { get; set; }
+
+    /// <summary>Why the residuals turned out to be of no use, as a clause.</summary>
+    internal string? FitObstacle { get; set; }
+
     internal long Remaining => Budget - Spent - Forfeited;
 
     /// <summary>Room for points. Create it once and yield it again and again.</summary>

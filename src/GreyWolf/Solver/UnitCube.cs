@@ -82,6 +82,8 @@ internal sealed class UnitCube
     /// <summary>The noise at the best point, as a share of its value.</summary>
     public double RelativeNoise { get; set; }
 
+    public RunContext Context => context;
+
     public RandomSource Random => context.Random;
 
     public SearchSpace Space => context.Space;

@@ -7,6 +7,8 @@ internal sealed record AutoAlgorithm : CubeAlgorithm
 
     protected override bool SearchesByMeans => true;
 
+    internal override bool UsesResiduals => true;
+
     internal override History? CreateHistory(SearchSpace space, long budget) =>
         BayesianSearch.HistoryFor(space, budget);
 

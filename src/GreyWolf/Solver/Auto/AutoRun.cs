@@ -3,12 +3,19 @@ namespace GreyWolf;
 /// <summary>One run of the default solver: the opening stages, then those of its <see cref="AutoPlan"/> in turn.</summary>
 internal sealed class AutoRun
 {
+    // Where there are residuals, restarts by least squares have this share beside the plan's, and the first part of the budget.
+    private const double ShareOfLeastSquares = 4;
+    private const double HeadStartOfLeastSquares = 0.3;
+
     private readonly UnitCube cube;
     private readonly Regions regions;
     private readonly Survey survey;
     private readonly LocalSearches localSearches;
     private readonly GlobalSearches globalSearches;
     private readonly DiscreteSearches discreteSearches;
+
+    // Null unless the objective has residuals.
+    private readonly LeastSquaresSearch? leastSquares;
 
     public AutoRun(UnitCube cube)
     {
@@ -18,18 +25,33 @@ internal sealed class AutoRun
         localSearches = new LocalSearches(cube, regions);
         globalSearches = new GlobalSearches(cube);
         discreteSearches = new DiscreteSearches(cube, descend: point => localSearches.FromBestOf([point]));
+        leastSquares = cube.Space.HasResiduals ? new LeastSquaresSearch(cube) : null;
     }
+
+    // Neither constraints nor discrete variables are the least-squares descent's work.
+    private bool IsPlainFit => leastSquares is { CanDescend: true } && !cube.IsConstrained && cube.IsAllContinuous;
 
     public IEnumerable<Candidates> Run()
     {
+        // The first descent is from the user's start, if there is one.
+        Func<IEnumerable<Candidates>>[] steps = [Settle, survey.Run, Settle, Open, Settle, FollowPlan];
+        IEnumerable<Candidates> search = steps.SelectMany(step => step());
+        return leastSquares?.EndMeasured(search) ?? search;
+    }
+
+    private IEnumerable<Candidates> Settle() => leastSquares is { CanDescend: true } ? leastSquares.Settle() : [];
+
+    private IEnumerable<Candidates> Open()
+    {
+        if (IsPlainFit)
+            return [];
+
         Func<IEnumerable<Candidates>>[] steps =
         [
-            survey.Run,
             () => SearchByModel(ModelRole.Opens),
             SearchSeparably,
             () => DescendFirst().TakeWhile(_ => !AutoPlan.IsModelDue(cube)),
             () => SearchByModel(ModelRole.Follows),
-            FollowPlan,
         ];
         return steps.SelectMany(step => step());
     }
@@ -62,13 +84,34 @@ internal sealed class AutoRun
 
         AutoPlan plan = AutoPlan.For(cube);
         var portfolio = new Portfolio(cube);
+        if (leastSquares is { CanDescend: true })
+            AddLeastSquares(portfolio, leastSquares);
         foreach (StagePlan row in plan.Stages.Where(row => localSearches.HasDescent || !row.IsDescent))
         {
             Func<IEnumerable<Candidates>> stage = Runner(row.Stage);
             portfolio.Add(row.Share, () => InRegion(row, stage), plan.Wait(row, cube, localSearches.HasDescent));
         }
 
-        return portfolio.Run(afterGain: localSearches.Polish);
+        return portfolio.Run(afterGain: Polish);
+    }
+
+    // While a constraint binds, its descents end outside, so it gets only a small share.
+    private void AddLeastSquares(Portfolio portfolio, LeastSquaresSearch search)
+    {
+        bool leads = IsPlainFit || (cube.IsAllContinuous && search.IsAtMinimum);
+        double share = leads ? ShareOfLeastSquares : 1 / ShareOfLeastSquares;
+        double headStart = leads ? HeadStartOfLeastSquares * cube.Remaining : 0;
+        portfolio.Add(share, () => regions.InNext(search.Restart), -headStart / share, () => search.CanRestart);
+    }
+
+    private IEnumerable<Candidates> Polish()
+    {
+        foreach (Candidates batch in Settle())
+            yield return batch;
+        if (leastSquares is { IsAtMinimum: true })
+            yield break;
+        foreach (Candidates batch in localSearches.Polish().Concat(Settle()))
+            yield return batch;
     }
 
     private IEnumerable<Candidates> InRegion(StagePlan row, Func<IEnumerable<Candidates>> stage)

@@ -81,7 +81,7 @@ internal sealed class NoiseWatch(RunContext context, UnitCube cube, bool mayTake
     private void Watch(Candidates scored)
     {
         check.Watch(scored);
-        if (gauge.FirstSpread is null && !context.BestScore.IsFailed)
+        if (gauge.FirstSpread is null && !context.BestScore.IsFailed && scored.Residuals is null)
             gauge.Calibrate(scored);
 
         for (int k = 0; context.IsNoisy && k < scored.Count; k++)
