@@ -51,6 +51,9 @@ public sealed class CommandTests : IDisposable
                 "violation",
                 "variables",
                 "constraints",
+                "noisy",
+                "standard_error",
+                "notices",
             ],
             run.Json.EnumerateObject().Select(field => field.Name)
         );
