@@ -37,18 +37,7 @@ internal static class Eigenvectors
         if (Math.Abs(ab) <= Orthogonal * Math.Sqrt(aa * bb))
             return false;
 
-        // The smaller of the two angles that make a and b orthogonal.
-        double zeta = (bb - aa) / (2 * ab);
-        double tangent = Math.CopySign(1, zeta) / (Math.Abs(zeta) + Math.Sqrt(1 + zeta * zeta));
-        double cosine = 1 / Math.Sqrt(1 + tangent * tangent);
-        double sine = cosine * tangent;
-        for (int k = 0; k < a.Length; k++)
-        {
-            double turned = cosine * a[k] - sine * b[k];
-            b[k] = sine * a[k] + cosine * b[k];
-            a[k] = turned;
-        }
-
+        JacobiRotation.Of(aa, bb, ab).Apply(a, b);
         return true;
     }
 }

@@ -64,6 +64,7 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
     private const int ModelOpensUpTo = 15;
     private const int ModelOpensConstrainedUpTo = 10;
     private const int ModelOpensDiscreteUpTo = 30;
+    private const int SmallBudget = 150;
     private const int LeastBudgetForSums = 5;
     private const int ModelFollowsUpTo = 60;
 
@@ -78,6 +79,15 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
         new(Stage.LocalCma, Share: 0.1),
         new(Stage.Hop, Share: 0.3),
         new(Stage.Pack, Share: 0.4, WaitPerVariable: 1500),
+    ]);
+
+    // One distribution would take all of a small budget, so other basins are tried first. Tuned on rough objectives too.
+    private static readonly AutoPlan ContinuousSmallBudget = new([
+        new(Stage.Restart, Share: 0.3),
+        new(Stage.Hop, Share: 0.3),
+        new(Stage.Cma, Share: 1, WaitPerVariable: 70),
+        new(Stage.Sweep, Share: 0.05, WaitPerVariable: 70),
+        new(Stage.LocalCma, Share: 0.1, WaitPerVariable: 70),
     ]);
 
     private static readonly AutoPlan FewVariablesSmallBudget = new([
@@ -162,10 +172,14 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
             { IsAllContinuous: false } => ForDiscrete(cube),
             { IsConstrained: true, Dimension: > ManyVariables } => LargeConstrained,
             { IsConstrained: true } => Constrained,
-            { Dimension: > FewVariables } => Continuous,
+            { Dimension: > FewVariables } => IsBudgetSmall(cube) && TrustRegionDescent.Suits(cube)
+                ? ContinuousSmallBudget
+                : Continuous,
             _ when cube.Budget >= EvaluationsPerVariableForAPack * cube.Dimension => FewVariablesLargeBudget,
             _ => FewVariablesSmallBudget,
         };
+
+    public static bool IsBudgetSmall(UnitCube cube) => cube.Budget <= SmallBudget * cube.Dimension;
 
     public static ModelRole RoleOfModel(UnitCube cube)
     {

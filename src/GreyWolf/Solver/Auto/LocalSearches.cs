@@ -21,14 +21,28 @@ internal sealed class LocalSearches(UnitCube cube, Regions regions)
     // A gain of less than this share does not earn another round of descents.
     private const double LeastGainPerRound = 1e-6;
 
+    // The trust region's first radius, as a share of the cube.
+    private const double FirstRadius = 0.1;
+    private const double RestartRadius = 0.15;
+    private const double PolishRadius = 0.02;
+
+    private const int OpeningGradients = 3;
+    private const int ClosingGradientsIfRough = 2;
+
     private int restarts;
+
+    // Differences then measure only the ripples, so later descents use models.
+    private bool isRough;
 
     /// <summary>Whether there is a descent for this kind and size of problem.</summary>
     public bool HasDescent { get; } = cube.Continuous.Length > 0 && (!cube.IsConstrained || SqpDescent.Suits(cube));
 
     public IEnumerable<Candidates> First() => DescendAtEveryScale(WideDifferences);
 
-    public IEnumerable<Candidates> Polish() => DescendAtEveryScale(NarrowDifferences);
+    public IEnumerable<Candidates> Polish() =>
+        isRough
+            ? ByModels(cube.Best(), cube.BestScore, PolishRadius).Run(new DescentTermination(cube))
+            : DescendAtEveryScale(NarrowDifferences);
 
     /// <summary>From the best of some random points.</summary>
     public IEnumerable<Candidates> Restart()
@@ -96,7 +110,48 @@ internal sealed class LocalSearches(UnitCube cube, Regions regions)
     }
 
     private IEnumerable<Candidates> FromBest(double firstDifference) =>
-        Descend(cube.Best(), cube.BestScore, firstDifference, new DescentTermination(cube));
+        firstDifference == WideDifferences && TrustRegionDescent.Suits(cube)
+            ? DescendWithFewEvaluations()
+            : FromBest(firstDifference, int.MaxValue);
+
+    private IEnumerable<Candidates> FromBest(double firstDifference, int mostGradients) =>
+        Descend(
+            cube.Best(),
+            cube.BestScore,
+            firstDifference,
+            new DescentTermination(cube) { MostIterations = mostGradients }
+        );
+
+    // Gradients gain fastest at first, and settle a plain bowl. Models then gain more per evaluation and see past
+    // ripples, and gradients give the last digits.
+    private IEnumerable<Candidates> DescendWithFewEvaluations()
+    {
+        foreach (
+            Candidates batch in FromBest(
+                WideDifferences,
+                AutoPlan.IsBudgetSmall(cube) ? OpeningGradients : int.MaxValue
+            )
+        )
+            yield return batch;
+
+        TrustRegionDescent byModels = ByModels(cube.Best(), cube.BestScore, FirstRadius);
+        foreach (Candidates batch in byModels.Run(new DescentTermination(cube)))
+            yield return batch;
+
+        foreach (
+            Candidates batch in FromBest(
+                NarrowDifferences,
+                byModels.HasMetRoughness ? ClosingGradientsIfRough : int.MaxValue
+            )
+        )
+            yield return batch;
+
+        // In a wide range, a poor scale looks like roughness.
+        isRough = byModels.HasMetRoughness && !regions.IsUnbounded && AutoPlan.IsBudgetSmall(cube);
+    }
+
+    private TrustRegionDescent ByModels(double[] start, Score score, double radius) =>
+        new(cube, start, score.Value, radius);
 
     public IEnumerable<Candidates> FromBestOf(double[][] points)
     {
@@ -125,6 +180,9 @@ internal sealed class LocalSearches(UnitCube cube, Regions regions)
     {
         if (!HasDescent || score.IsFailed)
             return [];
+
+        if (isRough)
+            return ByModels(start, score, RestartRadius).Run(termination);
 
         return cube.IsConstrained
             ? new SqpDescent(cube, start).Run(2 * termination.Allowance)

@@ -15,11 +15,15 @@ internal sealed class DescentTermination(UnitCube cube, bool isLong = false)
     /// <summary>The evaluations after which a descent goes on only if it holds the best point, or is about to.</summary>
     public long Allowance { get; } = (isLong ? 240L : 80L) * (cube.Continuous.Length + 1);
 
+    public int MostIterations { get; init; } = int.MaxValue;
+
     /// <param name="value">The value after an iteration.</param>
     /// <param name="expectedGain">What the descent's model expected that iteration to gain.</param>
     public bool IsOver(double value, double expectedGain)
     {
         values.Add(value);
+        if (values.Count >= MostIterations)
+            return true;
         if (values.Count <= window)
             return false;
 

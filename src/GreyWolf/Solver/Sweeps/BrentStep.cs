@@ -37,6 +37,16 @@ internal sealed class BrentStep(double start)
         }
     }
 
+    /// <summary>Counts values from the best point from now on, and forgets those that rounding cannot tell from it.</summary>
+    public void Rebase(double rounding)
+    {
+        points.RemoveAll(point => point.Position != BestPosition && point.Value - BestValue < rounding);
+        for (int i = 0; i < points.Count; i++)
+            points[i] = (points[i].Position, points[i].Value - BestValue);
+        greatestValue -= BestValue;
+        BestValue = 0;
+    }
+
     /// <param name="resolution">The least gain worth an evaluation.</param>
     /// <param name="explore">Skips the brackets, so that slow refinement cannot starve the global search.</param>
     public double Next(double resolution, bool explore)

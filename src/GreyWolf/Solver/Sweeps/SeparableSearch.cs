@@ -11,6 +11,8 @@ internal sealed class SeparableSearch(UnitCube cube)
     private const int MostFailedCombinations = 2;
     private const double RelativeResolution = 1e-14;
 
+    private const double RebasingRatio = 100;
+
     private const int LeastRounds = 40;
     private const int MostRounds = 600;
     private const double RoundsPerRoundOfLastGain = 1.5;
@@ -36,7 +38,7 @@ internal sealed class SeparableSearch(UnitCube cube)
         int n = cube.Dimension;
         BrentStep[] searches = [.. start.Select(position => new BrentStep(position))];
         var positions = new double[cube.AxisBatchSize()];
-        double resolution = Math.Max(RelativeResolution, cube.Precision) * Math.Abs(startValue);
+        double resolution = Resolution(startValue);
         double confirmedChange = 0;
         double bestCombined = startValue;
         int failedCombinations = 0;
@@ -68,8 +70,20 @@ internal sealed class SeparableSearch(UnitCube cube)
 
             confirmedChange = expectedChange;
             lastGain = round;
+
+            // Changes are lost in the rounding of a large value, so a far smaller one becomes the start.
+            if (Math.Abs(cube.Scores[0].Value) * RebasingRatio < Math.Abs(startValue))
+            {
+                Array.ForEach(searches, search => search.Rebase(resolution));
+                start = combined;
+                startValue = cube.Scores[0].Value;
+                resolution = Resolution(startValue);
+                confirmedChange = 0;
+            }
         }
     }
+
+    private double Resolution(double value) => Math.Max(RelativeResolution, cube.Precision) * Math.Abs(value);
 
     // In a sum, moving two halves of the variables together changes the value as much as moving each half alone.
     private IEnumerable<Candidates> CheckAdditivity(double[] start, double startValue)
