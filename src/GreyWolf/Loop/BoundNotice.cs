@@ -10,11 +10,13 @@ internal static class BoundNotice
     {
         List<string> named = [];
         int count = 0;
+        bool areAllZero = true;
         for (int i = 0; i < point.Length; i++)
         {
             Variable variable = space.Variables[i];
             if (!HasRange(variable) || SideOf(variable, point[i]) is not { } side)
                 continue;
+            areAllZero &= point[i] == 0;
             if (++count <= MostNamed)
                 named.Add($"{Names.Shorten(variable.Name)} at its {side} bound");
         }
@@ -23,7 +25,10 @@ internal static class BoundNotice
             return null;
 
         string others = count > MostNamed ? Names.Invariant($", and {count - MostNamed:N0} more on a bound") : "";
-        return $"The answer has {string.Join(", ", named)}{others}. If a bound is not a true limit, widen it.";
+
+        // A bound of 0 on a weight or an amount is nearly always meant.
+        string advice = areAllZero ? "" : " If a bound is not a true limit, widen it.";
+        return $"The answer has {string.Join(", ", named)}{others}.{advice}";
     }
 
     // A choice, a yes or no, or a place in an ordering has no range to widen.

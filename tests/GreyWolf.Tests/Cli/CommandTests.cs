@@ -18,7 +18,10 @@ public sealed class CommandTests : IDisposable
     public void WeldedBeam_IsFeasible_AndEvalGivesTheSameValue(string algorithm)
     {
         ToolRun run = ToolRun.Of("solve", WeldedBeam, "--algorithm", algorithm, "--seed", "1", "--json");
-        Assert.Equal((0, ""), (run.Status, run.Error));
+        string notices = string.Concat(
+            run.Json.GetProperty("notices").EnumerateArray().Select(notice => notice.GetString())
+        );
+        Assert.Equal((0, notices), (run.Status, run.Error.TrimEnd()));
         Assert.True(run.Json.GetProperty("feasible").GetBoolean());
         Assert.InRange(run.Json.GetProperty("value").GetDouble(), 1.7248, 3);
         string point = string.Join(

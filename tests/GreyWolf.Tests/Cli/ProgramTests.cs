@@ -162,10 +162,10 @@ public sealed class ProgramTests : IDisposable
             (200, 0),
             (one.Json.GetProperty("evaluations").GetInt32(), one.Json.GetProperty("failures").GetInt32())
         );
-        Assert.StartsWith(
-            "The budget is 200 evaluations",
-            Assert.Single(one.Error.TrimEnd().Split('\n')),
-            StringComparison.Ordinal
+        Assert.Collection(
+            one.Error.TrimEnd().Split('\n'),
+            line => Assert.StartsWith("The budget is 200 evaluations", line, StringComparison.Ordinal),
+            line => Assert.StartsWith("The problem is noisy", line, StringComparison.Ordinal)
         );
         Assert.Contains("--population 3 keeps the workers busy", three.Error, StringComparison.Ordinal);
     }

@@ -52,11 +52,12 @@ public class StageTests
     }
 
     [Fact]
-    public void SeparableSearch_OnACoupledFunction_GivesUpAfterThreeEvaluations() =>
-        Assert.Equal(
-            1 + 3,
-            Run(cube => new SeparableSearch(cube).RunIfNearlyAdditive(), Started(8, Coupled)).Evaluations
-        );
+    public void SeparableSearch_OnACoupledFunction_GivesUpAfterThreeEvaluations()
+    {
+        Problem coupled = Started(8, Coupled);
+        var exact = new Problem(coupled.Space.WithNoise(false), coupled.Objective);
+        Assert.Equal(1 + 3, Run(cube => new SeparableSearch(cube).RunIfNearlyAdditive(), exact).Evaluations);
+    }
 
     [Fact]
     public void Sweep_FindsTheBestOfEachChoice()
