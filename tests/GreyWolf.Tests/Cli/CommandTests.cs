@@ -56,6 +56,7 @@ public sealed class CommandTests : IDisposable
                 "constraints",
                 "noisy",
                 "standard_error",
+                "fit",
                 "notices",
             ],
             run.Json.EnumerateObject().Select(field => field.Name)
