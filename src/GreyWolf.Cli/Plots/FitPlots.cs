@@ -20,7 +20,7 @@ internal static class FitPlots
         IReadOnlyList<FittedRows> squares = file.RowsOf(result);
         if (file.Curve is not { } curve)
             return squares.Take(MostSquares).SelectMany(rows => OfRows(problem, rows));
-        PlotModel overData = Curve(problem, curve, result);
+        PlotModel overData = Curve(problem, curve, result, squares is [var sole] ? sole.Indices : null);
         if (squares is [var only])
             return [overData, Residuals(only, curve.InputName, i => curve.Inputs[only.Indices[i]])];
         if (squares.Count > 1)
@@ -41,12 +41,12 @@ internal static class FitPlots
             return [byRow];
         }
 
-        string predicted = $"Predicted {rows.MeasuredName}".TrimEnd();
+        string predicted = Side("Predicted", rows);
         int count = rows.Measured.Count;
         PlotModel figure = Plane(
             problem,
             $"Predicted against actual in {Rows(count)}",
-            $"Actual {rows.MeasuredName}".TrimEnd(),
+            Side("Actual", rows),
             predicted
         );
         double least = rows.Measured.Min();
@@ -56,7 +56,7 @@ internal static class FitPlots
         return [figure, Residuals(rows, predicted, i => rows.Predicted[i])];
     }
 
-    private static PlotModel Curve(string problem, FittedCurve curve, Result result)
+    private static PlotModel Curve(string problem, FittedCurve curve, Result result, IReadOnlyList<int>? fitted)
     {
         double from = curve.Inputs.Min();
         double to = curve.Inputs.Max();
@@ -75,13 +75,7 @@ internal static class FitPlots
                 ? new DataPoint(inputs[i], Math.Clamp(height, lowest - reach, highest + reach))
                 : DataPoint.Undefined;
 
-        PlotModel figure = Plane(
-            problem,
-            $"The fit to {Rows(curve.Inputs.Count)}",
-            curve.InputName,
-            curve.MeasuredName
-        );
-        figure.Series.Add(Dots("data", curve.Inputs.Count, row => new(curve.Inputs[row], curve.Measured[row])));
+        PlotModel figure = Data(problem, curve, fitted ?? [.. Enumerable.Range(0, curve.Inputs.Count)]);
         figure.Series.Add(SeriesStyle.Line(1, "fitted curve", values.Select((value, i) => Near(i, value))));
         if (ConfidenceBand.HalfWidths(curve, result, inputs) is not { } halfWidths)
             return figure;
@@ -96,6 +90,21 @@ internal static class FitPlots
         band.Points.AddRange(values.Select((value, i) => Near(i, value - halfWidths[i])));
         band.Points2.AddRange(values.Select((value, i) => Near(i, value + halfWidths[i])));
         figure.Series.Add(band);
+        return figure;
+    }
+
+    private static PlotModel Data(string problem, FittedCurve curve, IReadOnlyList<int> fitted)
+    {
+        ScatterSeries DotsOf(string title, IReadOnlyList<int> rows) =>
+            Dots(title, rows.Count, i => new(curve.Inputs[rows[i]], curve.Measured[rows[i]]));
+
+        PlotModel figure = Plane(problem, $"The fit to {Rows(fitted.Count)}", curve.InputName, curve.MeasuredName);
+        figure.Series.Add(DotsOf("data", fitted));
+        if (fitted.Count == curve.Inputs.Count)
+            return figure;
+        ScatterSeries others = DotsOf("left out", [.. Enumerable.Range(0, curve.Inputs.Count).Except(fitted)]);
+        others.MarkerFill = OxyColors.DarkGray;
+        figure.Series.Add(others);
         return figure;
     }
 
@@ -142,6 +151,9 @@ internal static class FitPlots
             yield return (int)(first + (long)(random.NextDouble() * length));
         }
     }
+
+    private static string Side(string side, FittedRows rows) =>
+        rows.MeasuredName is { } name ? $"{side} ({name})" : side;
 
     private static string Rows(int count) =>
         count > MostDots

@@ -116,7 +116,7 @@ internal static class FitText
     // Unlike the format g, it keeps the zeros at the end, which count here.
     private static string Significant(double value, int digits)
     {
-        const int smallestPlain = -4;
+        const int smallestPlain = -6;
         const int largestPlain = 5;
         if (value == 0)
             return "0";

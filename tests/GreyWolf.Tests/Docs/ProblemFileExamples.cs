@@ -2,7 +2,7 @@ using GreyWolf.Tests.Cli;
 
 namespace GreyWolf.Tests;
 
-/// <summary>The C# of docs/problem-files.md, tables.md and programs.md. It runs alone, as it sets the working folder.</summary>
+/// <summary>The C# of docs/problem-files.md, fitting.md, tables.md and programs.md. It runs alone, as it sets the working folder.</summary>
 [Collection(nameof(DocsTests))]
 public sealed class ProblemFileExamples : IDisposable
 {
@@ -21,6 +21,18 @@ public sealed class ProblemFileExamples : IDisposable
 
         Assert.Equal(2.4, result["frequency"], 0.05);
         Assert.Equal(0.3, result["damping"], 0.05);
+    }
+
+    [Fact]
+    public void DampedSpring_HasStandardErrors()
+    {
+        using LoadedProblem spring = ProblemFile.Load("examples/damped-spring.toml");
+        Result result = spring.Solve(new RunOptions { Seed = 1 });
+        FitStatistics fit = result.Fit!;
+        Console.WriteLine($"{result["frequency"]:F4} ± {fit.StandardError("frequency"):F4}, R² {fit.RSquared:F4}");
+
+        Assert.Equal(2.4, result["frequency"], 3 * fit.StandardError("frequency")!.Value);
+        Assert.Equal(result.Value, fit.SumOfSquares, 1e-12);
     }
 
     [Fact]

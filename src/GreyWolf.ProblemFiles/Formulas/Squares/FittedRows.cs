@@ -15,7 +15,7 @@ public sealed class FittedRows
     /// <summary>Measured less predicted, or else the term that is squared, times the root of its weight.</summary>
     public IReadOnlyList<double> Residuals { get; }
 
-    /// <summary>Whether the rows have weights.</summary>
+    /// <summary>Whether any of the rows has a weight other than 1.</summary>
     public bool IsWeighted { get; internal init; }
 
     /// <summary>The name of the measured side, where that is a column.</summary>

@@ -55,8 +55,22 @@ internal sealed class WeightedRows
 
         // Counted from one of the observations, so that equal ones give exactly 0.
         double origin = observed[Kept.First()];
-        double mean = Kept.Sum(row => Weight(row) * (observed[row] - origin)) / Kept.Sum(Weight);
-        return Kept.Sum(row => Weight(row) * (observed[row] - origin - mean) * (observed[row] - origin - mean));
+        double weightSum = 0;
+        double offsetSum = 0;
+        for (int row = 0; row < observed.Length; row++)
+        {
+            weightSum += Weight(row);
+            offsetSum += Weight(row) > 0 ? Weight(row) * (observed[row] - origin) : 0;
+        }
+
+        double total = 0;
+        for (int row = 0; row < observed.Length; row++)
+        {
+            double deviation = observed[row] - origin - offsetSum / weightSum;
+            total += Weight(row) > 0 ? Weight(row) * deviation * deviation : 0;
+        }
+
+        return total;
     }
 
     /// <summary>Writes the kept rows' weighted residuals. They may lie over the differences, from the same place or an earlier one.</summary>
@@ -79,7 +93,7 @@ internal sealed class WeightedRows
     public FittedRows Describe(double[] residuals)
     {
         int[] rows = [.. Kept];
-        var described = new FittedRows(rows, residuals) { IsWeighted = weights is not null };
+        var described = new FittedRows(rows, residuals) { IsWeighted = rows.Any(row => Weight(row) != 1) };
         if (observed is null)
             return described;
         described.MeasuredName = ObservedName;
