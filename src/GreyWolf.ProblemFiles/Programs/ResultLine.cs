@@ -23,7 +23,12 @@ internal static partial class ResultLine
             : ReadObject(line);
         if (found is null)
         {
-            string advice = line is ['[', .., ']'] ? " A list needs a name, as in {\"residuals\": […]}." : "";
+            string advice = line switch
+            {
+                ['[', .., ']'] => " A list needs a name, as in {\"residuals\": […]}.",
+                "}" => " Print the object on one line.",
+                _ => "",
+            };
             return $"The program's last line is neither a number nor a JSON object: '{Shorten(line, 100)}'.{advice}";
         }
 

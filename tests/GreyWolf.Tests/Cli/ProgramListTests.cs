@@ -32,6 +32,7 @@ public sealed class ProgramListTests : IDisposable
     [InlineData("sum(r^2)", "[]", "'r' is an empty list")]
     [InlineData("r", "[1, 2]", "'r' is a list, so it has a value only inside sum")]
     [InlineData("r[3]", "[1, 2]", "a whole number from 1 to 2")]
+    [InlineData("sum(r^2)", "[1, 2]\n}' #", "Print the object on one line")]
     [InlineData("r[1]", "2", "gave 'r' as one number")]
     public void ListThatDoesNotFit_IsAFailedCall(string objective, string r, string cause)
     {
