@@ -21,6 +21,7 @@ var sections = new Dictionary<string, Action>
     ["formulas"] = FormulaBench.Run,
     ["rows"] = FitBench.Rows,
     ["nist"] = FitBench.Nist,
+    ["tables"] = TableBench.AgainstPandas,
     ["programs"] = ProgramBench.Run,
     ["workers"] = WorkerBench.Run,
     ["compare"] = LabBench.Compare,

@@ -39,7 +39,11 @@ internal sealed class EvalCommand(Terminal terminal, CancellationToken cancellat
         Outcome outcome = Evaluate(chosen, point, parsed.GetValue(seed) ?? 0, log);
         Solution solution = outcome.Solution;
         if (isJson)
-            JsonOutput.Print(terminal.Out, outcome.WriteFields);
+            JsonOutput.Print(terminal.Out, fields =>
+            {
+                outcome.WriteFields(fields);
+                fields.WriteNotices(chosen.File?.Notices ?? []);
+            });
         else
             ResultText.PrintSolution(terminal.Out, solution, chosen.Benchmark.BestKnown);
 

@@ -28,15 +28,17 @@ internal sealed class PredictCommand(Terminal terminal, CancellationToken cancel
     private int Run(ParseResult parsed)
     {
         EchoStateNetwork network = Load(parsed.GetRequiredValue(model));
-        InputTable source = table.Read(parsed, terminal);
-        RequireColumns(source, network.Inputs);
-        Signal[] columns = [.. network.Inputs.Select(name => new Signal(name, source.Numbers(name)))];
+        var (source, columns) = table.Read(parsed, terminal, [.. network.Inputs], read =>
+        {
+            RequireColumns(read, network.Inputs);
+            return network.Inputs.Select(name => new Signal(name, read.Numbers(name))).ToArray();
+        });
 
         // The network refuses a number too large to compute with.
         double[] predictions = Refusals.AsBadInput(() => network.Predict(columns, cancellation));
         Explain(network);
         if (parsed.GetValue(json))
-            PrintJson(terminal.Out, network, predictions);
+            PrintJson(terminal.Out, network, predictions, source);
         else
             PrintCsv(terminal.Out, source, predictions);
         return ExitStatus.Done;
@@ -49,7 +51,7 @@ internal sealed class PredictCommand(Terminal terminal, CancellationToken cancel
             return;
         string needed = (missing.Length == 1 ? "the column " : "the columns ") + string.Join(", ", missing);
         string present = Shorten(string.Join(", ", source.Header), 200);
-        throw new InputException($"{source.Path}: The model needs {needed}, but the table has only: {present}.");
+        throw new InputException($"{source.Path}: The model needs {needed}, but the table has only: {present}. {source.Reading}");
     }
 
     private void Explain(EchoStateNetwork network)
@@ -77,7 +79,7 @@ internal sealed class PredictCommand(Terminal terminal, CancellationToken cancel
         }
     }
 
-    private static void PrintJson(TextWriter output, EchoStateNetwork network, double[] predictions) =>
+    private static void PrintJson(TextWriter output, EchoStateNetwork network, double[] predictions, InputTable source) =>
         JsonOutput.Print(output, json =>
         {
             json.WriteString("target", network.Target);
@@ -92,6 +94,7 @@ internal sealed class PredictCommand(Terminal terminal, CancellationToken cancel
             }
 
             json.WriteEndArray();
+            json.WriteNotices(TableArguments.Notices(source));
         });
 
     private static void PrintCsv(TextWriter output, InputTable source, double[] predictions)

@@ -67,21 +67,24 @@ internal sealed class TuneCommand(Terminal terminal, CancellationToken cancellat
 
     private int Run(ParseResult parsed)
     {
-        InputTable source = table.Read(parsed, terminal);
-        Dataset data = ColumnChoice.ToDataset(
-            source,
-            parsed.GetValue(target),
-            parsed.GetValue(inputs),
-            parsed.GetValue(horizon) ?? 0,
-            terminal.Error
+        int rowsAhead = parsed.GetValue(horizon) ?? 0;
+        var (source, data) = table.Read(parsed, terminal, NamesInUse(parsed), read =>
+            ColumnChoice.ToDataset(read, parsed.GetValue(target), parsed.GetValue(inputs), rowsAhead, terminal.Error)
         );
+        string[] shifts = rowsAhead > 0 ? [.. Shifts(source).Take(1)] : [];
+        foreach (string shift in shifts)
+            terminal.Error.WriteLine(shift);
         string[] kept = parsed.GetValue(journal) is { } record ? [source.Path, record] : [source.Path];
         OutputFolder? folder = PrepareFolder(parsed.GetValue(output), kept);
         OutputFile? modelFile = parsed.GetValue(model) is { } path ? OutputFile.Prepare(model.Name, path, kept) : null;
 
         var summary = new TuningSummary(data, Tune(data, ReadOptions(parsed)));
         if (parsed.GetValue(json))
-            JsonOutput.Print(terminal.Out, fields => TuningData.WriteJson(fields, summary));
+            JsonOutput.Print(terminal.Out, fields =>
+            {
+                TuningData.WriteJson(fields, summary);
+                fields.WriteNotices(TableArguments.Notices(source).Concat(shifts));
+            });
         else
             summary.Print(terminal.Out);
         modelFile?.Write(summary.Result.Network.Save);
@@ -95,6 +98,23 @@ internal sealed class TuneCommand(Terminal terminal, CancellationToken cancellat
             return ExitStatus.Done;
         terminal.Error.WriteLine("Interrupted. The network has the best settings so far.");
         return ExitStatus.Interrupted;
+    }
+
+    private static IEnumerable<string> Shifts(InputTable source) =>
+        Enumerable
+            .Range(1, source.RowCount - 1)
+            .Where(row => source.RowNumber(row) > source.RowNumber(row - 1) + 1)
+            .Select(row =>
+                $"A forecast counts only the rows that were read, so it is shifted wherever a step of the series was left out, as row {source.RowNumber(row) - 1} may be."
+            );
+
+    // Without --inputs every column of numbers is in use, which matters for leaving out gaps.
+    private string[]? NamesInUse(ParseResult parsed)
+    {
+        string? named = parsed.GetValue(inputs);
+        if (parsed.GetValue(target) is not { } wanted || (named is null && table.SkipsGaps(parsed)))
+            return null;
+        return named is null ? [wanted] : [.. named.Split(',', StringSplitOptions.RemoveEmptyEntries).Union([named, wanted])];
     }
 
     private OutputFolder? PrepareFolder(string? path, string[] kept)

@@ -12,8 +12,13 @@ internal static class ResultJson
         json.WriteBoolean("noisy", result.IsNoisy);
         json.WriteFinite("standard_error", result.StandardError ?? double.NaN);
         json.WriteFit(result);
+        json.WriteNotices(noticesOfLoading.Concat(result.Notices));
+    }
+
+    public static void WriteNotices(this Utf8JsonWriter json, IEnumerable<string> notices)
+    {
         json.WriteStartArray("notices");
-        foreach (string notice in noticesOfLoading.Concat(result.Notices))
+        foreach (string notice in notices)
             json.WriteStringValue(notice);
         json.WriteEndArray();
     }

@@ -32,7 +32,11 @@ internal static partial class TomlReader
                     PlaceOf(table.OpenBracket!.Span),
                     "A section's name takes single brackets, as in [variables]."
                 );
-            TomlSection section = Parts(table.Name!).Aggregate(root, Enter);
+            var parts = Parts(table.Name!);
+            TomlSection section = parts
+                .SkipLast(1)
+                .Aggregate(root, (parent, key) => parent.Enter(key.Name, key.Place, TomlOrigin.Implied))
+                .Enter(parts[^1].Name, parts[^1].Place, TomlOrigin.Header);
             foreach (KeyValueSyntax pair in table.Items)
                 Add(section, pair);
         }
@@ -44,7 +48,8 @@ internal static partial class TomlReader
     {
         try
         {
-            return SyntaxParser.Parse(text, file, validate: true);
+            // Its validation takes keys of equal hash for duplicates, so TomlSection does that work.
+            return SyntaxParser.Parse(text, file, validate: false);
         }
         catch (TomlException fault)
         {
@@ -95,16 +100,9 @@ internal static partial class TomlReader
     private static void Add(TomlSection section, KeyValueSyntax pair)
     {
         var parts = Parts(pair.Key!);
-        TomlSection owner = parts.SkipLast(1).Aggregate(section, Enter);
+        TomlSection owner = parts.SkipLast(1).Aggregate(section, (parent, key) => parent.Enter(key.Name, key.Place, TomlOrigin.DottedKey));
         var (name, place) = parts[^1];
         owner.Add(Convert(name, place, pair.Value!));
-    }
-
-    private static TomlSection Enter(TomlSection parent, (string Name, Place Place) key)
-    {
-        TomlValue child = parent[key.Name]
-            ?? parent.Add(new TomlValue(key.Name, key.Place, key.Place, new TomlSection()));
-        return child.AsSection("a table");
     }
 
     private static TomlValue Convert(string key, Place keyPlace, ValueSyntax value) =>

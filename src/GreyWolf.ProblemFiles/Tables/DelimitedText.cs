@@ -85,7 +85,7 @@ internal static partial class DelimitedText
             return nothing;
         if (block.Width == 1 && separator != Separator.None)
             return nothing;
-        return new Reading(separator, block.Match, block.CountFittingRows(), block.Header is not null);
+        return new Reading(separator, block.Match, block.FittingRows, block.Header is not null);
     }
 
     // For text without any values.

@@ -55,7 +55,9 @@ internal static partial class SummaryRows
         {
             Totals totals = Total(grid, above, column);
             double number = Number(row, column);
-            if (totals.Count > 1 && totals.Sum != 0 && IsNear(number, totals.Sum, row, column))
+            if (totals.Count == 2 && !standsApart && IsNear(number, 3 * Number(grid[above[0]], column), row, column))
+                others++; // 1, 2, 3 is a count, not a sum.
+            else if (totals.Count > 1 && totals.Sum != 0 && IsNear(number, totals.Sum, row, column))
                 sharesOfSums.Add(Math.Round(totals.Moment / totals.Sum, 6));
             else if (totals.Varies && IsNear(number, totals.Sum / totals.Count, row, column))
                 means++;

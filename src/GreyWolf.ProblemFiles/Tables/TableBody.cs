@@ -88,7 +88,7 @@ internal sealed class TableBody(Block block, string[] names, TableOptions option
             GridRow row = grid[index];
             notices.LeftOut(
                 row,
-                HasSummaryLabel(row) && row.Values > 0 ? Summary : "a note under the table. If it is data, set last_row"
+                (HasSummaryLabel(row) && row.Values > 0) || grid.SummaryFormulaRows.Contains(row.Number) ? Summary : "a note under the table. If it is data, set last_row"
             );
         }
 

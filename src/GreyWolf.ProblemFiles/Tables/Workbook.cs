@@ -113,6 +113,9 @@ internal static class Workbook
         value switch
         {
             TimeSpan { Ticks: < 0 } span => "-" + Spell(-span),
+
+            // A duration is stored in days, which a whole number of seconds seldom fills exactly.
+            TimeSpan span when span.Ticks % TimeSpan.TicksPerMillisecond != 0 => Spell(TimeSpan.FromMilliseconds((long)Math.Round(span.TotalMilliseconds))),
             TimeSpan span => Invariant($"{(long)span.TotalHours}:{span:mm\\:ss}{Fraction(span)}"),
 
             // A time of day is stored as a moment of the day before the calendar begins.

@@ -7,6 +7,7 @@ public sealed class NistFileTests
     private const int HeaderRow = 60;
 
     [Theory]
+    [InlineData(false, null, false)]
     [InlineData(false, null, true)]
     [InlineData(false, HeaderRow, true)]
     [InlineData(false, HeaderRow + 1, true)]
