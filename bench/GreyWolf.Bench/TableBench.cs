@@ -7,7 +7,18 @@ internal static class TableBench
 {
     public static void AgainstPandas()
     {
-        Header("Digits", "Ours, s", "CPU, s", "MB", "pandas, s", "CPU, s", "MB", "Time ratio", "CPU ratio", "Memory ratio");
+        Header(
+            "Digits",
+            "Ours, s",
+            "CPU, s",
+            "MB",
+            "pandas, s",
+            "CPU, s",
+            "MB",
+            "Time ratio",
+            "CPU ratio",
+            "Memory ratio"
+        );
         string tool = Path.Combine(AppContext.BaseDirectory, "greywolf.dll");
         string output = Peers.Run([Peers.Python, Peers.File("read_table.py"), "dotnet", tool]);
         foreach (string line in output.Split('\n', StringSplitOptions.RemoveEmptyEntries))

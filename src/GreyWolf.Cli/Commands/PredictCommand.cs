@@ -51,7 +51,9 @@ internal sealed class PredictCommand(Terminal terminal, CancellationToken cancel
             return;
         string needed = (missing.Length == 1 ? "the column " : "the columns ") + string.Join(", ", missing);
         string present = Shorten(string.Join(", ", source.Header), 200);
-        throw new InputException($"{source.Path}: The model needs {needed}, but the table has only: {present}. {source.Reading}");
+        throw new InputException(
+            $"{source.Path}: The model needs {needed}, but the table has only: {present}. {source.Reading}"
+        );
     }
 
     private void Explain(EchoStateNetwork network)
@@ -79,8 +81,12 @@ internal sealed class PredictCommand(Terminal terminal, CancellationToken cancel
         }
     }
 
-    private static void PrintJson(TextWriter output, EchoStateNetwork network, double[] predictions, InputTable source) =>
-        JsonOutput.Print(output, json =>
+    private static void PrintJson(
+        TextWriter output,
+        EchoStateNetwork network,
+        double[] predictions,
+        InputTable source
+    ) => JsonOutput.Print(output, json =>
         {
             json.WriteString("target", network.Target);
             json.WriteNumber("horizon", network.Horizon);

@@ -12,12 +12,30 @@ internal sealed partial class TableArguments
         "NAME",
         "The sheet of a workbook. The default is the first visible one with the columns in use."
     );
-    private readonly Option<string?> columns = OptionFactory.Text("--columns", "A,B", "Names for a table that has none, or in place of its own.");
+    private readonly Option<string?> columns = OptionFactory.Text(
+        "--columns",
+        "A,B",
+        "Names for a table that has none, or in place of its own."
+    );
     private readonly Option<int?> firstRow = OptionFactory.Count("--first-row", "The row where the table begins.");
     private readonly Option<int?> lastRow = OptionFactory.Count("--last-row", "The last row of data.");
-    private readonly Option<string?> missing = OneOf("--missing", "skip", "refuse", "What to do with a row that has a gap in a column in use. The default is refuse.");
-    private readonly Option<string?> encoding = OptionFactory.Text("--encoding", "NAME", "The encoding of a text file, such as windows-1251.");
-    private readonly Option<string?> decimalMark = OneOf("--decimal", ".", ",", "The decimal mark, where the numbers do not show it.");
+    private readonly Option<string?> missing = OneOf(
+        "--missing",
+        "skip",
+        "refuse",
+        "What to do with a row that has a gap in a column in use. The default is refuse."
+    );
+    private readonly Option<string?> encoding = OptionFactory.Text(
+        "--encoding",
+        "NAME",
+        "The encoding of a text file, such as windows-1251."
+    );
+    private readonly Option<string?> decimalMark = OneOf(
+        "--decimal",
+        ".",
+        ",",
+        "The decimal mark, where the numbers do not show it."
+    );
 
     public void AddTo(Command command)
     {
@@ -28,7 +46,12 @@ internal sealed partial class TableArguments
     public bool SkipsGaps(ParseResult parsed) => parsed.GetValue(missing) == "skip";
 
     /// <summary>Reads the table and takes from it what is needed. Only then are its notices complete.</summary>
-    public (InputTable Table, T Taken) Read<T>(ParseResult parsed, Terminal terminal, IReadOnlyCollection<string>? namesInUse, Func<InputTable, T> take)
+    public (InputTable Table, T Taken) Read<T>(
+        ParseResult parsed,
+        Terminal terminal,
+        IReadOnlyCollection<string>? namesInUse,
+        Func<InputTable, T> take
+    )
     {
         InputTable? table = null;
         try
@@ -51,11 +74,14 @@ internal sealed partial class TableArguments
 
     // The reader's advice names the keys of [data].
     private static string InOptions(string message) =>
-        Key().Replace(message, key =>
-        {
-            string option = "--" + key.Groups["key"].Value.Replace('_', '-');
-            return key.Groups["value"].Success ? $"{option} {string.Concat(key.Groups["value"].Value.Split('"', '[', ']', ' '))}" : option;
-        });
+        Key()
+            .Replace(message, key =>
+            {
+                string option = "--" + key.Groups["key"].Value.Replace('_', '-');
+                return key.Groups["value"].Success
+                    ? $"{option} {string.Concat(key.Groups["value"].Value.Split('"', '[', ']', ' '))}"
+                    : option;
+            });
 
     private static Option<string?> OneOf(string name, string first, string second, string description) =>
         OptionFactory.Parsed<string?>(name, $"{first}|{second}", description, text =>
@@ -76,6 +102,8 @@ internal sealed partial class TableArguments
         return Refusals.AsBadInput(() => options with { Encoding = parsed.GetValue(encoding) }, encoding.Name);
     }
 
-    [GeneratedRegex("""(?<= )(?:(?<key>first_row|columns|missing|encoding|decimal) = (?<value>\[.*?\]|"[^"]*"|[0-9]+)|(?<key>first_row|last_row)\b|(?<key>columns|decimal)(?= can change)|'(?<key>columns)')""")]
+    [GeneratedRegex(
+        """(?<= )(?:(?<key>first_row|columns|missing|encoding|decimal) = (?<value>\[.*?\]|"[^"]*"|[0-9]+)|(?<key>first_row|last_row)\b|(?<key>columns|decimal)(?= can change)|'(?<key>columns)')"""
+    )]
     private static partial Regex Key();
 }

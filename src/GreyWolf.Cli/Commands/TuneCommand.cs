@@ -114,7 +114,9 @@ internal sealed class TuneCommand(Terminal terminal, CancellationToken cancellat
         string? named = parsed.GetValue(inputs);
         if (parsed.GetValue(target) is not { } wanted || (named is null && table.SkipsGaps(parsed)))
             return null;
-        return named is null ? [wanted] : [.. named.Split(',', StringSplitOptions.RemoveEmptyEntries).Union([named, wanted])];
+        return named is null
+            ? [wanted]
+            : [.. named.Split(',', StringSplitOptions.RemoveEmptyEntries).Union([named, wanted])];
     }
 
     private OutputFolder? PrepareFolder(string? path, string[] kept)

@@ -100,7 +100,9 @@ internal static partial class TomlReader
     private static void Add(TomlSection section, KeyValueSyntax pair)
     {
         var parts = Parts(pair.Key!);
-        TomlSection owner = parts.SkipLast(1).Aggregate(section, (parent, key) => parent.Enter(key.Name, key.Place, TomlOrigin.DottedKey));
+        TomlSection owner = parts
+            .SkipLast(1)
+            .Aggregate(section, (parent, key) => parent.Enter(key.Name, key.Place, TomlOrigin.DottedKey));
         var (name, place) = parts[^1];
         owner.Add(Convert(name, place, pair.Value!));
     }

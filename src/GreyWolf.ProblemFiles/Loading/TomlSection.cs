@@ -23,14 +23,13 @@ internal sealed class TomlSection
     public TomlValue? this[string key] => values.GetValueOrDefault(key);
 
     public TomlValue Add(TomlValue value) =>
-        values.TryAdd(value.Key, value)
-            ? value
-            : throw GivenTwice(value.Key, value.KeyPlace);
+        values.TryAdd(value.Key, value) ? value : throw GivenTwice(value.Key, value.KeyPlace);
 
     /// <summary>The table of a key, made if it is new. TOML lets each be defined once.</summary>
     public TomlSection Enter(string key, Place place, TomlOrigin way)
     {
-        TomlValue child = this[key] ?? Add(new TomlValue(key, place, place, new TomlSection { origin = TomlOrigin.Implied }));
+        TomlValue child = this[key]
+            ?? Add(new TomlValue(key, place, place, new TomlSection { origin = TomlOrigin.Implied }));
         if (child.Content is not TomlSection section)
             throw GivenTwice(key, place);
         bool mayEnter = section.origin switch

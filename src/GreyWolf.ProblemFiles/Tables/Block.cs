@@ -46,6 +46,8 @@ internal sealed class Block(Grid grid, GridRow? header, int start)
         int width = header is null ? Width : Names.Length;
         bool mayBeShort = header is not null && !grid.IsSpaced;
         int widest = grid.Separator is null ? int.MaxValue : width;
-        return byWidth.Where(count => count.Key <= widest && (mayBeShort || count.Key >= width)).Select(count => count.Value);
+        return byWidth
+            .Where(count => count.Key <= widest && (mayBeShort || count.Key >= width))
+            .Select(count => count.Value);
     }
 }

@@ -162,7 +162,7 @@ internal sealed class BlockFinder(Grid grid, TableOptions options)
     private bool IsHeaderWithValues(GridRow row, GridRow? previous, Block? open, GridRow? above)
     {
         GridRow next = grid[row.Index + 1];
-        if (next.Values == 0 && row.Index + 2 < grid.Count)
+        if (next.Values == 0 && row.Index + 2 < grid.Count && IsUnitsAbove(next, grid[row.Index + 2]))
             next = grid[row.Index + 2];
         if (next.Values == 0 || (grid.IsSpaced && Names(row, next).Length != next.Width))
             return false;
@@ -188,6 +188,9 @@ internal sealed class BlockFinder(Grid grid, TableOptions options)
             row.WordsOver(next) > 1 || (leadsWithName && !next.FollowsBlankRow && options.Columns is null);
         return isWider && hasMoreValues && row.Width >= Math.Min(next.Width, next.Values);
     }
+
+    private bool IsUnitsAbove(GridRow row, GridRow data) =>
+        !row.FollowsBlankRow && CountWanted(row, data) == 0 && UnitSpelling.AreUnits(row, data);
 
     // A table without a header may begin with rows of gaps.
     private int FirstWithGaps(int top, GridRow row)

@@ -83,7 +83,11 @@ internal static partial class DelimitedText
 
         if (new BlockFinder(grid, options).Blocks().MaxBy(block => block.Rank) is not { Values: > 0 } block)
             return nothing;
-        if (block.Width == 1 && separator != Separator.None)
+        bool endsInEmptyColumn =
+            separator != Separator.Spaces
+            && block.Names.Length > 1
+            && (block.Match > 0 || sample.IndexOf([(byte)separator, (byte)'\n']) >= 0);
+        if (block.Width == 1 && separator != Separator.None && !endsInEmptyColumn)
             return nothing;
         return new Reading(separator, block.Match, block.FittingRows, block.Header is not null);
     }

@@ -7,14 +7,15 @@ namespace GreyWolf.ProblemFiles;
 /// <summary>Reads numbers with a decimal point or comma, groups of thousands, Fortran's exponent, or a sign for per cent or money.</summary>
 internal static partial class NumberSpelling
 {
-    // Up to here both the digits and the power of ten are exact, so their quotient is rounded correctly.
-    private const int ExactDigits = 15;
+    // These many digits fit a long, and the power of ten that divides them is exact.
+    private const int MostShortDigits = 18;
+    private const double Margin = 1e-9;
 
     // A plain number this short, with two digits of exponent at most, cannot overflow.
     private const int LongestPlain = 100;
 
     private static ReadOnlySpan<double> PowersOfTen =>
-        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18];
 
     /// <summary>The kind of a number that has only a sign, digits, one mark and an exponent; otherwise null.</summary>
     public static CellKind? PlainKind(ReadOnlySpan<byte> cell)
@@ -111,7 +112,7 @@ internal static partial class NumberSpelling
         bool isNegative = cell is [(byte)'-', ..];
         foreach (byte c in cell[(isNegative ? 1 : 0)..])
         {
-            if (char.IsAsciiDigit((char)c) && ++count <= ExactDigits)
+            if (char.IsAsciiDigit((char)c) && ++count <= MostShortDigits)
                 digits = 10 * digits + (c - '0');
             else if (c == decimalMark && beforeMark < 0)
                 beforeMark = count;
@@ -121,8 +122,19 @@ internal static partial class NumberSpelling
 
         if (count == 0)
             return null;
-        double size = digits / PowersOfTen[beforeMark < 0 ? 0 : count - beforeMark];
+        double? size = Divide(digits, PowersOfTen[beforeMark < 0 ? 0 : count - beforeMark]);
         return isNegative ? -size : size;
+    }
+
+    // The quotient, corrected by its exact remainder; null if it is too near a tie to be sure of its last bit.
+    private static double? Divide(long digits, double power)
+    {
+        double rounded = digits;
+        double quotient = rounded / power;
+        double remainder = Math.FusedMultiplyAdd(-quotient, power, rounded) + (digits - (long)rounded);
+        double correction = remainder / power;
+        double result = quotient + correction * (1 + Margin);
+        return result == quotient + correction * (1 - Margin) ? result : null;
     }
 
     private static int EndOfDigits(ReadOnlySpan<byte> cell, int index)

@@ -18,6 +18,8 @@ internal static partial class SummaryRows
 {
     // Of two rows, a third is too often the sum or the mean.
     private const int FewestRows = 3;
+    private const int LongTable = 10_000;
+    private const int SampleRows = 200;
     private const int LongestLabel = 40;
     private const double Rounding = 1e-9;
     private const double LoosestShare = 1e-3;
@@ -30,7 +32,7 @@ internal static partial class SummaryRows
         HeaderNames.Key(label).TrimEnd(':') is "TOTAL" or "TOTALS" or "GRANDTOTAL" or "SUBTOTAL" or "SUM";
 
     /// <summary>Whether most numbers of a row that has a label are a common statistic of their columns.</summary>
-    public static bool HoldsStatistics(GridRow row, Grid grid, ReadOnlySpan<int> above, int[] columns)
+    public static bool HoldsStatistics(GridRow row, string label, Grid grid, ReadOnlySpan<int> above, int[] columns)
     {
         int agreeing = 0;
         int all = 0;
@@ -38,16 +40,18 @@ internal static partial class SummaryRows
         {
             double[] numbers = Numbers(grid, above, column);
             all++;
-            if (numbers.Length > 1 && Statistics(numbers).Any(statistic => Shows(row, column, statistic)))
+            if (numbers.Length > 1 && Statistics(numbers, label).Any(statistic => Shows(row, column, statistic)))
                 agreeing++;
         }
 
-        return agreeing > 0 && 2 * agreeing >= all;
+        return 2 * agreeing > all;
     }
 
     /// <summary>Weighs a row without a label: sums in two columns that are not multiples of each other are no chance.</summary>
     public static Evidence Weigh(GridRow row, Grid grid, ReadOnlySpan<int> above, int[] columns, bool standsApart)
     {
+        if (above.Length > LongTable && !standsApart && !Towers(row, grid, above, columns))
+            return Evidence.None;
         List<double> sharesOfSums = [];
         int means = 0;
         int others = 0;
@@ -69,6 +73,21 @@ internal static partial class SummaryRows
         if (isWhole && (standsApart || (above.Length >= FewestRows && sharesOfSums.Distinct().Count() > 1)))
             return Evidence.Strong;
         return isWhole || (sharesOfSums.Count > 0 && above.Length >= FewestRows) ? Evidence.Weak : Evidence.None;
+    }
+
+    // The sum of a long column is far larger than its cells, which a sample shows without reading them all.
+    private static bool Towers(GridRow row, Grid grid, ReadOnlySpan<int> above, int[] columns)
+    {
+        foreach (int column in columns)
+        {
+            double largest = 0;
+            for (int i = above.Length - 1; i >= 0; i -= above.Length / SampleRows)
+                largest = double.MaxNumber(largest, Math.Abs(Number(grid[above[i]], column)));
+            if (Math.Abs(Number(row, column)) > 2 * largest)
+                return true;
+        }
+
+        return false;
     }
 
     private static Totals Total(Grid grid, ReadOnlySpan<int> rows, int column)
@@ -107,7 +126,7 @@ internal static partial class SummaryRows
         return NumberSpelling.Read(cell, hasComma ? ',' : '.') ?? double.NaN;
     }
 
-    private static double[] Statistics(double[] numbers)
+    private static double[] Statistics(double[] numbers, string label)
     {
         Array.Sort(numbers);
         int n = numbers.Length;
@@ -123,7 +142,16 @@ internal static partial class SummaryRows
             Math.Sqrt(variance / n),
             numbers[^1] - numbers[0],
         ];
-        return [numbers.Sum(), mean, median, numbers[0], numbers[^1], n, .. spreads];
+
+        // Labels that may well be names are held to their own statistic.
+        return HeaderNames.Key(label) switch
+        {
+            "MIN" => [numbers[0]],
+            "MAX" => [numbers[^1]],
+            "N" or "COUNT" => [n],
+            "MEAN" or "AVERAGE" => [mean],
+            _ => [numbers.Sum(), mean, median, numbers[0], numbers[^1], n, .. spreads],
+        };
     }
 
     // Equal to the digits that the cell shows.

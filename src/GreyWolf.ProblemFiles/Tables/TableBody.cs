@@ -88,7 +88,9 @@ internal sealed class TableBody(Block block, string[] names, TableOptions option
             GridRow row = grid[index];
             notices.LeftOut(
                 row,
-                (HasSummaryLabel(row) && row.Values > 0) || grid.SummaryFormulaRows.Contains(row.Number) ? Summary : "a note under the table. If it is data, set last_row"
+                (HasSummaryLabel(row) && row.Values > 0) || grid.SummaryFormulaRows.Contains(row.Number)
+                    ? Summary
+                    : "a note under the table. If it is data, set last_row"
             );
         }
 
@@ -99,16 +101,23 @@ internal sealed class TableBody(Block block, string[] names, TableOptions option
     {
         if (columns.OfValues.Length == 0)
             return false;
-        if (grid.SummaryFormulaRows.Contains(row.Number) || HasSummaryLabel(row) || columns.HasStrayLabel(row))
+        if (grid.SummaryFormulaRows.Contains(row.Number) || HasSummaryLabel(row))
             return true;
-        return row.IsWord(columns.Lead(row)) && (!row.IsValue(columns.OfValues[^1]) || row.Width > names.Length);
+
+        // A word that begins with a digit, such as 12b, is a code or a mistyped number.
+        int lead = columns.Lead(row);
+        if (!row.IsWord(lead) || (row.Values > 0 && char.IsAsciiDigit((char)row.Bytes(lead)[0])))
+            return false;
+        return row.Values == 0 || row.Width > names.Length || columns.BreaksPattern(row);
     }
 
     private bool BeginsFooter(int position, bool mayCompute)
     {
         GridRow row = grid[rows[position]];
-        bool isSetOff = row.FollowsBlankRow || row.Index > rows[position - 1] + 1;
-        if (isSetOff || grid.SummaryFormulaRows.Contains(row.Number))
+        bool isSetOff =
+            row.FollowsBlankRow || (row.Index > rows[position - 1] + 1 && !grid[row.Index - 1].HasCommentMark);
+        bool mayBeCode = IsInitial(row) && row.Values > 0 && !columns.BreaksPattern(row);
+        if ((isSetOff && !mayBeCode) || grid.SummaryFormulaRows.Contains(row.Number))
             return true;
         string label = row.Text(columns.Lead(row));
         if (HasSummaryLabel(row) && SummaryRows.IsTotal(label))
@@ -251,5 +260,11 @@ internal sealed class TableBody(Block block, string[] names, TableOptions option
     private bool HasSummaryLabel(GridRow row) => SummaryRows.HasLabel(row, columns.Lead(row));
 
     private bool HoldsStatistics(GridRow row, int start, int end) =>
-        SummaryRows.HoldsStatistics(row, grid, CollectionsMarshal.AsSpan(rows)[start..end], columns.OfValues);
+        SummaryRows.HoldsStatistics(
+            row,
+            row.Text(columns.Lead(row)),
+            grid,
+            CollectionsMarshal.AsSpan(rows)[start..end],
+            columns.OfValues
+        );
 }

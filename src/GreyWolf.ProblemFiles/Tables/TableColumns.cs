@@ -4,22 +4,30 @@ namespace GreyWolf.ProblemFiles;
 internal sealed class TableColumns
 {
     private readonly bool[] holdsValues;
+    private readonly bool[] isUnbroken;
 
     public TableColumns(Block block, string[] names, IReadOnlyCollection<string>? namesInUse)
     {
         int[] values = new int[names.Length];
         int[] words = new int[names.Length];
+        int[] runs = new int[names.Length];
+        ReadOnlySpan<CellKind> previous = [];
         for (int index = block.Start; index < block.End; index++)
         {
             GridRow row = block.Grid[index];
-            if (row.Values == 0 || row.HasCommentMark && row.Width > names.Length)
+            if (row.Values == 0 || (row.HasCommentMark && row.Width > names.Length))
                 continue;
             ReadOnlySpan<CellKind> kinds = row.Kinds;
             for (int column = 0; column < Math.Min(kinds.Length, names.Length); column++)
             {
                 values[column] += kinds[column] >= CellKind.Date ? 1 : 0;
                 words[column] += kinds[column] == CellKind.Word ? 1 : 0;
+                bool continuesRun = column < previous.Length && previous[column] >= CellKind.Date;
+                runs[column] += kinds[column] >= CellKind.Date && !continuesRun ? 1 : 0;
             }
+
+            if (!row.HasCommentMark)
+                previous = kinds;
         }
 
         // A footer may be longer than a short table, so the first row has a say too.
@@ -28,6 +36,8 @@ internal sealed class TableColumns
         [
             .. values.Select((count, column) => count > words[column] || (count > 1 && first.IsValue(column))),
         ];
+
+        isUnbroken = [.. runs.Select((count, column) => count == 1 && values[column] > 1)];
 
         List<int[]> groups = Groups(names.Length, column => names[column] != "" || values[column] + words[column] > 0);
         HashSet<string> wanted = [.. (namesInUse ?? []).Select(HeaderNames.Key)];
@@ -61,6 +71,9 @@ internal sealed class TableColumns
 
     /// <summary>Whether a row begins with a word where the others have a value.</summary>
     public bool HasStrayLabel(GridRow row) => row.IsWord(Lead(row)) && HoldsValues(Lead(row));
+
+    /// <summary>Whether a row lacks a value in a column whose values otherwise follow one another without a break.</summary>
+    public bool BreaksPattern(GridRow row) => OfValues.Any(column => isUnbroken[column] && !row.IsValue(column));
 
     private static List<int[]> Groups(int count, Func<int, bool> isFilled)
     {

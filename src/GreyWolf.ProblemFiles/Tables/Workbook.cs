@@ -28,8 +28,8 @@ internal static class Workbook
         int fullMatch = options.Columns is null ? options.ColumnsInUse?.Count ?? 0 : 1;
         do
         {
-            names.Add(reader.Name);
-            if (options.Sheet is { } sheet && HeaderNames.Key(reader.Name) == HeaderNames.Key(sheet))
+            names.Add(NameOf(reader));
+            if (options.Sheet is { } sheet && HeaderNames.Key(NameOf(reader)) == HeaderNames.Key(sheet))
                 return ReadSheet(path, reader, archive);
             if (options.Sheet is not null || reader.VisibleState is "hidden" or "veryhidden")
                 continue;
@@ -43,7 +43,7 @@ internal static class Workbook
                 continue;
             best = grid;
             bestRank = rank;
-            grid.Notices.Add($"Reading the sheet '{Shorten(reader.Name)}', one of {reader.ResultsCount}.");
+            grid.Notices.Add($"Reading the sheet '{Shorten(NameOf(reader))}', one of {reader.ResultsCount}.");
         } while (bestRank.CompareTo((fullMatch, true)) < 0 && Guarded(path, reader.NextResult));
         return best
             ?? throw new InputException(
@@ -52,6 +52,8 @@ internal static class Workbook
                     : $"{path}: There is no sheet '{Shorten(options.Sheet)}'. {Suggest(options.Sheet, names)}"
             );
     }
+
+    private static string NameOf(IExcelDataReader reader) => reader.Name ?? "";
 
     private static bool IsZip(ReadOnlySpan<byte> bytes) => bytes.StartsWith("PK\u0003\u0004"u8);
 
@@ -80,16 +82,16 @@ internal static class Workbook
         if (rows > ExcelRows || columns > ExcelColumns || (long)rows * columns > MostSpannedCells)
             throw new InputException(
                 Invariant(
-                    $"{path}: The sheet '{Shorten(reader.Name)}' reaches to row {rows:N0} and column {columns:N0}, which is too far. Delete the rows and columns beyond the data, or save it as CSV."
+                    $"{path}: The sheet '{Shorten(NameOf(reader))}' reaches to row {rows:N0} and column {columns:N0}, which is too far. Delete the rows and columns beyond the data, or save it as CSV."
                 )
             );
 
         SheetFormulas formulas = archive is null
             ? new()
-            : Guarded(path, () => SheetFormulas.Read(archive, reader.Name));
+            : Guarded(path, () => SheetFormulas.Read(archive, NameOf(reader)));
         var grid = new Grid(path, [])
         {
-            Origin = $"from the sheet '{Shorten(reader.Name)}'",
+            Origin = $"from the sheet '{Shorten(NameOf(reader))}'",
             SummaryFormulaRows = formulas.SummaryRows,
         };
         for (int number = 1; Guarded(path, reader.Read); number++)
@@ -115,7 +117,9 @@ internal static class Workbook
             TimeSpan { Ticks: < 0 } span => "-" + Spell(-span),
 
             // A duration is stored in days, which a whole number of seconds seldom fills exactly.
-            TimeSpan span when span.Ticks % TimeSpan.TicksPerMillisecond != 0 => Spell(TimeSpan.FromMilliseconds((long)Math.Round(span.TotalMilliseconds))),
+            TimeSpan span when span.Ticks % TimeSpan.TicksPerMillisecond != 0 => Spell(
+                TimeSpan.FromMilliseconds((long)Math.Round(span.TotalMilliseconds))
+            ),
             TimeSpan span => Invariant($"{(long)span.TotalHours}:{span:mm\\:ss}{Fraction(span)}"),
 
             // A time of day is stored as a moment of the day before the calendar begins.

@@ -36,7 +36,10 @@ public sealed class TableFaultTests : IDisposable
         JsonElement result = ToolRun.Of("eval", Problem(name, key), "--at=0", "--json").Json;
 
         Assert.Equal(sum, result.GetProperty("value").GetDouble(), 1e-12);
-        string[] notices = [.. result.GetProperty("notices").EnumerateArray().Select(sentence => sentence.GetString()!)];
+        string[] notices =
+        [
+            .. result.GetProperty("notices").EnumerateArray().Select(sentence => sentence.GetString()!),
+        ];
         if (notice is null)
             Assert.Empty(notices);
         else
@@ -62,37 +65,73 @@ public sealed class TableFaultTests : IDisposable
     [Fact]
     public void Gaps_AreSkippedAndCounted()
     {
-        JsonElement result = ToolRun.Of("solve", Problem("gaps-in-data", "missing = 'skip'"), "--seed", "1", "--json").Json;
+        JsonElement result = ToolRun
+            .Of("solve", Problem("gaps-in-data", "missing = 'skip'"), "--seed", "1", "--json")
+            .Json;
 
         Assert.Equal(1.49876, result.GetProperty("variables").GetProperty("slope").GetDouble(), 1e-5);
-        Assert.StartsWith("Left out 8 rows, 27 to 34", result.GetProperty("notices")[0].GetString(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Left out 8 rows, 27 to 34",
+            result.GetProperty("notices")[0].GetString(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Series_TakesTheOptions_AndNamesAnEmptyRow()
     {
-        var lines = Enumerable.Range(1, 200).Select(row => row switch { 50 => "", 70 => "NA;1", _ => $"{row * row % 17};{row % 7}" });
+        var lines = Enumerable
+            .Range(1, 200)
+            .Select(row =>
+                row switch
+                {
+                    50 => "",
+                    70 => "NA;1",
+                    _ => $"{row * row % 17};{row % 7}",
+                }
+            );
         string path = folder.Write("t.csv", string.Join('\n', lines));
-        string[] command = ["esn", "tune", path, "--target", "y", "--horizon", "1", "--evaluations", "2", "--max-units", "20", "--json"];
+        string[] command =
+        [
+            "esn",
+            "tune",
+            path,
+            "--target",
+            "y",
+            "--horizon",
+            "1",
+            "--evaluations",
+            "2",
+            "--max-units",
+            "20",
+            "--json",
+        ];
 
         ToolRun.Of(command).AssertRefused("--columns x,y");
-        string notices = ToolRun.Of([.. command, "--columns", "x,y", "--missing", "skip"]).Json.GetProperty("notices").ToString();
+        string notices = ToolRun
+            .Of([.. command, "--columns", "x,y", "--missing", "skip"])
+            .Json.GetProperty("notices")
+            .ToString();
 
-        Assert.All(["row 50: empty", "row 70: a gap", "forecast"], words => Assert.Contains(words, notices, StringComparison.Ordinal));
+        Assert.All(["row 50: empty", "row 70: a gap", "forecast"], words =>
+            Assert.Contains(words, notices, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public void ProgramOutput_MayHaveFortransExponent()
     {
-        double[] values = new double[1];
+        var values = new ProgramOutput[1];
 
         Assert.Null(ResultLine.Read("0.2D-02", [new("value", null)], values));
-        Assert.Equal(0.002, values[0]);
+        Assert.Equal([0.002], values[0].Numbers);
     }
 
     private string Problem(string name, string key)
     {
-        string source = Path.GetDirectoryName(Repository.File($"tests/GreyWolf.Tests/Cli/TableFaults/{name}/problem.toml"))!;
+        string source = Path.GetDirectoryName(
+            Repository.File($"tests/GreyWolf.Tests/Cli/TableFaults/{name}/problem.toml")
+        )!;
         foreach (string file in Directory.GetFiles(source))
             File.Copy(file, folder[Path.GetFileName(file)]);
         File.AppendAllText(folder["problem.toml"], "\n" + key);

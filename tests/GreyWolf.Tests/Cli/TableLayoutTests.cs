@@ -37,7 +37,7 @@ public sealed class TableLayoutTests : IDisposable
     [InlineData("name,y\nA,2.5\n#B,9\nC,3.5\nD,7\n", "Left out row 3")]
     [InlineData("x,y\n//0,9\n1,2.5\n%1,9\n2,3.5\n4,7\n", "2 rows, 2, 4")]
     [InlineData("x,y\ns,1\n1,2.5\n2,3.5\n4,7\n", "units")]
-    [InlineData("x,y\n,[mm]\n1,2.5\n2,3.5\n4,7\n", "units")]
+    [InlineData("x,y\n,[mm]\n1,2.5\n2,3.5\n4,7\n", "Left out row 2")]
     [InlineData("x,y\n1,2.5\nx,y\n2,3.5\npaused\n4,7\n", "a note")]
     [InlineData("x,y\n1,2.5,,slope,2\n2,3.5,check\n4,7\n,,,9\n", "past column 2")]
     [InlineData("x,y,,slope,1.5\n1,2.5,,offset,1\n2,3.5\n4,7\n,,,r2,0.9\n", "beside the table")]
@@ -68,11 +68,24 @@ public sealed class TableLayoutTests : IDisposable
     }
 
     [Fact]
+    public void SumUnderALongTable_IsLeftOut()
+    {
+        int[] x = [.. Enumerable.Range(0, 20_000)];
+        string rows = string.Concat(x.Select(i => $"{i},{i % 7}\n"));
+
+        Assert.Equal(x.Length, Read($"x,y\n{rows}{x.Sum()},{x.Sum(i => i % 7)}\n", UsingY).RowCount);
+    }
+
+    [Fact]
     public void FirstAndLastRow_SettleWhatIsInDoubt()
     {
         const string runs = "Run A\n" + Table + "\nRun B\nx,y\n5,8\n6,9\n";
 
-        Assert.Contains("rows 2 and 8", Assert.Throws<InputException>(() => Read(runs, UsingY)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "rows 2 and 8",
+            Assert.Throws<InputException>(() => Read(runs, UsingY)).Message,
+            StringComparison.Ordinal
+        );
         Assert.Equal([2.5, 3.5, 7], Read(runs, UsingY with { FirstRow = 2 }).Numbers("y"));
         Assert.Equal([8, 9], Read(runs, UsingY with { FirstRow = 8 }).Numbers("y"));
         Assert.Equal([2.5, 3.5, 7, 8, 9], Read(runs, UsingY with { FirstRow = 2, LastRow = 10 }).Numbers("y"));
@@ -99,7 +112,11 @@ public sealed class TableLayoutTests : IDisposable
     [InlineData("x,y\n1,01/02/2024\n2,01/03/2024\n", "day or the month")]
     [InlineData("day;y\n15.11;1,250\n16.11;2,375\n", "decimal = ")]
     public void DoubtfulCell_IsRefused(string text, string words) =>
-        Assert.Contains(words, Assert.Throws<InputException>(() => Read(text, UsingY).Numbers("y")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            words,
+            Assert.Throws<InputException>(() => Read(text, UsingY).Numbers("y")).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("31.01.2024", "02.02.2024", 2)]
@@ -115,21 +132,45 @@ public sealed class TableLayoutTests : IDisposable
     public void SheetsFormula_ShowsASum_AndItsErrorIsNamed()
     {
         const string second = """<row r="3"><c r="A3"><v>5</v></c></row>""";
-        File.WriteAllBytes(folder["sum"], Workbooks.Of(Workbooks.TwoRows + second + """<row r="4"><c r="A4"><f>SUM(A2:A3)</f><v>7</v></c></row>"""));
-        File.WriteAllBytes(folder["error"], Workbooks.Of(Workbooks.TwoRows + """<row r="3"><c r="A3" t="e"><v>#DIV/0!</v></c></row>"""));
+        File.WriteAllBytes(
+            folder["sum"],
+            Workbooks.Of(Workbooks.TwoRows + second + """<row r="4"><c r="A4"><f>SUM(A2:A3)</f><v>7</v></c></row>""")
+        );
+        File.WriteAllBytes(
+            folder["error"],
+            Workbooks.Of(Workbooks.TwoRows + """<row r="3"><c r="A3" t="e"><v>#DIV/0!</v></c></row>""")
+        );
 
         Assert.Equal([2, 5], TableReader.Read(folder["sum"]).Numbers("a"));
-        Assert.Contains("#DIV/0!", Assert.Throws<InputException>(() => TableReader.Read(folder["error"]).Numbers("a")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "#DIV/0!",
+            Assert.Throws<InputException>(() => TableReader.Read(folder["error"]).Numbers("a")).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void QuickReading_HasTheBitsOfTheLibrarysParser()
     {
         var random = new Random(1);
-        string[] cells = [.. Enumerable.Range(0, 5000).Select(i => ((random.NextDouble() - 0.5) * Math.Pow(10, i % 12 - 4)).ToString("G" + (1 + i % 17), CultureInfo.InvariantCulture))];
+        string[] cells =
+        [
+            .. Enumerable
+                .Range(0, 50_000)
+                .Select(i =>
+                    ((random.NextDouble() - 0.5) * Math.Pow(10, i % 12 - 4)).ToString(
+                        "G" + (1 + i % 19),
+                        CultureInfo.InvariantCulture
+                    )
+                ),
+        ];
 
-        Assert.Equal(cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)), Read("y\n" + string.Join('\n', cells), UsingY).Numbers("y"));
+        Assert.Equal(
+            cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)),
+            Read("y\n" + string.Join('\n', cells), UsingY).Numbers("y")
+        );
     }
 
-    private InputTable Read(string text, TableOptions options) => TableReader.Read(folder.Write("t.csv", text), options);
+    private InputTable Read(string text, TableOptions options) =>
+        TableReader.Read(folder.Write("t.csv", text), options);
 }

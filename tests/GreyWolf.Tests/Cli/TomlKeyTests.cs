@@ -13,7 +13,11 @@ public sealed class TomlKeyTests
     [InlineData("a.b = 1\n[a]")]
     [InlineData("[t.a]\n[t]\na.b = 1")]
     public void KeyDefinedTwice_IsRefused(string text) =>
-        Assert.Contains("'a' is already defined in line 1", Assert.Throws<InputException>(() => TomlReader.Read(text, "p")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "'a' is already defined in line 1",
+            Assert.Throws<InputException>(() => TomlReader.Read(text, "p")).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("a.b = 1\na.c = 2")]
