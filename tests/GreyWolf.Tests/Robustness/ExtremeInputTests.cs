@@ -93,11 +93,11 @@ public sealed class ExtremeInputTests : IDisposable
         Sum(Workbooks.Of(Workbooks.TwoRows, spareMegabytes: 500)).AssertRefused("limit of 500 MB");
 
     [Fact]
-    public void Row_MayEndInASpreadsheetsEmptyCells_ButNoMore()
+    public void Row_MayEndInEmptyCells_UpToItsLimit()
     {
         Assert.Equal(2, ValueOf(Sum(Encoding.UTF8.GetBytes("a,b\n2,3" + new string(',', 16_382)))));
-        Sum(Encoding.UTF8.GetBytes("a,b\n2,3" + new string(',', 500_000)))
-            .AssertRefused("Row 2 has over 20,000 separators");
+        Sum(Encoding.UTF8.GetBytes("a,b\n2,3" + new string(',', 2_000_000)))
+            .AssertRefused("limit of 1 MB");
     }
 
     [Theory]
