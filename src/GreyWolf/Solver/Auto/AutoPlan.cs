@@ -90,6 +90,13 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
         new(Stage.LocalCma, Share: 0.1, WaitPerVariable: 70),
     ]);
 
+    // A smooth basin takes a descent far fewer evaluations than it takes CMA-ES.
+    private static readonly AutoPlan SmoothBasins = new([
+        .. Continuous.Stages.Select(row =>
+            row.IsDescent ? row : row with { WaitPerVariable = Math.Max(300, row.WaitPerVariable) }
+        ),
+    ]);
+
     private static readonly AutoPlan FewVariablesSmallBudget = new([
         .. Continuous.Stages.Where(row => row.Stage != Stage.Pack),
     ]);
@@ -166,12 +173,13 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
         new(Stage.Pack, Share: 0.3, WaitPerVariable: 1200),
     ]);
 
-    public static AutoPlan For(UnitCube cube) =>
+    public static AutoPlan For(UnitCube cube, bool hasFoundSmoothMinimum = false) =>
         cube switch
         {
             { IsAllContinuous: false } => ForDiscrete(cube),
             { IsConstrained: true, Dimension: > ManyVariables } => LargeConstrained,
             { IsConstrained: true } => Constrained,
+            { Dimension: > FewVariables } when hasFoundSmoothMinimum => SmoothBasins,
             { Dimension: > FewVariables } => IsBudgetSmall(cube) && TrustRegionDescent.Suits(cube)
                 ? ContinuousSmallBudget
                 : Continuous,

@@ -82,7 +82,7 @@ internal sealed class AutoRun
                 $"The descent that lands on constraints takes at most {SqpModel.Reach}. This problem is larger, so it is searched by sampling alone, and the answer may be far from the best."
             );
 
-        AutoPlan plan = AutoPlan.For(cube);
+        AutoPlan plan = AutoPlan.For(cube, localSearches.HasFoundSmoothMinimum);
         var portfolio = new Portfolio(cube);
         if (leastSquares is { CanDescend: true })
             AddLeastSquares(portfolio, leastSquares);

@@ -13,7 +13,7 @@ internal sealed class GlobalSearches(UnitCube cube)
     private const double FirstPopulationOfAffordable = 0.6;
 
     // Half of the usual: a large population widens it where that pays, and is less often misled by the mirrored bounds.
-    private const double Sigma = 0.1;
+    private const double SigmaOfALargePopulation = 0.1;
     private const double WidestLocalSigma = 0.05;
 
     private int populationSize;
@@ -35,7 +35,12 @@ internal sealed class GlobalSearches(UnitCube cube)
         populationSize = CmaRun.AffordablePopulationSize(cube, wanted);
         double[] start = cmaRuns % 2 == 0 ? cube.Best() : cube.RandomPoint(CmaRun.StartMargin);
         cmaRuns++;
-        return new CmaRun(cube, start, Sigma, populationSize).Run();
+        return new CmaRun(
+            cube,
+            start,
+            Surrogate.Suits(cube) ? CmaRun.WideSigma : SigmaOfALargePopulation,
+            populationSize
+        ).Run();
     }
 
     /// <summary>For the neighbouring basins of a rugged landscape, or the rest of a ridge that stopped a descent.</summary>

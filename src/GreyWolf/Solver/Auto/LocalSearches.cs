@@ -27,7 +27,7 @@ internal sealed class LocalSearches(UnitCube cube, Regions regions)
     private const double PolishRadius = 0.02;
 
     private const int OpeningGradients = 3;
-    private const int ClosingGradientsIfRough = 2;
+    private const int ClosingGradientsIfRough = 3;
 
     private int restarts;
 
@@ -36,6 +36,9 @@ internal sealed class LocalSearches(UnitCube cube, Regions regions)
 
     /// <summary>Whether there is a descent for this kind and size of problem.</summary>
     public bool HasDescent { get; } = cube.Continuous.Length > 0 && (!cube.IsConstrained || SqpDescent.Suits(cube));
+
+    /// <summary>Whether a first descent on few evaluations has converged, so that only another basin can be better.</summary>
+    public bool HasFoundSmoothMinimum { get; private set; }
 
     public IEnumerable<Candidates> First() => DescendAtEveryScale(WideDifferences);
 
@@ -112,40 +115,32 @@ internal sealed class LocalSearches(UnitCube cube, Regions regions)
     private IEnumerable<Candidates> FromBest(double firstDifference) =>
         firstDifference == WideDifferences && TrustRegionDescent.Suits(cube)
             ? DescendWithFewEvaluations()
-            : FromBest(firstDifference, int.MaxValue);
-
-    private IEnumerable<Candidates> FromBest(double firstDifference, int mostGradients) =>
-        Descend(
-            cube.Best(),
-            cube.BestScore,
-            firstDifference,
-            new DescentTermination(cube) { MostIterations = mostGradients }
-        );
+            : Descend(cube.Best(), cube.BestScore, firstDifference, new DescentTermination(cube));
 
     // Gradients gain fastest at first, and settle a plain bowl. Models then gain more per evaluation and see past
     // ripples, and gradients give the last digits.
     private IEnumerable<Candidates> DescendWithFewEvaluations()
     {
-        foreach (
-            Candidates batch in FromBest(
-                WideDifferences,
-                AutoPlan.IsBudgetSmall(cube) ? OpeningGradients : int.MaxValue
-            )
-        )
+        var opening = new DescentTermination(cube) { MostIterations = OpeningGradients };
+        foreach (Candidates batch in Descend(cube.Best(), cube.BestScore, WideDifferences, opening))
             yield return batch;
+
+        HasFoundSmoothMinimum = opening.HasConverged;
+        if (HasFoundSmoothMinimum)
+            yield break;
 
         TrustRegionDescent byModels = ByModels(cube.Best(), cube.BestScore, FirstRadius);
         foreach (Candidates batch in byModels.Run(new DescentTermination(cube)))
             yield return batch;
 
-        foreach (
-            Candidates batch in FromBest(
-                NarrowDifferences,
-                byModels.HasMetRoughness ? ClosingGradientsIfRough : int.MaxValue
-            )
-        )
+        var closing = new DescentTermination(cube)
+        {
+            MostIterations = byModels.HasMetRoughness ? ClosingGradientsIfRough : int.MaxValue,
+        };
+        foreach (Candidates batch in Descend(cube.Best(), cube.BestScore, NarrowDifferences, closing))
             yield return batch;
 
+        HasFoundSmoothMinimum = closing.HasConverged && !byModels.HasMetRoughness;
         // In a wide range, a poor scale looks like roughness.
         isRough = byModels.HasMetRoughness && !regions.IsUnbounded && AutoPlan.IsBudgetSmall(cube);
     }

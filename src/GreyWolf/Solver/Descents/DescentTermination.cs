@@ -15,6 +15,9 @@ internal sealed class DescentTermination(UnitCube cube, bool isLong = false)
     /// <summary>The evaluations after which a descent goes on only if it holds the best point, or is about to.</summary>
     public long Allowance { get; } = (isLong ? 240L : 80L) * (cube.Continuous.Length + 1);
 
+    /// <summary>Set by a descent that has found a smooth minimum.</summary>
+    public bool HasConverged { get; set; }
+
     public int MostIterations { get; init; } = int.MaxValue;
 
     /// <param name="value">The value after an iteration.</param>

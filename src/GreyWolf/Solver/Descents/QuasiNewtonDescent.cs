@@ -85,6 +85,9 @@ internal sealed class QuasiNewtonDescent
             bool hasConverged =
                 iteration > 0 && isCentral && (expectedGain < LeastExpectedGain * noise || moveLength < ShortestStep);
             bool isFlat = expectedGain == 0 && isCentral;
+
+            // What is flat within a step or two is a plateau.
+            termination.HasConverged = hasConverged && (!isFlat || iteration > 2);
             if (hasConverged || isFlat || !double.IsFinite(expectedGain))
                 yield break;
 

@@ -21,6 +21,10 @@ internal sealed class TrustRegionDescent
     private const double AsPromised = 0.5;
     private const int MostFruitlessShrinkings = 9;
 
+    // With fewer evaluations left per variable than this, no other stage is likely to do better.
+    private const int TooFewToStartAfresh = 50;
+    private const int MostFruitlessShrinkingsAtTheEnd = 14;
+
     private const double Growth = 2;
     private const double ShrinkingAfterAFailure = 0.7;
     private const double ShrinkingAfterAShortStep = 0.8;
@@ -54,7 +58,9 @@ internal sealed class TrustRegionDescent
     }
 
     /// <summary>Whether smaller regions have stopped giving better models, as they would on a smooth objective.</summary>
-    public bool HasMetRoughness => fruitlessShrinkings >= MostFruitlessShrinkings;
+    public bool HasMetRoughness =>
+        fruitlessShrinkings
+        >= (cube.Remaining < TooFewToStartAfresh * n ? MostFruitlessShrinkingsAtTheEnd : MostFruitlessShrinkings);
 
     public static bool Suits(UnitCube cube) =>
         !cube.IsConstrained
