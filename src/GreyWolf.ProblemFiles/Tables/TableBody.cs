@@ -6,6 +6,7 @@ namespace GreyWolf.ProblemFiles;
 internal sealed class TableBody(Block block, string[] names, TableOptions options, RowNotices notices)
 {
     private const int MostUnlabelledSummaries = 3;
+    private const int MostRowsOfUnits = 10;
     private const int LongestFooter = 200;
     private const string Summary = "a total or other summary. If it is data, set last_row";
     private const string MaybeSummary = "it may be a total or other summary. If so, set last_row or delete it";
@@ -56,22 +57,28 @@ internal sealed class TableBody(Block block, string[] names, TableOptions option
         return isNote ? "a note" : null;
     }
 
-    // A single word above a number may be a mistyped cell, unless it is plainly a unit. A pure number has the unit 1.
     private void DropUnits()
     {
-        bool isPinned = block.Header is not { } header || options.FirstRow > header.Number;
-        while (!isPinned && rows.Count > 1)
-        {
-            GridRow row = grid[rows[0]];
-            if (columns.OfValues.Any(column => row.IsValue(column) && row.Text(column) != "1"))
-                return;
-            int next = rows.FindIndex(1, index => grid[index].Values > 0);
-            if (next < 0 || (row.WordsOver(grid[rows[next]]) < 2 && !UnitSpelling.AreUnits(row, grid[rows[next]])))
-                return;
-            notices.LeftOut(row, "units or other words");
-            rows.RemoveAt(0);
-            isPinned = next > LongestFooter;
-        }
+        if (block.Header is not { } header || options.FirstRow > header.Number)
+            return;
+        int count = Enumerable.Range(0, Math.Min(MostRowsOfUnits, rows.Count)).TakeWhile(HoldsUnits).Count();
+        foreach (int index in rows.Take(count))
+            notices.LeftOut(grid[index], "units or other words");
+        rows.RemoveRange(0, count);
+    }
+
+    // A single word above a number may be a mistyped cell, unless it is plainly a unit. A pure number has the unit 1 or -.
+    private bool HoldsUnits(int position)
+    {
+        GridRow row = grid[rows[position]];
+        if (columns.OfValues.Any(column => row.IsValue(column) && row.Text(column) != "1"))
+            return false;
+        int next = rows.FindIndex(position + 1, index => grid[index].Values > 0);
+        if (next < 0)
+            return false;
+        GridRow data = grid[rows[next]];
+        int dashes = row.Values == 0 ? columns.OfValues.Count(column => row.Text(column) == "-") : 0;
+        return row.WordsOver(data) + dashes > 1 || UnitSpelling.AreUnits(row, data);
     }
 
     // The footer begins at the first plain break among the odd rows that end the block.
@@ -141,17 +148,15 @@ internal sealed class TableBody(Block block, string[] names, TableOptions option
         {
             GridRow row = grid[rows[position]];
             bool hasLabel = HasSummaryLabel(row) && !(options.LastRow is not null && position == rows.Count - 1);
-            if (
-                hasLabel
-                && (HoldsStatistics(row, groupStart, kept) && !IsInitial(row) || IsTotalOfRowsBelow(row, position))
-            )
+            bool isCandidate = hasLabel && !IsInitial(row);
+            if (isCandidate && (HoldsStatistics(row, groupStart, kept) || IsTotalOfRowsBelow(row, position)))
             {
                 notices.LeftOut(row, "a total or other summary");
                 followsSummary = true;
                 continue;
             }
 
-            if (hasLabel && !IsInitial(row))
+            if (isCandidate)
                 notices.Kept(row, MaybeSummary);
             if (followsSummary || hasLabel)
                 groupStart = kept;
@@ -196,12 +201,13 @@ internal sealed class TableBody(Block block, string[] names, TableOptions option
         GridRow last = grid[rows[dataEnd - 1]];
         bool lacksKey = columns.Lead(row) > columns.Lead(last);
         bool isSetOff = row.FollowsBlankRow && !last.FollowsBlankRow;
+        bool hasLabel = Enumerable.Range(0, row.Width).Any(column => SummaryRows.IsTotal(row.Text(column)));
         return SummaryRows.Weigh(
             row,
             grid,
             CollectionsMarshal.AsSpan(rows)[..dataEnd],
             columns.OfValues,
-            isUnderSummary || lacksKey || isSetOff
+            standsApart: isUnderSummary || lacksKey || isSetOff || hasLabel
         );
     }
 
@@ -229,7 +235,7 @@ internal sealed class TableBody(Block block, string[] names, TableOptions option
                 notices.LeftOut(
                     grid.Number(next) - count,
                     grid.Number(next) - 1,
-                    "empty, and the rows that follow are read as part of the table"
+                    "empty. What follows is read as data too, unless last_row ends the table"
                 );
         }
     }
@@ -248,12 +254,13 @@ internal sealed class TableBody(Block block, string[] names, TableOptions option
             return;
         }
 
+        string cells = row.Width == 1 ? "1 cell" : $"{row.Width} cells";
         string source = options.Columns is null ? $"the header in row {block.Header?.Number}" : "'columns'";
         string advice = grid.IsSpaced
             ? "Between spaces, write NA for a gap and put quotes around a cell that holds a space."
             : "Name every column, and put quotes around a cell that holds the separator.";
         throw new InputException(
-            $"{grid.Path}: Row {row.Number} has {row.Width} cells, but {source} names {names.Length}. {advice}"
+            $"{grid.Path}: Row {row.Number} has {cells}, but {source} names {names.Length}. {advice}"
         );
     }
 
