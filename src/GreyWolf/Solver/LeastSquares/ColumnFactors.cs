@@ -41,6 +41,14 @@ internal sealed class ColumnFactors
         return entries;
     }
 
+    /// <summary>The part of a vector that the columns cannot express.</summary>
+    public double[] Reject(double[] vector)
+    {
+        double[] rest = [.. vector];
+        Orthogonalize(rest, new double[Count]);
+        return rest;
+    }
+
     /// <summary>z + Rx.</summary>
     public double[] Apply(double[] x, double[] z)
     {

@@ -4,18 +4,18 @@ namespace GreyWolf;
 internal sealed class FitRestarts(UnitCube cube)
 {
     // Tuned on NIST's problems and on generated peaks, with seeds other than those reported.
-    private const double ShareOfTermMoves = 0.6;
-    private const double ShareOfSplits = 0.3;
+    private static readonly double ShareOfTermMoves = (double)LevenbergMarquardt.K("TM", 0.6);
     private const double ShareOfHops = 0.3;
     private const double ShareWithoutLinearSolves = 0.15;
-    private const int MostDraws = 8;
+    private static readonly int MostDraws = (int)LevenbergMarquardt.K("MD", 8);
     private const int MostIterations = 100;
     private const int IterationsLookedBack = 3;
-    private const double LeastShareOfGapClosed = 0.03;
+    private static readonly double LeastShareOfGapClosed = (double)LevenbergMarquardt.K("GAP", 0.03);
     private const double Tolerance = 1e-7;
 
     private readonly FitStarts starts = new(cube);
     private readonly Parameter[] parameters = Parameter.AllOf(cube.Space);
+    private TermMover? mover;
 
     private RandomSource Random => cube.Random;
 
@@ -26,24 +26,42 @@ internal sealed class FitRestarts(UnitCube cube)
         if (structure.Terms.Length < 2 && Random.NextDouble() < ShareWithoutLinearSolves)
             structure = ModelStructure.Unknown(parameters);
 
-        Func<FitPoint> draw = ChooseKind(best, structure);
+        if (structure.Terms.Length > 1 && !best.IsFailed && Random.NextDouble() < ShareOfTermMoves)
+            return MoveTerm(best, structure, differences);
+        return FromDraws(best, structure, differences);
+    }
+
+    private IEnumerable<FitPoint[]> MoveTerm(FitPoint best, ModelStructure structure, Differences differences)
+    {
+        if (mover is null || mover.Origin.Sum != best.Sum || mover.Structure != structure)
+            mover = new TermMover(structure, best, starts, Random);
+        FitPoint? start = null;
+        foreach (FitPoint[] points in mover.Propose(found => start = found))
+            yield return points;
+        foreach (FitPoint[] points in Descend(start, best, structure, differences))
+            yield return points;
+    }
+
+    private IEnumerable<FitPoint[]> FromDraws(FitPoint best, ModelStructure structure, Differences differences)
+    {
+        bool hops = Random.NextDouble() < ShareOfHops;
         int draws = 1 + Random.NextIndex(MostDraws);
         FitPoint? start = null;
         for (int k = 0; k < draws; k++)
         {
-            var solve = new LinearSolve(structure.Linear, draw());
+            var solve = new LinearSolve(structure.Linear, hops ? starts.Hop(best, structure) : starts.Anywhere(best, structure));
             foreach (FitPoint[] points in solve.Run())
                 yield return points;
             if (!solve.Point.IsFailed && (start is null || solve.Point.Score.IsBetterThan(start.Score)))
                 start = solve.Point;
         }
 
-        if (start is null)
-            yield break;
-        var descent = new LevenbergMarquardt(structure, start, differences);
-        foreach (FitPoint[] points in descent.Run(Tolerance, sums => IsPromising(sums, best.Sum)))
+        foreach (FitPoint[] points in Descend(start, best, structure, differences))
             yield return points;
     }
+
+    private static IEnumerable<FitPoint[]> Descend(FitPoint? start, FitPoint best, ModelStructure structure, Differences differences) =>
+        start is null ? [] : new LevenbergMarquardt(structure, start, differences).Run(Tolerance, sums => IsPromising(sums, best.Sum));
 
     private static bool IsPromising(List<double> sums, double best)
     {
@@ -51,27 +69,5 @@ internal sealed class FitRestarts(UnitCube cube)
             return true;
         double gained = sums[^(1 + IterationsLookedBack)] - sums[^1];
         return sums.Count <= MostIterations && gained > LeastShareOfGapClosed * (sums[^1] - best);
-    }
-
-    private Func<FitPoint> ChooseKind(FitPoint best, ModelStructure structure)
-    {
-        ModelTerm[] terms = structure.Terms;
-        if (terms.Length > 1 && Random.NextDouble() < ShareOfTermMoves)
-        {
-            ModelTerm moved = terms[Random.NextIndex(terms.Length)];
-            ModelTerm[] twins =
-            [
-                .. terms.Where(term =>
-                    term.Shape.Length == moved.Shape.Length && !term.Shape.SequenceEqual(moved.Shape)
-                ),
-            ];
-            if (twins.Length > 0 && Random.NextDouble() < ShareOfSplits)
-                return () => starts.Split(best, moved, twins[Random.NextIndex(twins.Length)]);
-            return () => starts.MoveTerm(best, moved);
-        }
-
-        if (Random.NextDouble() < ShareOfHops)
-            return () => starts.Hop(best, structure);
-        return () => starts.Anywhere(best, structure);
     }
 }

@@ -61,10 +61,7 @@ internal sealed class LevenbergMarquardt
     {
         ColumnFactors factors = current.Factors;
         Array.ForEach(jacobian.Columns, factors.Add);
-        region.Scales =
-        [
-            .. parameters.Select((_, j) => j < linear.Length ? 0 : 1 / jacobian.Size(j - linear.Length, Point)),
-        ];
+        region.Scales = Scales(factors);
         var solver = new BoundedStep(factors, parameters, Point);
         double[] z = factors.Project(Point.Residuals);
         for (int rejections = 0; rejections < MostRejections; rejections++)
@@ -91,6 +88,26 @@ internal sealed class LevenbergMarquardt
                 yield break;
             }
         }
+    }
+
+    public static double K(string n, double d) => Environment.GetEnvironmentVariable(n) is { } s ? double.Parse(s, null) : d;
+    private static readonly double ShareOfTerm = K("ST", 1);
+
+    // A long step changes a parameter by its size, or the model by its largest term: a peak moves by its width.
+    private double[] Scales(ColumnFactors factors)
+    {
+        double largestTerm = linear.Length == 0 ? double.PositiveInfinity : Math.Sqrt(Point.Sum);
+        for (int j = 0; j < linear.Length; j++)
+            largestTerm = Math.Max(largestTerm, factors.Norms[j] * Math.Abs(linear[j].Of(Point)));
+
+        var scales = new double[parameters.Length];
+        for (int j = linear.Length; j < scales.Length; j++)
+        {
+            double byEffect = largestTerm > 0 ? factors.Norms[j] / (ShareOfTerm * largestTerm) : 0;
+            scales[j] = Math.Max(1 / jacobian.Size(j - linear.Length, Point), byEffect);
+        }
+
+        return scales;
     }
 
     // A trial shows how the residuals bend along its step. Solving again with that bend follows a curved valley, as
