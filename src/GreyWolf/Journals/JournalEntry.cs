@@ -56,7 +56,7 @@ internal sealed class JournalEntry(SearchSpace space)
             WriteList(json, "constraints"u8, excesses);
         if (double.IsFinite(value) && sizes.ContainsAnyExcept(double.NaN))
             WriteList(json, "sizes"u8, sizes);
-        if (!residuals.IsEmpty)
+        if (residuals.Length is > 0 and <= ResidualBuffer.MostInUse)
             json.WriteBase64String("residuals"u8, MemoryMarshal.AsBytes(residuals));
 
         if (failure is not null)

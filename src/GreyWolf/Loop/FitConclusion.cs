@@ -3,14 +3,15 @@ namespace GreyWolf;
 /// <summary>Gives a finished least-squares run its statistics, or a notice of why it has none.</summary>
 internal static class FitConclusion
 {
-    public static FitStatistics? For(RunContext context, Algorithm algorithm, StopReason stop)
+    public static FitStatistics? For(RunContext context, Algorithm algorithm, StopReason stop, bool isFeasible)
     {
         SearchSpace space = context.Space;
         if (!space.HasResiduals || context.BestScore.IsFailed || stop == StopReason.Error)
             return null;
-        if (context.IsNoisy)
+        if (context.IsNoisy || space.IsNoisy == true || !isFeasible)
         {
-            context.Notices.Add("The fit has no statistics: its residuals are noisy.");
+            string reason = isFeasible ? "its residuals are noisy" : "the answer breaks a constraint";
+            context.Notices.Add($"The fit has no statistics: {reason}.");
             return null;
         }
 

@@ -15,12 +15,7 @@ public sealed class FitStatistics
         this.covariance = covariance;
         Residuals = residuals;
         SumOfSquares = residuals.Sum(residual => residual * residual);
-        StandardErrors =
-        [
-            .. Enumerable
-                .Range(0, space.Dimension)
-                .Select(i => Covariance(i, i) is { } v ? Math.Sqrt(v) : (double?)null),
-        ];
+        StandardErrors = [.. space.Variables.Select((_, i) => covariance?.StandardErrorOf(i))];
     }
 
     /// <summary>The residuals at the answer, as the objective gave them.</summary>

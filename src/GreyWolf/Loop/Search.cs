@@ -244,6 +244,6 @@ public sealed class Search : IDisposable
             notices.Add(onBounds);
         if (run.Recorder.IsFeasible && EqualityNotice.For(Result) is { } rough)
             notices.Add(rough);
-        run.Recorder.Fit = FitConclusion.For(run.Context, options.Algorithm, reason);
+        run.Recorder.Fit = FitConclusion.For(run.Context, options.Algorithm, reason, run.Recorder.IsFeasible);
     }
 }

@@ -8,6 +8,9 @@ public delegate void ResidualFunction(ReadOnlySpan<double> point, ResidualBuffer
 /// <summary>Takes the residuals of one evaluation, with any weights applied. It is reused from call to call.</summary>
 public sealed class ResidualBuffer
 {
+    /// <summary>The most that a search uses, since more would not fit in a journal's line.</summary>
+    internal const int MostInUse = 5_000_000;
+
     private double[] values = [];
     private int count;
 

@@ -14,12 +14,11 @@ internal sealed record ParameterCovariance(
     int DegreesOfFreedom
 )
 {
-    public double? Of(int first, int second)
-    {
-        int i = Places[first];
-        int j = Places[second];
-        return i < 0 || j < 0 ? null : Variance / Norms[i] / Norms[j] * Inverse[i][j];
-    }
+    public double? StandardErrorOf(int variable) =>
+        Places[variable] is >= 0 and var i ? Math.Sqrt(Variance) * Math.Sqrt(Inverse[i][i]) / Norms[i] : null;
+
+    public double? Of(int first, int second) =>
+        CorrelationOf(first, second) * StandardErrorOf(first) * StandardErrorOf(second);
 
     public double? CorrelationOf(int first, int second)
     {

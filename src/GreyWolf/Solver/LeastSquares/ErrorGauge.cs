@@ -14,6 +14,10 @@ internal sealed class ErrorGauge
     private const double StepFactor = 20;
     private const int MostRounds = 8;
     private const double GoodError = 1e-7;
+    private const double UsableError = 1e-4;
+
+    // A search is not resumed after the budget's last evaluation, and a check for noise may come first.
+    private const int SpareEvaluations = 2;
 
     // The best step leaves an error above this only where the residuals have few digits.
     private const double ErrorOfRounding = 1e-6;
@@ -42,7 +46,7 @@ internal sealed class ErrorGauge
     public bool SawRounding => columns.Length > 0 && columns.All(column => column.Error > ErrorOfRounding);
 
     /// <param name="remaining">The evaluations that may still be spent.</param>
-    /// <param name="take">Takes the outcome, before the run can end on the last batch.</param>
+    /// <param name="take">Takes the outcome, unless they are too few.</param>
     public IEnumerable<FitPoint[]> Run(Func<long> remaining, Action<FitMeasurement> take)
     {
         for (int round = 0; round < MostRounds; round++)
@@ -51,13 +55,20 @@ internal sealed class ErrorGauge
             if (open.Length == 0)
                 break;
 
-            // A search is not resumed after the budget's last evaluation, so one must be left over.
-            if (remaining() <= PointsPerColumn * open.Length)
-                yield break;
-            FitPoint[][] probes = [.. open.Select(column => column.Probes(centre))];
-            yield return [.. probes.SelectMany(points => points)];
-            for (int k = 0; k < open.Length; k++)
-                open[k].Learn(centre, probes[k]);
+            if (remaining() < PointsPerColumn * open.Length + SpareEvaluations)
+            {
+                if (open.Any(column => column.Error > UsableError))
+                    yield break;
+                break;
+            }
+
+            foreach (Column[] part in open.Chunk(centre.MostAtOnce / PointsPerColumn))
+            {
+                FitPoint[][] probes = [.. part.Select(column => column.Probes(centre))];
+                yield return [.. probes.SelectMany(points => points)];
+                for (int k = 0; k < part.Length; k++)
+                    part[k].Learn(centre, probes[k]);
+            }
         }
 
         MeasuredColumn[] measured = [.. columns.Select(column => column.Best!)];

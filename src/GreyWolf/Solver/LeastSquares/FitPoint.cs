@@ -8,6 +8,9 @@ namespace GreyWolf;
 /// </summary>
 internal sealed class FitPoint(double[] coordinates)
 {
+    private const int MostResidualsAtOnce = 4_000_000;
+    private const int LeastAtOnce = 4;
+
     public double[] Coordinates { get; } = coordinates;
 
     /// <summary>Empty if the call failed. Never changed, since the run's result may share them.</summary>
@@ -19,6 +22,9 @@ internal sealed class FitPoint(double[] coordinates)
     public Score Score { get; private set; } = Score.Failed;
 
     public bool IsFailed => Residuals.Length == 0;
+
+    /// <summary>How many such points to hold at once, where there is a choice.</summary>
+    public int MostAtOnce => Math.Max(LeastAtOnce, MostResidualsAtOnce / Residuals.Length);
 
     public void Take(double[] residuals, Score score)
     {

@@ -4,13 +4,13 @@ namespace GreyWolf;
 internal sealed class FitRestarts(UnitCube cube)
 {
     // Tuned on NIST's problems and on generated peaks, with seeds other than those reported.
-    private static readonly double ShareOfTermMoves = (double)LevenbergMarquardt.K("TM", 0.6);
+    private const double ShareOfTermMoves = 0.8;
     private const double ShareOfHops = 0.3;
     private const double ShareWithoutLinearSolves = 0.15;
-    private static readonly int MostDraws = (int)LevenbergMarquardt.K("MD", 8);
+    private const int MostDraws = 8;
     private const int MostIterations = 100;
     private const int IterationsLookedBack = 3;
-    private static readonly double LeastShareOfGapClosed = (double)LevenbergMarquardt.K("GAP", 0.03);
+    private const double LeastShareOfGapClosed = 0.03;
     private const double Tolerance = 1e-7;
 
     private readonly FitStarts starts = new(cube);
@@ -19,7 +19,7 @@ internal sealed class FitRestarts(UnitCube cube)
 
     private RandomSource Random => cube.Random;
 
-    /// <summary>One descent, from the best of a few draws of one kind.</summary>
+    /// <summary>One descent: with one term of the best point moved, or from the best of a few drawn points.</summary>
     public IEnumerable<FitPoint[]> Run(FitPoint best, ModelStructure structure, Differences differences)
     {
         // Solving for linear parameters can lead every start to the same bound.
@@ -34,9 +34,9 @@ internal sealed class FitRestarts(UnitCube cube)
     private IEnumerable<FitPoint[]> MoveTerm(FitPoint best, ModelStructure structure, Differences differences)
     {
         if (mover is null || mover.Origin.Sum != best.Sum || mover.Structure != structure)
-            mover = new TermMover(structure, best, starts, Random);
-        FitPoint? start = null;
-        foreach (FitPoint[] points in mover.Propose(found => start = found))
+            mover = new TermMover(structure, best, starts, Random, differences);
+        LinearSolve? start = null;
+        foreach (FitPoint[] points in mover.Propose(found => start = new LinearSolve(structure.Linear, found)))
             yield return points;
         foreach (FitPoint[] points in Descend(start, best, structure, differences))
             yield return points;
@@ -46,21 +46,21 @@ internal sealed class FitRestarts(UnitCube cube)
     {
         bool hops = Random.NextDouble() < ShareOfHops;
         int draws = 1 + Random.NextIndex(MostDraws);
-        FitPoint? start = null;
+        LinearSolve? start = null;
         for (int k = 0; k < draws; k++)
         {
             var solve = new LinearSolve(structure.Linear, hops ? starts.Hop(best, structure) : starts.Anywhere(best, structure));
             foreach (FitPoint[] points in solve.Run())
                 yield return points;
-            if (!solve.Point.IsFailed && (start is null || solve.Point.Score.IsBetterThan(start.Score)))
-                start = solve.Point;
+            if (!solve.Point.IsFailed && (start is null || solve.Point.Score.IsBetterThan(start.Point.Score)))
+                start = solve;
         }
 
         foreach (FitPoint[] points in Descend(start, best, structure, differences))
             yield return points;
     }
 
-    private static IEnumerable<FitPoint[]> Descend(FitPoint? start, FitPoint best, ModelStructure structure, Differences differences) =>
+    private static IEnumerable<FitPoint[]> Descend(LinearSolve? start, FitPoint best, ModelStructure structure, Differences differences) =>
         start is null ? [] : new LevenbergMarquardt(structure, start, differences).Run(Tolerance, sums => IsPromising(sums, best.Sum));
 
     private static bool IsPromising(List<double> sums, double best)

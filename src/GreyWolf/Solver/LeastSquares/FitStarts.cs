@@ -9,9 +9,6 @@ internal sealed class FitStarts(UnitCube cube)
     private const double ShareKeepingTheSign = 0.5;
     private const double ParametersPerHop = 1;
 
-    // A split term starts this share of each range away from its twin.
-    private const double SplitSpread = 0.03;
-
     private RandomSource Random => cube.Random;
 
     /// <summary>Anywhere. Linear parameters keep their values, since they are solved for.</summary>
@@ -33,21 +30,7 @@ internal sealed class FitStarts(UnitCube cube)
 
     /// <summary>The best point with one term put elsewhere.</summary>
     public FitPoint MoveTerm(FitPoint best, ModelTerm term) =>
-        Redraw(best, term.Shape.Select(parameter => parameter.Index));
-
-    /// <summary>The best point with one term put close beside another of its form, which may be doing the work of two.</summary>
-    public FitPoint Split(FitPoint best, ModelTerm moved, ModelTerm twin)
-    {
-        double[] coordinates = [.. best.Coordinates];
-        foreach (var (own, other) in moved.Shape.Zip(twin.Shape))
-        {
-            double shift = SplitSpread * other.SizeAt(best) * Random.NextNormal();
-            own.Set(coordinates, other.Of(best) + shift);
-            other.Set(coordinates, other.Of(best) - shift);
-        }
-
-        return new FitPoint(coordinates);
-    }
+        term.Shape.Aggregate(best, (point, parameter) => Redraw(point, [parameter.Index]));
 
     private FitPoint Redraw(FitPoint best, IEnumerable<int> variables)
     {

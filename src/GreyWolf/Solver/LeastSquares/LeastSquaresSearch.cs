@@ -15,15 +15,19 @@ internal sealed class LeastSquaresSearch(UnitCube cube)
     private const int IterationsLookedBack = 10;
     private const double LeastShareGained = 1e-3;
 
+    private const double GainForANewProbe = 0.01;
+
     // Finding the terms may take this share of what is left.
     private const double MostShareForTerms = 0.05;
 
-    // Without a way to compute them again, a journal stores every residual that restarts ask for.
-    private const long MostResidualsCarried = 50_000_000;
+    // On a large table restarts end early: a residual costs time, and room in a journal unless it can be computed again.
+    private const long MostResidualsStored = 50_000_000;
+    private const long MostResidualsComputed = 500_000_000;
     private const int LeastRestartEvaluationsPerVariable = 200;
 
     // The last evaluations, in which a new best point is at once descended from and measured.
     private const int EndingPerVariable = 20;
+    private const double MostShareForEnding = 0.3;
 
     private readonly RunContext context = cube.Context;
     private readonly Parameter[] parameters = Parameter.AllOf(cube.Space);
@@ -38,16 +42,17 @@ internal sealed class LeastSquaresSearch(UnitCube cube)
 
     public bool CanDescend => parameters.Length > 0 && source.IsUsable;
 
-    public bool CanRestart =>
-        CanDescend
-        && (
-            cube.Space.RecomputeResiduals is not null
-            || source.Carried < MostResidualsCarried
-            || spentOnRestarts < LeastRestartEvaluationsPerVariable * cube.Dimension
-        );
+    public bool CanRestart => CanDescend && !IsSolvedForGood && !HasCarriedEnough;
 
     /// <summary>Whether the best point is known to be a minimum of the sum of squares.</summary>
     public bool IsAtMinimum => IsMeasured && context.FitMeasurement!.IsMinimum;
+
+    // A linear model has one minimum.
+    private bool IsSolvedForGood => structure.Linear.Length == cube.Dimension;
+
+    private bool HasCarriedEnough =>
+        source.Carried >= (cube.Space.RecomputeResiduals is null ? MostResidualsStored : MostResidualsComputed)
+        && spentOnRestarts >= LeastRestartEvaluationsPerVariable * cube.Dimension;
 
     private bool IsMeasured => context.FitMeasurement?.Covers(context) == true;
 
@@ -67,11 +72,17 @@ internal sealed class LeastSquaresSearch(UnitCube cube)
     /// <summary>As many descents from new places as fill a batch.</summary>
     public IEnumerable<Candidates> Restart()
     {
+        foreach (Candidates batch in Settle())
+            yield return batch;
+
         var progress = new Progress(cube);
         FitPoint best = source.Best();
         IEnumerable<FitPoint[]> preparation = FindStructure(best);
         foreach (Candidates batch in source.Run(best.IsFailed ? preparation.Prepend([best]) : preparation))
             yield return batch;
+
+        if (!CanRestart)
+            yield break;
 
         // A descent's batches are by turns a Jacobian and one point.
         int count = 1 + 2 * (cube.BatchSize - 1) / (parameters.Length + 1);
@@ -85,11 +96,19 @@ internal sealed class LeastSquaresSearch(UnitCube cube)
     /// <summary>Passes a search on, and near the end of the budget sees to it that its answer has been measured.</summary>
     public IEnumerable<Candidates> EndMeasured(IEnumerable<Candidates> search)
     {
+        double ending = Math.Min(EndingPerVariable * (parameters.Length + 1), MostShareForEnding * cube.Budget);
+        bool hasEnded = false;
         foreach (Candidates proposed in search)
         {
-            bool isEnding = cube.Remaining - proposed.Count < EndingPerVariable * (parameters.Length + 1);
-            foreach (Candidates batch in isEnding && !isSettling ? Settle() : [])
-                yield return batch;
+            // Where a constraint binds, another descent would only take evaluations from the stage that can gain.
+            bool mayHelp = !hasEnded || context.FitMeasurement is { Covariance: not null };
+            if (cube.Remaining - proposed.Count < ending && mayHelp && !isSettling)
+            {
+                hasEnded = true;
+                foreach (Candidates batch in Settle())
+                    yield return batch;
+            }
+
             yield return proposed;
         }
     }
@@ -132,7 +151,7 @@ internal sealed class LeastSquaresSearch(UnitCube cube)
 
     private IEnumerable<FitPoint[]> FindStructure(FitPoint centre)
     {
-        bool isKnown = !probed.IsFailed && !(centre.Score.Value < probed.Value - 0.01 * Math.Abs(probed.Value));
+        bool isKnown = !probed.IsFailed && !(centre.Score.Value < probed.Value - GainForANewProbe * Math.Abs(probed.Value));
         if (centre.IsFailed || isKnown)
             yield break;
 

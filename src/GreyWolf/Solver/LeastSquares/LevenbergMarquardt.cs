@@ -7,11 +7,13 @@ namespace GreyWolf;
 internal sealed class LevenbergMarquardt
 {
     private const double FirstRadius = 1;
+    private const int MostRejections = 12;
+
+    // A correction must promise a share of the step's gain or of the sum that is left, and be shorter than the step.
     private const int MostCorrections = 3;
     private const double LeastGainOfCorrection = 0.1;
     private const double LeastShareOfCorrection = 0.2;
     private const double LongestCorrection = 0.75;
-    private const int MostRejections = 12;
 
     // Below this share of the sum, a gain that does not come true is the error of the differences.
     private const double DoubtfulGain = 1e-7;
@@ -25,11 +27,14 @@ internal sealed class LevenbergMarquardt
     private LinearSolve trial;
 
     public LevenbergMarquardt(ModelStructure structure, FitPoint start, Differences differences)
+        : this(structure, new LinearSolve(structure.Linear, start), differences) { }
+
+    public LevenbergMarquardt(ModelStructure structure, LinearSolve start, Differences differences)
     {
         linear = structure.Linear;
         parameters = [.. linear, .. structure.Nonlinear];
         jacobian = new Jacobian(structure.Nonlinear, differences);
-        current = new LinearSolve(linear, start);
+        current = start;
         trial = current;
     }
 
@@ -90,9 +95,6 @@ internal sealed class LevenbergMarquardt
         }
     }
 
-    public static double K(string n, double d) => Environment.GetEnvironmentVariable(n) is { } s ? double.Parse(s, null) : d;
-    private static readonly double ShareOfTerm = K("ST", 1);
-
     // A long step changes a parameter by its size, or the model by its largest term: a peak moves by its width.
     private double[] Scales(ColumnFactors factors)
     {
@@ -103,7 +105,7 @@ internal sealed class LevenbergMarquardt
         var scales = new double[parameters.Length];
         for (int j = linear.Length; j < scales.Length; j++)
         {
-            double byEffect = largestTerm > 0 ? factors.Norms[j] / (ShareOfTerm * largestTerm) : 0;
+            double byEffect = largestTerm > 0 ? factors.Norms[j] / largestTerm : 0;
             scales[j] = Math.Max(1 / jacobian.Size(j - linear.Length, Point), byEffect);
         }
 

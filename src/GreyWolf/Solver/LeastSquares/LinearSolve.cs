@@ -20,8 +20,12 @@ internal sealed class LinearSolve(Parameter[] linear, FitPoint given)
         return parameter.StepInside(point, Math.Max(StepOverSize * Math.Abs(parameter.Of(point)), least));
     }
 
+    /// <summary>Evaluates the start if need be, and solves. A second run does nothing.</summary>
     public IEnumerable<FitPoint[]> Run()
     {
+        if (Factors.Count > 0)
+            yield break;
+
         FitPoint start = Point;
         if (start.IsFailed)
             yield return [start];

@@ -18,9 +18,9 @@ internal sealed class ResidualSource(RunContext context)
 
     /// <summary>Why a fit is too large for a Jacobian; null if it is not.</summary>
     public static string? ObstacleOfSize(int parameters, int rows) =>
-        parameters > MostParameters || (long)parameters * rows > MostJacobianEntries
+        parameters > MostParameters || rows > ResidualBuffer.MostInUse || (long)parameters * rows > MostJacobianEntries
             ? Names.Invariant(
-                $"least squares takes at most {MostParameters} parameters, and {MostJacobianEntries:N0} parameters × rows"
+                $"least squares takes at most {MostParameters} parameters, {ResidualBuffer.MostInUse:N0} rows, and {MostJacobianEntries:N0} parameters × rows"
             )
             : null;
 

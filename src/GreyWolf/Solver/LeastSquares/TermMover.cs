@@ -6,15 +6,18 @@ namespace GreyWolf;
 /// Moves one term of a sum to where it is needed, such as a peak that fits little to where one is missing. It knows the
 /// terms only by their columns, so it serves peaks, decays and waves alike.
 /// </summary>
-internal sealed class TermMover(ModelStructure structure, FitPoint origin, FitStarts starts, RandomSource random)
+internal sealed class TermMover(ModelStructure structure, FitPoint origin, FitStarts starts, RandomSource random, Differences differences)
 {
-    private static readonly double ShareOfSplits = LevenbergMarquardt.K("SP", 0.3);
-    private static readonly int DrawsPerShapeParameter = (int)LevenbergMarquardt.K("DR", 15);
-    private static readonly double ChanceOfEachRank = LevenbergMarquardt.K("CR", 0.5);
+    // Tuned on generated peaks, with instances other than those reported.
+    private const double ShareOfSplits = 0.45;
+    private const double SplitSpread = 0.3;
+    private const int DrawsPerShapeParameter = 30;
+    private const double ChanceOfEachRank = 0.5;
 
     // The terms, from the one that would be missed least.
     private ModelTerm[] ranked = [];
     private double[][] columns = [];
+    private readonly Jacobian shapes = new(structure.Nonlinear, differences);
 
     public ModelStructure Structure => structure;
 
@@ -32,7 +35,7 @@ internal sealed class TermMover(ModelStructure structure, FitPoint origin, FitSt
         ModelTerm[] twins = Array.FindAll(ranked, term => term.Shape.Length == moved.Shape.Length && !term.Shape.SequenceEqual(moved.Shape));
         if (twins.Length > 0 && random.NextDouble() < ShareOfSplits)
         {
-            take(starts.Split(origin, moved, twins[random.NextIndex(twins.Length)]));
+            take(Split(moved, twins[random.NextIndex(twins.Length)]));
             yield break;
         }
 
@@ -45,7 +48,26 @@ internal sealed class TermMover(ModelStructure structure, FitPoint origin, FitSt
         FitPoint[] probes = [.. structure.Linear.Select(linear => origin.Moved(linear, LinearSolve.Step(linear, origin)))];
         yield return probes;
         columns = [.. structure.Linear.Select((linear, j) => probes[j].SlopeFrom(origin, linear))];
+        foreach (FitPoint[] points in shapes.Measure(origin))
+            yield return points;
         ranked = [.. structure.Terms.OrderBy(term => Vectors.Norm(Others(term).Reject(Contribution(term))))];
+    }
+
+    // The twin may be doing the work of two. They start to each side of it, by a share of what would change it wholly.
+    private FitPoint Split(ModelTerm moved, ModelTerm twin)
+    {
+        double[] coordinates = [.. origin.Coordinates];
+        double size = Vectors.Norm(Contribution(twin));
+        foreach (var (own, other) in moved.Shape.Zip(twin.Shape))
+        {
+            double slope = Vectors.Norm(shapes.Columns[Array.IndexOf(structure.Nonlinear, other)]);
+            double reach = Math.Min(other.SizeAt(origin), slope > 0 ? size / slope : double.MaxValue);
+            double shift = SplitSpread * reach * random.NextNormal();
+            own.Set(coordinates, other.Of(origin) + shift);
+            other.Set(coordinates, other.Of(origin) - shift);
+        }
+
+        return new FitPoint(coordinates);
     }
 
     // Each drawn shape costs one point, which shows its column. The one that best matches what is left to fit is taken.
@@ -54,13 +76,14 @@ internal sealed class TermMover(ModelStructure structure, FitPoint origin, FitSt
         Parameter amplitude = term.Amplitude;
         double height = amplitude.Of(origin) + LinearSolve.Step(amplitude, origin);
         FitPoint raised = origin.Moved(amplitude, height - amplitude.Of(origin));
-        FitPoint[] drawn = [.. Enumerable.Range(0, DrawsPerShapeParameter * term.Shape.Length).Select(_ => starts.MoveTerm(raised, term))];
+        int most = Math.Min(DrawsPerShapeParameter * term.Shape.Length, origin.MostAtOnce);
+        FitPoint[] drawn = [.. Enumerable.Range(0, 1 + random.NextIndex(most)).Select(_ => starts.MoveTerm(raised, term))];
         yield return drawn;
 
         double[] without = [.. origin.Residuals];
         Vectors.AddScaled(-1, Contribution(term), without);
         ColumnFactors others = Others(term);
-        double[] left = others.Reject(random.NextDouble() < LevenbergMarquardt.K("WO", 0) ? without : origin.Residuals);
+        double[] left = others.Reject(origin.Residuals);
         if (drawn.Where(point => !point.IsFailed).MaxBy(Match) is { } best)
             take(best.Moved(amplitude, amplitude.Of(origin) - height));
 
@@ -81,6 +104,7 @@ internal sealed class TermMover(ModelStructure structure, FitPoint origin, FitSt
         return contribution;
     }
 
+    // What the rest of the model can make up for, by moving any of its parameters.
     private ColumnFactors Others(ModelTerm term)
     {
         var factors = new ColumnFactors();
@@ -88,6 +112,12 @@ internal sealed class TermMover(ModelStructure structure, FitPoint origin, FitSt
         {
             if (structure.Linear[j] != term.Amplitude)
                 factors.Add([.. columns[j]]);
+        }
+
+        for (int j = 0; j < shapes.Columns.Length; j++)
+        {
+            if (!term.Shape.Contains(structure.Nonlinear[j]))
+                factors.Add([.. shapes.Columns[j]]);
         }
 
         return factors;
