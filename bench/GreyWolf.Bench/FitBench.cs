@@ -1,43 +1,10 @@
-using GreyWolf.Tests;
 using static GreyWolf.Bench.Measure;
 
 namespace GreyWolf.Bench;
 
-/// <summary>Fitting models to data: how many reference problems are solved, and what a row costs.</summary>
+/// <summary>Fitting models to data: what a row costs.</summary>
 internal static class FitBench
 {
-    private static readonly long[] Seeds = [1, 2, 3];
-
-    public static void Nist()
-    {
-        var checkout = new DirectoryInfo(AppContext.BaseDirectory);
-        while (checkout.Parent is { } parent && !File.Exists(Path.Join(checkout.FullName, "GreyWolf.slnx")))
-            checkout = parent;
-        string folder = Path.GetFullPath(Path.Join(checkout.FullName, "../shared/data/nist"));
-        if (!Directory.Exists(folder))
-        {
-            Console.WriteLine($"Skipped: NIST's .dat files are not in {folder}.");
-            return;
-        }
-
-        Header(["Problem", "Certified", .. Seeds.Select(seed => $"Seed {seed}")]);
-        int[] counts = new int[Seeds.Length];
-        foreach (string name in NistProblems.Residuals.Keys)
-        {
-            var (problem, _, certified) = NistProblems.Load(folder, name);
-            double[] values = [.. Seeds.AsParallel().AsOrdered().Select(seed => NistProblems.Solve(problem, seed))];
-            for (int i = 0; i < values.Length; i++)
-                counts[i] += NistProblems.IsSolved(values[i], certified) ? 1 : 0;
-            Row([
-                name,
-                $"{certified:G7}",
-                .. values.Select(value => NistProblems.IsSolved(value, certified) ? "solved" : $"{value:G7}"),
-            ]);
-        }
-
-        Row([$"solved of {NistProblems.Residuals.Count}", "", .. counts.Cast<object>()]);
-    }
-
     public static void Rows()
     {
         const int rows = 10_000;

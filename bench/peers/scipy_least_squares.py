@@ -1,4 +1,4 @@
-"""Counts the calls that scipy's least_squares needs to solve each fit that it reads as JSON from a file."""
+"""Counts the calls that scipy's least_squares needs to solve each of NIST's fits, which it is given as JSON."""
 
 import json
 import sys
@@ -13,9 +13,16 @@ class Solved(Exception):
     pass
 
 
+def read_columns(path: str) -> dict[str, np.ndarray]:
+    with open(path, encoding="ascii") as table:
+        lines = table.readlines()
+    header = max(row for row, line in enumerate(lines) if line.startswith("Data:"))
+    return dict(zip(lines[header].split()[1:], np.loadtxt(lines[header + 1 :], unpack=True)))
+
+
 def calls_to_solve(fit: dict, method: str) -> int | None:
     formula = compile(fit["residual"].replace("^", "**"), "residual", "eval")
-    columns = {name: np.array(values) for name, values in fit["columns"].items()}
+    columns = read_columns(fit["file"])
     calls = 0
 
     def residuals(point: np.ndarray) -> np.ndarray:
@@ -46,5 +53,4 @@ def calls_to_solve(fit: dict, method: str) -> int | None:
 
 
 np.seterr(all="ignore")
-with open(sys.argv[1], encoding="utf-8") as file:
-    print(json.dumps([calls_to_solve(fit, sys.argv[2]) for fit in json.load(file)]))
+print(json.dumps([calls_to_solve(fit, sys.argv[2]) for fit in json.loads(sys.argv[1])]))

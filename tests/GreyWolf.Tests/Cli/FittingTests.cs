@@ -182,12 +182,11 @@ public sealed class FittingTests : IDisposable
         string files = Repository.Shared("data/nist");
         Assert.All(NistProblems.Residuals.Keys, name =>
         {
-            var (problem, point, certified) = NistProblems.Load(files, name);
+            NistProblem nist = NistProblems.Load(files, name);
 
             // Some certified parameters lie outside the box, so the objective is called directly.
-            Assert.True(
-                NistProblems.IsSolved(problem.Objective(new Evaluation(point, [], 1, 0, 0, default)), certified)
-            );
+            double sum = nist.Problem.Objective(new Evaluation(nist.Point, [], 1, 0, 0, default));
+            Assert.Equal(nist.Value, sum, nist.Target - nist.Value);
         });
     }
 
@@ -197,8 +196,8 @@ public sealed class FittingTests : IDisposable
     [InlineData("Rat42")]
     public void NistProblem_IsSolved(string name)
     {
-        var (problem, _, certified) = NistProblems.Load(Repository.Shared("data/nist"), name);
-        Assert.Equal(certified, NistProblems.Solve(problem, seed: 1), 1e-6 * certified);
+        NistProblem nist = NistProblems.Load(Repository.Shared("data/nist"), name);
+        Assert.Equal(nist.Value, NistProblems.Solve(nist.Problem, seed: 1).Value, 1e-6 * nist.Value);
     }
 
     private LoadedProblem Load(string objective, string definitions = "", string rows = Rows) =>

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace GreyWolf.Tests;
 
-/// <summary>NIST's nonlinear regression problems, solved through problem files with no start point.</summary>
+/// <summary>NIST's nonlinear regression problems, solved through problem files.</summary>
 internal static class NistProblems
 {
     private const string Saturation = "y - b1 * (1 - exp(-b2 * x))";
@@ -11,10 +11,6 @@ internal static class NistProblems
         "y - (b1 * exp(-b2 * x) + b3 * exp(-((x - b4) / b5)^2) + b6 * exp(-((x - b7) / b8)^2))";
     private const string Cubics = "y - (b1 + b2 * x + b3 * x^2 + b4 * x^3) / (1 + b5 * x + b6 * x^2 + b7 * x^3)";
     private const string Lanczos = "y - (b1 * exp(-b2 * x) + b3 * exp(-b4 * x) + b5 * exp(-b6 * x))";
-
-    // Lanczos1 fits its data to rounding (1e-25), so six digits of its sum of squares are beyond a double.
-    private const double RelativeTolerance = 1e-6,
-        AbsoluteTolerance = 1e-20;
 
     public static OrderedDictionary<string, string> Residuals { get; } =
         new()
@@ -49,45 +45,51 @@ internal static class NistProblems
             ["Thurber"] = Cubics,
         };
 
-    public static bool IsSolved(double value, double certified) =>
-        Math.Abs(value - certified) <= Math.Max(RelativeTolerance * certified, AbsoluteTolerance);
+    public static Result Solve(Problem problem, long seed, double? target = null) =>
+        Optimizer.Solve(problem, new RunOptions { Seed = seed, Evaluations = 10_000 * problem.Space.Dimension, Target = target });
 
-    public static double Solve(Problem problem, long seed) =>
-        Optimizer.Solve(problem, new RunOptions { Seed = seed, Evaluations = 10_000 * problem.Space.Dimension }).Value;
-
-    /// <summary>The problem with each parameter within ±10 × the larger of its two published starts, and its certified answer.</summary>
-    public static (Problem Problem, double[] Point, double Value) Load(string folder, string name)
+    /// <summary>A problem file over NIST's own file, with each parameter within ±10 × the larger of its two published starts.</summary>
+    public static NistProblem Load(string folder, string name)
     {
-        string[][] lines =
-        [
-            .. File.ReadLines(Path.Join(folder, name + ".dat"))
-                .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)),
-        ];
+        string file = Path.Join(folder, name + ".dat");
+        string[][] lines = [.. File.ReadLines(file).Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
         string[][] parameters = [.. lines.Where(words => words is [['b', _], "=", _, _, _, _])];
-        string[][] table = lines[Array.FindLastIndex(lines, words => words is ["Data:", ..])..];
-        table[0] = table[0][1..];
         IEnumerable<string> variables =
             from words in parameters
             let reach = 10 * Math.Max(Math.Abs(Number(words[2])), Math.Abs(Number(words[3])))
             select Names.Invariant($"{words[0]} = {{ min = {-reach}, max = {reach} }}\n");
+        string text = $"minimize = 'sum(({Residuals[name]})^2)'\n[data]\nfile = '{name}.dat'\n[variables]\n{string.Concat(variables)}";
+        return new NistProblem(
+            ProblemFile.Parse(text, Path.ChangeExtension(file, "toml")).Problem,
+            Starts: [Column(2), Column(3)],
+            Point: Column(4),
+            StandardErrors: Column(5),
+            Value: Number(lines.Single(words => words is ["Residual", "Sum", ..])[^1])
+        );
 
-        DirectoryInfo scratch = Directory.CreateTempSubdirectory("greywolf-");
-        try
-        {
-            File.WriteAllLines(Path.Join(scratch.FullName, "rows.csv"), table.Select(words => string.Join(',', words)));
-            string text =
-                $"minimize = 'sum(({Residuals[name]})^2)'\n[data]\nfile = 'rows.csv'\n[variables]\n{string.Concat(variables)}";
-            return (
-                ProblemFile.Parse(text, Path.Join(scratch.FullName, name + ".toml")).Problem,
-                [.. parameters.Select(words => Number(words[4]))],
-                Number(lines.Single(words => words is ["Residual", "Sum", ..])[^1])
-            );
-        }
-        finally
-        {
-            scratch.Delete(recursive: true);
-        }
+        double[] Column(int place) => [.. parameters.Select(words => Number(words[place]))];
     }
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+}
+
+/// <summary>One of NIST's problems, with its published starts and its certified answer.</summary>
+internal sealed record NistProblem(Problem Problem, double[][] Starts, double[] Point, double[] StandardErrors, double Value)
+{
+    private const double RelativeTolerance = 1e-6;
+
+    // Lanczos1 fits its data to rounding (1e-25), so six digits of its sum of squares are beyond a double.
+    private const double AbsoluteTolerance = 1e-20;
+
+    /// <summary>The sum of squares that counts as solved.</summary>
+    public double Target => Value + Math.Max(RelativeTolerance * Value, AbsoluteTolerance);
+
+    public Problem From(int start) => new(Problem.Space.WithStart(Starts[start]), Problem.Objective);
+
+    /// <summary>The largest relative miss of a certified error. They are compared by size, since like terms may swap places.</summary>
+    public double WorstStandardError(Result result)
+    {
+        IEnumerable<double> found = result.Fit?.StandardErrors.Select(error => error ?? 0) ?? [0];
+        return found.Order().Zip(StandardErrors.Order(), (ours, certified) => Math.Abs(ours / certified - 1)).Max();
+    }
 }
