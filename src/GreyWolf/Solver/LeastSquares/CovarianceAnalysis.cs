@@ -6,7 +6,7 @@ namespace GreyWolf;
 /// Works out (JᵀJ)⁻¹ from the singular values of a measured Jacobian, with its columns at unit length. A direction
 /// counts only if the residuals change along it by far more than the error of the measurement.
 /// </summary>
-internal sealed class CovarianceAnalysis(SearchSpace space, FitPoint centre, MeasuredColumn[] columns, Parameter[] held)
+internal sealed class CovarianceAnalysis(SearchSpace space, FitPoint centre, MeasuredColumn[] columns, MeasuredColumn[] held)
 {
     private const double LeastSignalOverError = 10;
     private const double LeastSingularValue = 1e-9;
@@ -35,7 +35,7 @@ internal sealed class CovarianceAnalysis(SearchSpace space, FitPoint centre, Mea
             gain <= MostGainOverVariance * centre.Sum / Math.Max(1, freedom)
             || columns.Index().All(c => Math.Abs(move[c.Index]) <= MostMoveOverStep * c.Item.Step * norms[c.Index]);
         var reach = new double[space.Dimension];
-        foreach (MeasuredColumn column in columns)
+        foreach (MeasuredColumn column in columns.Concat(held))
             reach[column.Parameter.Index] = 4 * column.Step;
 
         var measurement = new FitMeasurement(centre.Coordinates, reach, centre.Residuals, centre.Score.Value)
@@ -127,7 +127,7 @@ internal sealed class CovarianceAnalysis(SearchSpace space, FitPoint centre, Mea
 
     private IEnumerable<string> Notices(bool[] isDetermined)
     {
-        Parameter[] lost = [.. columns.Where((_, j) => !isDetermined[j]).Select(column => column.Parameter)];
+        MeasuredColumn[] lost = [.. columns.Where((_, j) => !isDetermined[j])];
         if (lost.Length == 1)
             yield return $"The data cannot determine {List(lost)}, so it has no standard error: other values fit as well.";
         if (lost.Length > 1)
@@ -136,14 +136,14 @@ internal sealed class CovarianceAnalysis(SearchSpace space, FitPoint centre, Mea
             yield return $"A parameter on a bound has no standard error, and the other errors take it as fixed: {List(held)}.";
     }
 
-    private static string List(Parameter[] parameters)
+    private static string List(MeasuredColumn[] listed)
     {
         List<string> names =
         [
-            .. parameters.Take(MostNamed).Select(parameter => Names.Shorten(parameter.Variable.Name)),
+            .. listed.Take(MostNamed).Select(column => Names.Shorten(column.Parameter.Variable.Name)),
         ];
-        if (parameters.Length > MostNamed)
-            names.Add(Names.Invariant($"{parameters.Length - MostNamed} more"));
+        if (listed.Length > MostNamed)
+            names.Add(Names.Invariant($"{listed.Length - MostNamed} more"));
         return names.Count == 1 ? names[0] : $"{string.Join(", ", names[..^1])} and {names[^1]}";
     }
 }

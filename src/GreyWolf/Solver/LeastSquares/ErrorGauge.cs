@@ -7,7 +7,7 @@ namespace GreyWolf;
 /// second order with two steps. Their disagreement is its error, which guides the step and later tells a weak effect
 /// from none.
 /// </summary>
-internal sealed class ErrorGauge
+internal sealed class ErrorGauge(SearchSpace space, FitPoint centre)
 {
     private const int PointsPerColumn = 4;
     private const double FirstRelativeStep = 1e-5;
@@ -24,24 +24,8 @@ internal sealed class ErrorGauge
 
     // A column with an error above this is mostly rounding, and says nothing of which way the step should go.
     private const double HopelessError = 0.1;
-    private const double NearBound = 1e-9;
 
-    private readonly SearchSpace space;
-    private readonly FitPoint centre;
-    private readonly Parameter[] held;
-    private readonly Column[] columns;
-
-    public ErrorGauge(SearchSpace space, FitPoint centre)
-    {
-        this.space = space;
-        this.centre = centre;
-        Parameter[] parameters = Parameter.AllOf(space);
-        held = Array.FindAll(parameters, IsOnBound);
-        columns =
-        [
-            .. parameters.Except(held).Select(free => new Column(free, FirstRelativeStep * free.SizeAt(centre))),
-        ];
-    }
+    private readonly Column[] columns = [.. Parameter.AllOf(space).Select(parameter => new Column(parameter, FirstRelativeStep * parameter.SizeAt(centre)))];
 
     public bool SawRounding => columns.Length > 0 && columns.All(column => column.Error > ErrorOfRounding);
 
@@ -72,16 +56,8 @@ internal sealed class ErrorGauge
         }
 
         MeasuredColumn[] measured = [.. columns.Select(column => column.Best!)];
-        take(new CovarianceAnalysis(space, centre, measured, held).Conclude());
-    }
-
-    private bool IsOnBound(Parameter parameter)
-    {
-        double position = parameter.Of(centre);
-        return IsOn(parameter.Lower) || IsOn(parameter.Upper);
-
-        bool IsOn(double bound) =>
-            Math.Abs(position - bound) <= NearBound * Math.Min(Math.Abs(bound), parameter.HalfRange);
+        MeasuredColumn[] held = HeldColumns.Among(measured, centre);
+        take(new CovarianceAnalysis(space, centre, [.. measured.Except(held)], held).Conclude());
     }
 
     // Longer steps are tried while they help, and shorter ones if the first longer one did not.
