@@ -24,7 +24,10 @@ internal static class LeastSquaresBench
         foreach (string name in NistProblems.Residuals.Keys)
         {
             NistProblem nist = NistProblems.Load(folder, name);
-            Result[] results = [.. Seeds.Select(seed => NistProblems.Solve(nist.Problem, seed, seed == Seeds[0] ? null : nist.Target))];
+            Result[] results =
+            [
+                .. Seeds.Select(seed => NistProblems.Solve(nist.Problem, seed, seed == Seeds[0] ? null : nist.Target)),
+            ];
             rows.Add([.. results.Select(result => EvaluationsToReach(nist.Target, result))]);
             Row([name, nist.WorstStandardError(results[0]), .. rows[^1].Select(Cell)]);
         }
@@ -44,7 +47,9 @@ internal static class LeastSquaresBench
             from start in Enumerable.Range(0, 2)
             select (name, nist, start),
         ];
-        string fits = new JsonArray([.. cases.Select(fit => Describe(folder, fit.Name, fit.Nist, fit.Start))]).ToJsonString();
+        string fits = new JsonArray([
+            .. cases.Select(fit => Describe(folder, fit.Name, fit.Nist, fit.Start)),
+        ]).ToJsonString();
         long?[][] peers = [.. ScipyMethods.Select(method => Scipy(fits, method))];
 
         Header(["Problem", "Start", "auto", .. ScipyMethods.Select(method => $"scipy, {method}")]);
@@ -94,11 +99,15 @@ internal static class LeastSquaresBench
             ["residual"] = NistProblems.Residuals[name],
             ["target"] = nist.Target,
             ["start"] = new JsonArray([.. nist.Starts[start].Select(value => JsonValue.Create(value))]),
-            ["reach"] = new JsonArray([.. nist.Problem.Space.Variables.Select(variable => JsonValue.Create(variable.Max))]),
+            ["reach"] = new JsonArray([
+                .. nist.Problem.Space.Variables.Select(variable => JsonValue.Create(variable.Max)),
+            ]),
         };
 
     private static long?[] Scipy(string fits, string method) =>
-        JsonSerializer.Deserialize<long?[]>(Peers.Run([Peers.Python, Peers.File("scipy_least_squares.py"), fits, method]))!;
+        JsonSerializer.Deserialize<long?[]>(
+            Peers.Run([Peers.Python, Peers.File("scipy_least_squares.py"), fits, method])
+        )!;
 
     private static long? EvaluationsToReach(double target, Result result) =>
         result.Trace.Where(point => point.Value <= target).Select(point => (long?)point.Evaluations).FirstOrDefault();
@@ -108,7 +117,11 @@ internal static class LeastSquaresBench
     private static void Summarize(List<long?[]> rows)
     {
         long?[][] columns = [.. rows[0].Select((_, column) => rows.Select(row => row[column]).ToArray())];
-        Row([$"solved of {rows.Count}", "", .. columns.Select(column => (object)column.Count(count => count is not null))]);
+        Row([
+            $"solved of {rows.Count}",
+            "",
+            .. columns.Select(column => (object)column.Count(count => count is not null)),
+        ]);
         Row(["median", "", .. columns.Select(column => (object)Median(column))]);
     }
 

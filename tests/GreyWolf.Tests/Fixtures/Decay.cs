@@ -14,8 +14,7 @@ internal static class Decay
 
     public static double[] Residuals(double[] p) => [.. X.Zip(Y, (x, y) => y - Model(x, p))];
 
-    public static Problem Problem(Func<double[], double[]> residuals) =>
-        new(Space.WithResiduals(), evaluation =>
+    public static Problem Problem(Func<double[], double[]> residuals) => new(Space.WithResiduals(), evaluation =>
         {
             double[] values = residuals([.. evaluation.Point]);
             evaluation.Residuals?.Set(values);

@@ -46,19 +46,31 @@ internal static class NistProblems
         };
 
     public static Result Solve(Problem problem, long seed, double? target = null) =>
-        Optimizer.Solve(problem, new RunOptions { Seed = seed, Evaluations = 10_000 * problem.Space.Dimension, Target = target });
+        Optimizer.Solve(
+            problem,
+            new RunOptions
+            {
+                Seed = seed,
+                Evaluations = 10_000 * problem.Space.Dimension,
+                Target = target,
+            }
+        );
 
     /// <summary>A problem file over NIST's own file, with each parameter within ±10 × the larger of its two published starts.</summary>
     public static NistProblem Load(string folder, string name)
     {
         string file = Path.Join(folder, name + ".dat");
-        string[][] lines = [.. File.ReadLines(file).Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
+        string[][] lines =
+        [
+            .. File.ReadLines(file).Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)),
+        ];
         string[][] parameters = [.. lines.Where(words => words is [['b', _], "=", _, _, _, _])];
         IEnumerable<string> variables =
             from words in parameters
             let reach = 10 * Math.Max(Math.Abs(Number(words[2])), Math.Abs(Number(words[3])))
             select Names.Invariant($"{words[0]} = {{ min = {-reach}, max = {reach} }}\n");
-        string text = $"minimize = 'sum(({Residuals[name]})^2)'\n[data]\nfile = '{name}.dat'\n[variables]\n{string.Concat(variables)}";
+        string text =
+            $"minimize = 'sum(({Residuals[name]})^2)'\n[data]\nfile = '{name}.dat'\n[variables]\n{string.Concat(variables)}";
         return new NistProblem(
             ProblemFile.Parse(text, Path.ChangeExtension(file, "toml")).Problem,
             Starts: [Column(2), Column(3)],
@@ -74,7 +86,13 @@ internal static class NistProblems
 }
 
 /// <summary>One of NIST's problems, with its published starts and its certified answer.</summary>
-internal sealed record NistProblem(Problem Problem, double[][] Starts, double[] Point, double[] StandardErrors, double Value)
+internal sealed record NistProblem(
+    Problem Problem,
+    double[][] Starts,
+    double[] Point,
+    double[] StandardErrors,
+    double Value
+)
 {
     private const double RelativeTolerance = 1e-6;
 

@@ -7,7 +7,13 @@ public sealed class FitJournalTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
 
-    private RunOptions Options => new() { Seed = 1, Evaluations = 400, Journal = folder["fit.jsonl"] };
+    private RunOptions Options =>
+        new()
+        {
+            Seed = 1,
+            Evaluations = 400,
+            Journal = folder["fit.jsonl"],
+        };
 
     public void Dispose() => folder.Dispose();
 
@@ -63,7 +69,9 @@ public sealed class FitJournalTests : IDisposable
     public void JournalOfAFitWithoutResiduals_OpensWhole(int budget)
     {
         File.Copy(Sample("journal-fit-1.0.jsonl"), Options.Journal!);
-        JsonElement json = ToolRun.Of("solve", Sample("fit-1.0.toml"), "--evaluations", $"{budget}", "--journal", Options.Journal!, "--json").Json;
+        JsonElement json = ToolRun
+            .Of("solve", Sample("fit-1.0.toml"), "--evaluations", $"{budget}", "--journal", Options.Journal!, "--json")
+            .Json;
         Assert.Equal(30, json.GetProperty("resumed").GetInt32());
         Assert.Equal(budget, json.GetProperty("evaluations").GetInt32());
         Assert.InRange(json.GetProperty("value").GetDouble(), 0, budget == 30 ? 100 : 0.02);
@@ -75,7 +83,10 @@ public sealed class FitJournalTests : IDisposable
         await using var cluster = new Cluster();
         Problem problem = Decay.Problem(Decay.Residuals);
         _ = cluster.Work(problem, 3);
-        Decay.ExpectSameFit(Optimizer.Solve(problem, Options with { Journal = null }), await cluster.Solve(problem, Options));
+        Decay.ExpectSameFit(
+            Optimizer.Solve(problem, Options with { Journal = null }),
+            await cluster.Solve(problem, Options)
+        );
     }
 
     [Fact]
@@ -90,5 +101,6 @@ public sealed class FitJournalTests : IDisposable
 
     private static string Sample(string name) => Repository.File($"tests/GreyWolf.Tests/Compatibility/{name}");
 
-    private void Cut(int kept) => File.WriteAllLines(Options.Journal!, File.ReadAllLines(Options.Journal!)[..(1 + kept)]);
+    private void Cut(int kept) =>
+        File.WriteAllLines(Options.Journal!, File.ReadAllLines(Options.Journal!)[..(1 + kept)]);
 }

@@ -9,7 +9,14 @@ public class FitStatisticsTests
     public void WeightedLine_HasTheErrorsOfTheTextbook()
     {
         double[] sigma = [.. Decay.X.Select(x => 1 + x / 4)];
-        Result result = Optimizer.Fit((x, p) => p[0] + p[1] * x, Decay.X, Decay.Y, SearchSpace.Box(2, -9, 9), Options, sigma);
+        Result result = Optimizer.Fit(
+            (x, p) => p[0] + p[1] * x,
+            Decay.X,
+            Decay.Y,
+            SearchSpace.Box(2, -9, 9),
+            Options,
+            sigma
+        );
         double Moment(Func<int, double> term) => Enumerable.Range(0, 10).Sum(i => term(i) / (sigma[i] * sigma[i]));
         double weight = Moment(_ => 1);
         double first = Moment(i => Decay.X[i]);
@@ -84,7 +91,13 @@ public class FitStatisticsTests
     [Fact]
     public void ExactData_GiveErrorsOfRounding()
     {
-        Result result = Optimizer.Fit(Decay.Model, Decay.X, Decay.X.Select(x => Decay.Model(x, [5, 0.3, 0])), Decay.Space, Options);
+        Result result = Optimizer.Fit(
+            Decay.Model,
+            Decay.X,
+            Decay.X.Select(x => Decay.Model(x, [5, 0.3, 0])),
+            Decay.Space,
+            Options
+        );
         Assert.All(result.Fit!.StandardErrors, error => Assert.InRange(error!.Value, 0, 1e-12));
     }
 
@@ -94,13 +107,20 @@ public class FitStatisticsTests
     [InlineData(3)]
     public void ParametersThatOnlyActTogether_HaveNoErrors_AndTheOthersKeepTheirs(int seed)
     {
-        var space = new SearchSpace([.. Decay.Space.Variables, Variable.Real("gain", 0.1, 9), Variable.Real("idle", 1, 2)]);
+        var space = new SearchSpace([
+            .. Decay.Space.Variables,
+            Variable.Real("gain", 0.1, 9),
+            Variable.Real("idle", 1, 2),
+        ]);
         Result result = Optimizer.Fit(
             (x, p) => Decay.Model(x, [p[0] * p[3], p[1], p[2]]),
             Decay.X,
             Decay.Y,
             space,
-            Options with { Seed = seed }
+            Options with
+            {
+                Seed = seed,
+            }
         );
         Assert.Equal([false, true, true, false, false], result.Fit!.StandardErrors.Select(error => error is not null));
         Expect.Close(Plain.Fit!.StandardError("rate")!.Value, result.Fit.StandardError("rate")!.Value, 1e-5, 0);
@@ -165,7 +185,14 @@ public class FitStatisticsTests
                 return Decay.Residuals(p);
             }
 
-            Result result = Optimizer.Fit(Counted, Decay.Space.WithStart(4, 1, 0), Options with { Evaluations = budget });
+            Result result = Optimizer.Fit(
+                Counted,
+                Decay.Space.WithStart(4, 1, 0),
+                Options with
+                {
+                    Evaluations = budget,
+                }
+            );
             Assert.Equal(budget, calls);
             if (budget >= 70 || result.Fit?.StandardErrors[0] is not null)
                 ExpectErrors(result, 1e-3, 1, 1, 1);
@@ -184,14 +211,21 @@ public class FitStatisticsTests
 
         SearchSpace cheap = Decay.Space.WithResiduals((point, buffer) => buffer.Set(Decay.Residuals([.. point])));
         ExpectErrors(Optimizer.Fit(Decay.Residuals, cheap, options), 1e-4, 1, 1, 1);
-        ExpectNotice(Optimizer.Fit(Decay.Residuals, cheap, options with { Evaluations = 20 }), "not at a smooth minimum");
+        ExpectNotice(
+            Optimizer.Fit(Decay.Residuals, cheap, options with { Evaluations = 20 }),
+            "not at a smooth minimum"
+        );
     }
 
     [Fact]
     public void NoisyResiduals_GiveAMeanAndNoStatistics()
     {
         var random = new RandomSource(1);
-        Result result = Optimizer.Fit(p => [.. Decay.Residuals(p).Select(r => r + 0.02 * random.NextNormal())], Decay.Space.WithStart(4, 1, 0), Options);
+        Result result = Optimizer.Fit(
+            p => [.. Decay.Residuals(p).Select(r => r + 0.02 * random.NextNormal())],
+            Decay.Space.WithStart(4, 1, 0),
+            Options
+        );
         Assert.True(result.IsNoisy);
         Assert.InRange(result.Value, 0, 0.1);
         Assert.Null(result.Fit);
@@ -201,11 +235,19 @@ public class FitStatisticsTests
     [Fact]
     public void ResidualsThatAreMissingOrChangeInNumber_LeaveTheSearchToTheOtherStages()
     {
-        Result silent = Optimizer.Minimize(p => Decay.Residuals(p).Sum(r => r * r), Decay.Space.WithResiduals(), Options);
+        Result silent = Optimizer.Minimize(
+            p => Decay.Residuals(p).Sum(r => r * r),
+            Decay.Space.WithResiduals(),
+            Options
+        );
         Expect.Close(Plain.Value, silent.Value, 1e-6);
         ExpectNotice(silent, "came without its residuals");
 
-        Result ragged = Optimizer.Fit(p => p[1] > 1 ? [.. Decay.Residuals(p), 0] : Decay.Residuals(p), Decay.Space.WithStart(4, 2, 0), Options);
+        Result ragged = Optimizer.Fit(
+            p => p[1] > 1 ? [.. Decay.Residuals(p), 0] : Decay.Residuals(p),
+            Decay.Space.WithStart(4, 2, 0),
+            Options
+        );
         Expect.Close(Plain.Value, ragged.Value, 1e-6);
         ExpectNotice(ragged, "changed from 11 to 10");
     }
@@ -224,9 +266,17 @@ public class FitStatisticsTests
 
     private static void ExpectErrors(Result result, double tolerance, params double[] units)
     {
-        Assert.True(result.Fit?.StandardErrors.All(error => error is not null), $"{result.Evaluations}: {string.Join(' ', result.Notices)}");
+        Assert.True(
+            result.Fit?.StandardErrors.All(error => error is not null),
+            $"{result.Evaluations}: {string.Join(' ', result.Notices)}"
+        );
         for (int i = 0; i < units.Length; i++)
-            Expect.Close(Plain.Fit!.StandardErrors[i]!.Value * units[i], result.Fit!.StandardErrors[i]!.Value, tolerance, 0);
+            Expect.Close(
+                Plain.Fit!.StandardErrors[i]!.Value * units[i],
+                result.Fit!.StandardErrors[i]!.Value,
+                tolerance,
+                0
+            );
     }
 
     private static void ExpectNotice(Result result, string words) =>

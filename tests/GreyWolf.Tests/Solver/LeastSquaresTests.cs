@@ -7,7 +7,9 @@ public class LeastSquaresTests
     [Fact]
     public void Start_IsDescendedFromAtOnce()
     {
-        double least = Optimizer.Fit(Decay.Residuals, Decay.Space, new RunOptions { Seed = 1, Evaluations = 500 }).Value;
+        double least = Optimizer
+            .Fit(Decay.Residuals, Decay.Space, new RunOptions { Seed = 1, Evaluations = 500 })
+            .Value;
         var options = new RunOptions { Seed = 1, Target = least * (1 + 1e-6) };
         Assert.InRange(Optimizer.Fit(Decay.Residuals, Decay.Space.WithStart(4, 1, 0), options).Evaluations, 1, 30);
     }
@@ -43,7 +45,10 @@ public class LeastSquaresTests
         foreach (FitPoint point in probe.FindLinear().Concat(probe.FindTerms()).SelectMany(points => points))
             point.Take(Residuals(point.Coordinates), default);
 
-        Assert.Equal([(0, 1), (2, 3)], probe.Structure.Terms.Select(term => (term.Amplitude.Index, term.Shape.Single().Index)));
+        Assert.Equal(
+            [(0, 1), (2, 3)],
+            probe.Structure.Terms.Select(term => (term.Amplitude.Index, term.Shape.Single().Index))
+        );
     }
 
     [Fact]
@@ -58,7 +63,10 @@ public class LeastSquaresTests
             double[] left = Draw();
             var factors = new ColumnFactors();
             Array.ForEach(columns, column => factors.Add([.. column]));
-            double[] step = new BoundedStep(factors, parameters, new FitPoint(new double[4])).Solve(factors.Project(left), new double[4]);
+            double[] step = new BoundedStep(factors, parameters, new FitPoint(new double[4])).Solve(
+                factors.Project(left),
+                new double[4]
+            );
 
             for (int j = 0; j < 4; j++)
                 Vectors.AddScaled(step[j], columns[j], left);
@@ -77,7 +85,12 @@ public class LeastSquaresTests
     [Fact]
     public void Population_WidensTheRestarts_AndAnEvaluatorReportsResiduals()
     {
-        var options = new RunOptions { Seed = 1, Evaluations = 2000, Population = 16 };
+        var options = new RunOptions
+        {
+            Seed = 1,
+            Evaluations = 2000,
+            Population = 16,
+        };
         using var search = Search.Start(Decay.Space.WithResiduals(), options);
         int batches = 0;
         while (search.Ask() is { } batch)
@@ -94,6 +107,9 @@ public class LeastSquaresTests
         }
 
         Assert.InRange(batches, 1, 400);
-        Decay.ExpectSameFit(Optimizer.Solve(Decay.Problem(Decay.Residuals), options with { Workers = 3 }), search.Result);
+        Decay.ExpectSameFit(
+            Optimizer.Solve(Decay.Problem(Decay.Residuals), options with { Workers = 3 }),
+            search.Result
+        );
     }
 }

@@ -6,7 +6,12 @@ namespace GreyWolf;
 /// Works out (JᵀJ)⁻¹ from the singular values of a measured Jacobian, with its columns at unit length. A direction
 /// counts only if the residuals change along it by far more than the error of the measurement.
 /// </summary>
-internal sealed class CovarianceAnalysis(SearchSpace space, FitPoint centre, MeasuredColumn[] columns, MeasuredColumn[] held)
+internal sealed class CovarianceAnalysis(
+    SearchSpace space,
+    FitPoint centre,
+    MeasuredColumn[] columns,
+    MeasuredColumn[] held
+)
 {
     private const double LeastSignalOverError = 10;
     private const double LeastSingularValue = 1e-9;

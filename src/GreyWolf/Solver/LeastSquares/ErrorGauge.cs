@@ -25,7 +25,12 @@ internal sealed class ErrorGauge(SearchSpace space, FitPoint centre)
     // A column with an error above this is mostly rounding, and says nothing of which way the step should go.
     private const double HopelessError = 0.1;
 
-    private readonly Column[] columns = [.. Parameter.AllOf(space).Select(parameter => new Column(parameter, FirstRelativeStep * parameter.SizeAt(centre)))];
+    private readonly Column[] columns =
+    [
+        .. Parameter
+            .AllOf(space)
+            .Select(parameter => new Column(parameter, FirstRelativeStep * parameter.SizeAt(centre))),
+    ];
 
     public bool SawRounding => columns.Length > 0 && columns.All(column => column.Error > ErrorOfRounding);
 

@@ -49,7 +49,10 @@ internal sealed class FitRestarts(UnitCube cube)
         LinearSolve? start = null;
         for (int k = 0; k < draws; k++)
         {
-            var solve = new LinearSolve(structure.Linear, hops ? starts.Hop(best, structure) : starts.Anywhere(best, structure));
+            var solve = new LinearSolve(
+                structure.Linear,
+                hops ? starts.Hop(best, structure) : starts.Anywhere(best, structure)
+            );
             foreach (FitPoint[] points in solve.Run())
                 yield return points;
             if (!solve.Point.IsFailed && (start is null || solve.Point.Score.IsBetterThan(start.Point.Score)))
@@ -60,8 +63,15 @@ internal sealed class FitRestarts(UnitCube cube)
             yield return points;
     }
 
-    private static IEnumerable<FitPoint[]> Descend(LinearSolve? start, FitPoint best, ModelStructure structure, Differences differences) =>
-        start is null ? [] : new LevenbergMarquardt(structure, start, differences).Run(Tolerance, sums => IsPromising(sums, best.Sum));
+    private static IEnumerable<FitPoint[]> Descend(
+        LinearSolve? start,
+        FitPoint best,
+        ModelStructure structure,
+        Differences differences
+    ) =>
+        start is null
+            ? []
+            : new LevenbergMarquardt(structure, start, differences).Run(Tolerance, sums => IsPromising(sums, best.Sum));
 
     private static bool IsPromising(List<double> sums, double best)
     {

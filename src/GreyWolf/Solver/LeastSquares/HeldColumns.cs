@@ -36,7 +36,8 @@ internal static class HeldColumns
         }
     }
 
-    private static double RelativeError(MeasuredColumn column) => Vectors.Norm(column.Doubt) / Vectors.Norm(column.Slope);
+    private static double RelativeError(MeasuredColumn column) =>
+        Vectors.Norm(column.Doubt) / Vectors.Norm(column.Slope);
 
     // -1 on the lower bound, 1 on the upper, and else 0.
     private static int Side(Parameter parameter, FitPoint centre)

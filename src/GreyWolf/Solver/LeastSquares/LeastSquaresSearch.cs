@@ -151,7 +151,8 @@ internal sealed class LeastSquaresSearch(UnitCube cube)
 
     private IEnumerable<FitPoint[]> FindStructure(FitPoint centre)
     {
-        bool isKnown = !probed.IsFailed && !(centre.Score.Value < probed.Value - GainForANewProbe * Math.Abs(probed.Value));
+        bool isKnown =
+            !probed.IsFailed && !(centre.Score.Value < probed.Value - GainForANewProbe * Math.Abs(probed.Value));
         if (centre.IsFailed || isKnown)
             yield break;
 

@@ -6,7 +6,13 @@ namespace GreyWolf;
 /// Moves one term of a sum to where it is needed, such as a peak that fits little to where one is missing. It knows the
 /// terms only by their columns, so it serves peaks, decays and waves alike.
 /// </summary>
-internal sealed class TermMover(ModelStructure structure, FitPoint origin, FitStarts starts, RandomSource random, Differences differences)
+internal sealed class TermMover(
+    ModelStructure structure,
+    FitPoint origin,
+    FitStarts starts,
+    RandomSource random,
+    Differences differences
+)
 {
     // Tuned on generated peaks, with instances other than those reported.
     private const double ShareOfSplits = 0.45;
@@ -32,7 +38,9 @@ internal sealed class TermMover(ModelStructure structure, FitPoint origin, FitSt
         while (random.NextDouble() >= ChanceOfEachRank)
             rank++;
         ModelTerm moved = ranked[rank % ranked.Length];
-        ModelTerm[] twins = Array.FindAll(ranked, term => term.Shape.Length == moved.Shape.Length && !term.Shape.SequenceEqual(moved.Shape));
+        ModelTerm[] twins = Array.FindAll(ranked, term =>
+            term.Shape.Length == moved.Shape.Length && !term.Shape.SequenceEqual(moved.Shape)
+        );
         if (twins.Length > 0 && random.NextDouble() < ShareOfSplits)
         {
             take(Split(moved, twins[random.NextIndex(twins.Length)]));
@@ -45,7 +53,10 @@ internal sealed class TermMover(ModelStructure structure, FitPoint origin, FitSt
 
     private IEnumerable<FitPoint[]> Rank()
     {
-        FitPoint[] probes = [.. structure.Linear.Select(linear => origin.Moved(linear, LinearSolve.Step(linear, origin)))];
+        FitPoint[] probes =
+        [
+            .. structure.Linear.Select(linear => origin.Moved(linear, LinearSolve.Step(linear, origin))),
+        ];
         yield return probes;
         columns = [.. structure.Linear.Select((linear, j) => probes[j].SlopeFrom(origin, linear))];
         foreach (FitPoint[] points in shapes.Measure(origin))
@@ -77,7 +88,10 @@ internal sealed class TermMover(ModelStructure structure, FitPoint origin, FitSt
         double height = amplitude.Of(origin) + LinearSolve.Step(amplitude, origin);
         FitPoint raised = origin.Moved(amplitude, height - amplitude.Of(origin));
         int most = Math.Min(DrawsPerShapeParameter * term.Shape.Length, origin.MostAtOnce);
-        FitPoint[] drawn = [.. Enumerable.Range(0, 1 + random.NextIndex(most)).Select(_ => starts.MoveTerm(raised, term))];
+        FitPoint[] drawn =
+        [
+            .. Enumerable.Range(0, 1 + random.NextIndex(most)).Select(_ => starts.MoveTerm(raised, term)),
+        ];
         yield return drawn;
 
         double[] without = [.. origin.Residuals];
