@@ -95,6 +95,8 @@ internal sealed class BlockFinder(Grid grid, TableOptions options)
             return hasTitle;
         if (headers.CountWanted(header, data) > 0)
             return true;
+        if (header.Filled == 1 && (header.HasCommentMark || data.Filled > 2))
+            return false;
         bool isSetOff = hasTitle || header.FollowsBlankRow;
         if (data.IsShapedLike(last) && data.Width <= current.Width)
             return isSetOff && !header.HasCommentMark && header.WordsOver(data) > 1;

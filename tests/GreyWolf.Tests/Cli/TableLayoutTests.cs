@@ -40,6 +40,7 @@ public sealed class TableLayoutTests : IDisposable
     [InlineData("y,name\n2.5,a\n3.5,b\n7,c\n13,Total\n", "Left out row 5")]
     [InlineData("Gain,5\n\ny,x\n2.5,1\n3.5,2\n7,4\n", "begins in row 3")]
     [InlineData("id,y\n7,2.5\n8,3.5\n\n12b,7\n", "Kept row 5")]
+    [InlineData("id,note,y\nx,,2.5\n# pause\n3,,3.5\n7,,7\n", "a comment")]
     [InlineData("x,y\ns,1\n1,2.5\n2,3.5\n4,7\n", "units")]
     [InlineData("x,y\n,[mm]\n1,2.5\n2,3.5\n4,7\n", "Left out row 2")]
     [InlineData("x,y\n1,2.5\nx,y\n2,3.5\npaused\n4,7\n", "a note")]
