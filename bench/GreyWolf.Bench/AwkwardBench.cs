@@ -9,7 +9,7 @@ namespace GreyWolf.Bench;
 internal static class AwkwardBench
 {
     // Seeds below this were used in development.
-    private static readonly int FirstSeed = int.Parse(Environment.GetEnvironmentVariable("SEED") ?? "101", null);
+    private const int FirstSeed = 101;
 
     public static void Wide()
     {
@@ -33,7 +33,7 @@ internal static class AwkwardBench
         Header("Problem", "Variables", "Relative error", "Evaluations to 1e-6", "Seconds for the whole budget");
         foreach (var (name, create) in AwkwardProblems.Large)
         {
-            foreach (int variables in (int[])[200, 201, 2000])
+            foreach (int variables in (int[])[100, 101, 2000])
             {
                 Benchmark problem = create(FirstSeed, variables);
                 Result result = Optimizer.Solve(problem.Problem, new RunOptions { Seed = FirstSeed });
