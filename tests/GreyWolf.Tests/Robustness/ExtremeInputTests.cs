@@ -96,8 +96,7 @@ public sealed class ExtremeInputTests : IDisposable
     public void Row_MayEndInEmptyCells_UpToItsLimit()
     {
         Assert.Equal(2, ValueOf(Sum(Encoding.UTF8.GetBytes("a,b\n2,3" + new string(',', 16_382)))));
-        Sum(Encoding.UTF8.GetBytes("a,b\n2,3" + new string(',', 2_000_000)))
-            .AssertRefused("limit of 1 MB");
+        Sum(Encoding.UTF8.GetBytes("a,b\n2,3" + new string(',', 2_000_000))).AssertRefused("limit of 1 MB");
     }
 
     [Theory]

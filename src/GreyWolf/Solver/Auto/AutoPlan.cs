@@ -25,7 +25,7 @@ internal enum Stage
     Pack,
 
     /// <summary>The optimum of a learned sum over the discrete variables, or over the pairs of an ordering.</summary>
-    Model,
+    AdditiveModel,
 
     /// <summary>Simulated annealing with steps, swaps, reversals and insertions.</summary>
     Anneal,
@@ -60,15 +60,8 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
     private const int FewDiscreteVariables = 4;
     private const double LeastShareUnscaled = 0.5;
 
-    // Budgets per variable.
-    private const int ModelOpensUpTo = 15;
-    private const int ModelOpensConstrainedUpTo = 10;
-    private const int ModelOpensDiscreteUpTo = 30;
+    // A budget per variable.
     private const int SmallBudget = 150;
-    private const int LeastBudgetForSums = 5;
-    private const int ModelFollowsUpTo = 60;
-
-    private const double FirstDescentShareIfBroken = 0.2;
 
     // The plans without constraints were tuned on BBOB, on instances other than the reported 1–15.
     private static readonly AutoPlan Continuous = new([
@@ -133,7 +126,7 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
     private static readonly AutoPlan FewDiscrete = new(
         [
             new(Stage.Hop, Share: 0.4),
-            new(Stage.Model, Share: 0.05, WaitPerVariable: 150),
+            new(Stage.AdditiveModel, Share: 0.05, WaitPerVariable: 150),
             new(Stage.Neighbours, Share: 0.3, WaitPerVariable: 150),
             new(Stage.Pack, Share: 1, WaitPerVariable: 300),
             new(Stage.Sweep, Share: 0.2, WaitPerVariable: 300),
@@ -146,14 +139,14 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
     // Without constraints, a sum of a few terms is the separable search's work.
     private static readonly AutoPlan FewDiscreteUnconstrained = FewDiscrete with
     {
-        Stages = [.. FewDiscrete.Stages.Where(row => row.Stage != Stage.Model)],
+        Stages = [.. FewDiscrete.Stages.Where(row => row.Stage != Stage.AdditiveModel)],
     };
 
     // The next two were tuned on generated problems, on instances and seeds other than those reported.
     // Whole numbers with many levels are often a smooth problem on a grid, which suits a pack and CMA-ES.
-    private static readonly AutoPlan WholeNumbers = new(
+    public static readonly AutoPlan WholeNumbers = new(
         [
-            new(Stage.Model, Share: 0.2),
+            new(Stage.AdditiveModel, Share: 0.2),
             new(Stage.Neighbours, Share: 0.4),
             new(Stage.Anneal, Share: 0.6),
             new(Stage.Hop, Share: 0.2),
@@ -164,8 +157,8 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
         LongestWait: 0.1
     );
 
-    private static readonly AutoPlan Combinatorial = new([
-        new(Stage.Model, Share: 0.2),
+    public static readonly AutoPlan Combinatorial = new([
+        new(Stage.AdditiveModel, Share: 0.2),
         new(Stage.Neighbours, Share: 1),
         new(Stage.Anneal, Share: 1),
         new(Stage.Hop, Share: 0.2),
@@ -188,42 +181,6 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
         };
 
     public static bool IsBudgetSmall(UnitCube cube) => cube.Budget <= SmallBudget * cube.Dimension;
-
-    public static ModelRole RoleOfModel(UnitCube cube)
-    {
-        if (cube.History is null)
-            return ModelRole.None;
-
-        // Constrained sums over many switches are learned exactly, in one evaluation for each.
-        if (cube.IsConstrained && For(cube) == Combinatorial)
-            return ModelRole.None;
-
-        int opensUpTo = cube switch
-        {
-            { IsAllContinuous: false } => ModelOpensDiscreteUpTo,
-            { IsConstrained: true } => ModelOpensConstrainedUpTo,
-
-            // Over decades an objective passes through several regimes, and a slope holds in only one of them.
-            _ when IsHalfLogarithmic(cube) => ModelFollowsUpTo,
-            _ => ModelOpensUpTo,
-        };
-        if (cube.Budget <= opensUpTo * cube.Dimension)
-            return ModelRole.Opens;
-        return cube.Budget <= ModelFollowsUpTo * cube.Dimension ? ModelRole.Follows : ModelRole.None;
-    }
-
-    /// <summary>Whether the first descent has had its share of a small budget, on an objective with jumps or plateaus.</summary>
-    public static bool IsModelDue(UnitCube cube) =>
-        cube.Spent >= FirstDescentShareIfBroken * cube.Budget
-        && !cube.IsConstrained
-        && RoleOfModel(cube) == ModelRole.Follows
-        && Breaks.AreSeen(cube, cube.History!);
-
-    public static bool TriesSumsBeforeModel(UnitCube cube) =>
-        cube.IsConstrained && For(cube) == WholeNumbers && cube.Budget >= LeastBudgetForSums * cube.Dimension;
-
-    private static bool IsHalfLogarithmic(UnitCube cube) =>
-        2 * cube.Continuous.Count(i => cube.VariableAt(i).Kind == VariableKind.Log) >= cube.Dimension;
 
     private static AutoPlan ForDiscrete(UnitCube cube)
     {

@@ -50,7 +50,7 @@ internal sealed class AutoRun
         [
             () => SearchByModel(ModelRole.Opens),
             SearchSeparably,
-            () => DescendFirst().TakeWhile(_ => !AutoPlan.IsModelDue(cube)),
+            () => DescendFirst().TakeWhile(_ => !ModelPlan.IsModelDue(cube)),
             () => SearchByModel(ModelRole.Follows),
         ];
         return steps.SelectMany(step => step());
@@ -58,13 +58,13 @@ internal sealed class AutoRun
 
     private IEnumerable<Candidates> SearchByModel(ModelRole role)
     {
-        if (AutoPlan.RoleOfModel(cube) != role || regions.IsUnbounded)
+        if (ModelPlan.RoleOfModel(cube) != role || regions.IsUnbounded)
             return [];
 
         regions.TryUseFirstWindow();
 
         // A few probes per variable settle a constrained sum, and else teach the model.
-        IEnumerable<Candidates> probes = AutoPlan.TriesSumsBeforeModel(cube) ? discreteSearches.Model() : [];
+        IEnumerable<Candidates> probes = ModelPlan.TriesSumsBeforeModel(cube) ? discreteSearches.Model() : [];
         return probes.Concat(new BayesianSearch(cube, cube.History!).Run());
     }
 
@@ -73,7 +73,7 @@ internal sealed class AutoRun
 
     // With many discrete variables set at random, no descent is likely to meet the constraints.
     private IEnumerable<Candidates> DescendFirst() =>
-        cube.IsConstrained && AutoPlan.For(cube).Stages[0].Stage == Stage.Model ? [] : localSearches.First();
+        cube.IsConstrained && AutoPlan.For(cube).Stages[0].Stage == Stage.AdditiveModel ? [] : localSearches.First();
 
     private IEnumerable<Candidates> FollowPlan()
     {
@@ -116,7 +116,7 @@ internal sealed class AutoRun
 
     private IEnumerable<Candidates> InRegion(StagePlan row, Func<IEnumerable<Candidates>> stage)
     {
-        if (row.Stage != Stage.Model)
+        if (row.Stage != Stage.AdditiveModel)
             return row.IsLong ? regions.InLikeliest(stage) : regions.InNext(stage);
 
         // A slope needs an even axis, and one short enough to leave it some digits.
@@ -135,7 +135,7 @@ internal sealed class AutoRun
             Stage.Sweep => new Sweep(cube).Run,
             Stage.Separable => new SeparableSearch(cube).Run,
             Stage.Pack => globalSearches.Pack,
-            Stage.Model => discreteSearches.Model,
+            Stage.AdditiveModel => discreteSearches.Model,
             Stage.Anneal => discreteSearches.Anneal,
             Stage.Neighbours => discreteSearches.Neighbours,
             _ => throw new System.Diagnostics.UnreachableException(),

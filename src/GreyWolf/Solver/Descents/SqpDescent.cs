@@ -28,15 +28,15 @@ internal sealed class SqpDescent
     // Relative changes of the value.
     private const double NegligibleGain = 1e-12;
     private const double ClearlyBehind = 1e-6;
-    private const double RoundingsInACurvature = 50;
 
     private readonly UnitCube cube;
     private readonly int[] coordinates;
     private readonly int n;
     private readonly int m;
     private readonly SqpModel model;
+    private readonly SqpProbes probes;
     private readonly double[] start;
-    private readonly double[] centre;
+    private readonly double[] current;
     private readonly double[] x;
     private readonly double[] step;
     private readonly double[] correctedStep;
@@ -51,10 +51,6 @@ internal sealed class SqpDescent
     private readonly Retreat? retreat;
     private Score score;
 
-    // The row of the probes' own centre, where they had to move inside; otherwise null.
-    private int? centreRow;
-    private bool isCentral;
-
     public SqpDescent(UnitCube cube, double[] start, int[]? movable = null)
     {
         this.cube = cube;
@@ -63,9 +59,9 @@ internal sealed class SqpDescent
         n = coordinates.Length;
         m = cube.Space.Constraints.Count;
         model = SqpModel.Create(cube.Space, n);
-        isCentral = model.Curvatures.Length > 0;
+
         x = [.. coordinates.Select(i => start[i])];
-        centre = new double[start.Length];
+        current = new double[start.Length];
         step = new double[n];
         correctedStep = new double[n];
         lastMove = new double[n];
@@ -75,15 +71,10 @@ internal sealed class SqpDescent
         correctedExcesses = new double[m];
         penalties = new double[m];
         retreat = cube.HasPreconditions ? new Retreat(cube, coordinates) : null;
+        probes = new SqpProbes(cube, coordinates, model, retreat);
     }
 
     private bool IsFeasible => score.Violation == 0;
-
-    private double ProbeWidth => isCentral ? Math.Cbrt(cube.Precision) / 5 : Math.Sqrt(cube.Precision);
-
-    private Score CentreScore => centreRow is { } row ? cube.Scores[row] : score;
-
-    private ReadOnlySpan<double> CentreExcesses => centreRow is { } row ? cube.Excesses(row) : excesses;
 
     public static bool Suits(UnitCube cube) => SqpModel.CanTake(cube.Continuous.Length, cube.Space.Constraints.Count);
 
@@ -113,13 +104,11 @@ internal sealed class SqpDescent
         int stalls = 0;
         for (int iteration = 0; cube.Proposed < end || IsLeadingALargeProblem(); iteration++)
         {
-            foreach (Candidates batch in Probe())
+            foreach (Candidates batch in probes.Around(current))
                 yield return batch;
-
-            if (!CentreScore.IsComplete)
+            if (!probes.TryRead(score, excesses))
                 yield break;
 
-            ReadDifferences();
             if (iteration == 0 && WithoutPinned(end) is { } narrower)
             {
                 foreach (Candidates batch in narrower)
@@ -139,7 +128,7 @@ internal sealed class SqpDescent
                 if (Vectors.Largest(lastMove) > LeastProgress)
                     continue;
             }
-            else if (isSolved && IsFeasible && (isCentral || IsClearlyBehindTheBest()))
+            else if (isSolved && IsFeasible && (probes.IsCentral || IsClearlyBehindTheBest()))
             {
                 yield break;
             }
@@ -151,7 +140,7 @@ internal sealed class SqpDescent
             else if (++stalls > MostStalls || (!isSolved && iteration == 0))
                 yield break;
 
-            isCentral = true;
+            probes.IsCentral = true;
         }
     }
 
@@ -314,10 +303,10 @@ internal sealed class SqpDescent
 
     private void Accept(int k, double[] direction, double length)
     {
-        WriteStep(direction, length, centre);
+        WriteStep(direction, length, current);
         for (int i = 0; i < n; i++)
         {
-            double moved = centre[coordinates[i]];
+            double moved = current[coordinates[i]];
             lastMove[i] = moved - x[i];
             x[i] = moved;
         }
@@ -339,69 +328,5 @@ internal sealed class SqpDescent
         for (int i = 0; i < n; i++)
             point[coordinates[i]] = Moved(i, direction, length);
         retreat?.Move(point, clearance: 0);
-    }
-
-    // Beside a precondition, the slopes are taken around a centre just far enough inside for every probe to be allowed.
-    private IEnumerable<Candidates> Probe()
-    {
-        WriteStep(lastMove, 0, centre);
-        int count = isCentral ? 2 * n : n;
-        retreat?.Move(centre, clearance: 2 * ProbeWidth);
-        centreRow = Enumerable.Range(0, n).Any(i => centre[coordinates[i]] != x[i]) ? count : null;
-        return cube.EvaluateAlongAxes(centre, centreRow is null ? count : count + 1, k =>
-            (coordinates[k % n], centre[coordinates[k % n]] + (k < count ? ProbeOffset(k) : 0))
-        );
-    }
-
-    // Both probes go inward where the cube leaves no room for one on each side.
-    private double ProbeOffset(int k)
-    {
-        double position = centre[coordinates[k % n]];
-        double inward = position < 0.5 ? ProbeWidth : -ProbeWidth;
-        if (k < n)
-            return inward;
-
-        bool hasRoomOutward = position - inward is >= 0 and <= 1;
-        return hasRoomOutward ? -inward : 2 * inward;
-    }
-
-    private void ReadDifferences()
-    {
-        for (int i = 0; i < n; i++)
-        {
-            // The slope at x of the line or parabola through the probes that gave numbers.
-            int second = isCentral ? n + i : i;
-            bool hasFirst = cube.Scores[i].IsComplete;
-            bool hasSecond = isCentral && cube.Scores[second].IsComplete;
-            double a = ProbeOffset(i);
-            double b = ProbeOffset(second);
-            double firstWeight = hasSecond ? b / (a * (b - a)) : 1 / a;
-            double secondWeight = hasFirst ? a / (b * (a - b)) : 1 / b;
-            model.Gradient[i] = Slope(cube.Scores[i].Value, cube.Scores[second].Value, CentreScore.Value);
-            for (int j = 0; j < m; j++)
-                model.Jacobian[j, i] = Slope(cube.Excesses(i)[j], cube.Excesses(second)[j], CentreExcesses[j]);
-
-            if (model.Curvatures.Length > 0)
-                model.Curvatures[i] = hasFirst && hasSecond ? Curvature(i, a, b) : 0;
-
-            double Slope(double atFirst, double atSecond, double here) =>
-                (hasFirst ? firstWeight * (atFirst - here) : 0) + (hasSecond ? secondWeight * (atSecond - here) : 0);
-        }
-    }
-
-    // Of the Lagrangian along axis i, from the probes at offsets a and b; 0 where rounding may explain it.
-    private double Curvature(int i, double a, double b)
-    {
-        double atFirst = cube.Scores[i].Value - CentreScore.Value;
-        double atSecond = cube.Scores[n + i].Value - CentreScore.Value;
-        for (int j = 0; j < m; j++)
-        {
-            atFirst += model.Multipliers[j] * (cube.Excesses(i)[j] - CentreExcesses[j]);
-            atSecond += model.Multipliers[j] * (cube.Excesses(n + i)[j] - CentreExcesses[j]);
-        }
-
-        double curvature = 2 * (atSecond / b - atFirst / a) / (b - a);
-        double rounding = RoundingsInACurvature * cube.Precision * Math.Abs(score.Value) / (a * a);
-        return curvature > rounding ? curvature : 0;
     }
 }
