@@ -5,6 +5,23 @@ namespace GreyWolf.Tests;
 public class LeastSquaresTests
 {
     [Fact]
+    public void DescentsThatEndOnOnePoint_DoNotEvaluateItAgain()
+    {
+        using var loaded = ProblemFiles.ProblemFile.Load(Repository.File("examples/damped-spring.toml"));
+        HashSet<string> points = [];
+        Result result = Optimizer.Solve(new Problem(loaded.Problem.Space, Recorded), new RunOptions { Seed = 1 });
+
+        // Two repeats look for noise, and a few fetch the residuals of points that other stages found.
+        Assert.InRange(result.Evaluations - points.Count, 0, 8);
+
+        double Recorded(Evaluation evaluation)
+        {
+            points.Add(string.Join(" ", evaluation.Point.ToArray()));
+            return loaded.Problem.Objective(evaluation);
+        }
+    }
+
+    [Fact]
     public void Start_IsDescendedFromAtOnce()
     {
         double least = Optimizer

@@ -8,6 +8,7 @@ internal sealed class ResidualSource(RunContext context)
     private const int MostParameters = 200;
 
     private readonly int parameterCount = Parameter.AllOf(context.Space).Length;
+    private readonly KnownResiduals known = new();
     private int rows;
 
     /// <summary>Whether the residuals serve, as far as is known.</summary>
@@ -44,7 +45,9 @@ internal sealed class ResidualSource(RunContext context)
             if (running.Count == 0 || !IsUsable)
                 yield break;
 
-            FitPoint[] points = [.. running.SelectMany(search => search.Current)];
+            FitPoint[] asked = [.. running.SelectMany(search => search.Current)];
+            FitPoint[] points = [.. asked.Where(point => !known.TryAnswer(point))];
+            context.Skipped += asked.Length - points.Length;
             if (points.Length == 0)
                 continue;
             Candidates batch = context.CreateCandidates(points.Length);
@@ -55,7 +58,11 @@ internal sealed class ResidualSource(RunContext context)
             yield return batch;
 
             for (int k = 0; k < points.Length; k++)
+            {
                 Give(points[k], batch.Residuals[k].Share(), batch.Scores[k]);
+                known.Add(points[k]);
+            }
+
             Carried += (long)points.Length * rows;
         }
     }
