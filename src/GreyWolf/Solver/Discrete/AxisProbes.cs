@@ -1,6 +1,6 @@
 namespace GreyWolf;
 
-/// <summary>Learns an <see cref="AdditiveModel"/> around the best point, by moving one coordinate at a time.</summary>
+/// <summary>Learns an <see cref="AdditiveModel"/> at or near the best point, by moving one coordinate at a time.</summary>
 internal sealed class AxisProbes(UnitCube cube, Lattice lattice)
 {
     private const int MostTabledLevels = 128;
@@ -13,6 +13,8 @@ internal sealed class AxisProbes(UnitCube cube, Lattice lattice)
     private const double AdditivityTolerance = 1e-3;
     private const double LinearityTolerance = 1e-9;
 
+    private readonly Clearance clearance = new(cube, lattice);
+
     /// <summary>Null if the budget is too small for one, or the best point now fails.</summary>
     public AdditiveModel? Model { get; private set; }
 
@@ -22,6 +24,12 @@ internal sealed class AxisProbes(UnitCube cube, Lattice lattice)
         (int Axis, double Level)[] probes = ChooseProbes(centre);
         if (probes.Length == 0 || !CanAfford(probes.Length, MostShareOfRemaining))
             yield break;
+
+        if (cube.HasPreconditions)
+        {
+            centre = clearance.Around(centre, probes);
+            probes = ChooseProbes(centre);
+        }
 
         double[] point = lattice.PointAt(centre);
         foreach (Candidates batch in cube.Evaluate(probes.Length + 1, Write))
@@ -68,10 +76,11 @@ internal sealed class AxisProbes(UnitCube cube, Lattice lattice)
             if (tabled.Contains(i))
                 probes.AddRange(OtherLevels(i).Select(level => (i, (double)level)));
             else
-                probes.Add((i, centre[i] < top / 2 ? top : 0));
+                probes.Add((i, clearance.Shorten(centre, i, centre[i] < top / 2 ? top : 0)));
         }
 
-        probes.AddRange(cube.Continuous.Select(i => (i, centre[i] < 0.5 ? centre[i] + 0.5 : centre[i] - 0.5)));
+        foreach (int i in cube.Continuous)
+            probes.Add((i, clearance.Shorten(centre, i, centre[i] < 0.5 ? centre[i] + 0.5 : centre[i] - 0.5)));
         return [.. probes];
 
         IEnumerable<int> OtherLevels(int i) =>
