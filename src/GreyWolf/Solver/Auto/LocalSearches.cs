@@ -29,6 +29,7 @@ internal sealed class LocalSearches(UnitCube cube, Regions regions)
     private const int OpeningGradients = 3;
     private const int ClosingGradientsIfRough = 3;
 
+    private readonly DigitCheck digitCheck = new(cube);
     private int restarts;
 
     // Differences then measure only the ripples, so later descents use models.
@@ -180,7 +181,7 @@ internal sealed class LocalSearches(UnitCube cube, Regions regions)
             return ByModels(start, score, RestartRadius).Run(termination);
 
         return cube.IsConstrained
-            ? new SqpDescent(cube, start).Run(2 * termination.Allowance)
+            ? new SqpDescent(cube, start) { DigitCheck = digitCheck }.Run(2 * termination.Allowance)
             : new QuasiNewtonDescent(cube, start, score.Value).Run(firstDifference, termination);
     }
 }

@@ -74,6 +74,9 @@ internal sealed class SqpDescent
         probes = new SqpProbes(cube, coordinates, model, retreat);
     }
 
+    /// <summary>Shared by the descents of a run; null to take every slope as it is.</summary>
+    public DigitCheck? DigitCheck { get; init; }
+
     private bool IsFeasible => score.Violation == 0;
 
     public static bool Suits(UnitCube cube) => SqpModel.CanTake(cube.Continuous.Length, cube.Space.Constraints.Count);
@@ -109,6 +112,9 @@ internal sealed class SqpDescent
             if (!probes.TryRead(score, excesses))
                 yield break;
 
+            foreach (Candidates batch in iteration == 0 ? CheckDigits() : [])
+                yield return batch;
+
             if (iteration == 0 && WithoutPinned(end) is { } narrower)
             {
                 foreach (Candidates batch in narrower)
@@ -142,6 +148,27 @@ internal sealed class SqpDescent
 
             probes.IsCentral = true;
         }
+    }
+
+    private IEnumerable<Candidates> CheckDigits()
+    {
+        if (DigitCheck is null)
+            yield break;
+
+        int[] flat =
+        [
+            .. Enumerable.Range(0, m + 1).Where(r => Vectors.Largest(r < m ? model.Jacobian[r] : model.Gradient) == 0),
+        ];
+        foreach (Candidates batch in DigitCheck.Run(current, [.. excesses, score.Value], flat))
+            yield return batch;
+        if (!DigitCheck.HasCoarsened)
+            yield break;
+
+        foreach (Candidates batch in probes.Around(current))
+            yield return batch;
+
+        // Should these probes fail, the earlier slopes stand.
+        _ = probes.TryRead(score, excesses);
     }
 
     // The rest of the descent over fewer coordinates, if the discrete ones pin some; otherwise null.
