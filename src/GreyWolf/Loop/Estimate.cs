@@ -26,6 +26,14 @@ internal sealed class Estimate(double[] point, double[] sizes)
             excesses[j].Add(drawnExcesses[j]);
     }
 
+    /// <summary>The largest standard error of an equality's mean; 0 where none is noisy.</summary>
+    public double ErrorOfEqualities(SearchSpace space) =>
+        excesses
+            .Where((excess, j) => space.Constraints[j].IsEquality && excess.Deviation > 0)
+            .Select(excess => excess.StandardError)
+            .DefaultIfEmpty()
+            .Max();
+
     /// <summary>Whether a noisy inequality holds on average by less than so many standard errors.</summary>
     public bool IsInDoubt(SearchSpace space, double errors) =>
         excesses

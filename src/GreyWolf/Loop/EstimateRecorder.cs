@@ -81,6 +81,10 @@ internal sealed class EstimateRecorder(RunContext context, double sign)
             );
         if (IsFeasible(answer) && answer.IsInDoubt(context.Space, ErrorsToBeSure))
             yield return "A noisy constraint holds on average, but by less than two standard errors.";
+        if (!IsFeasible(answer) && answer.ErrorOfEqualities(context.Space) is > 0 and var error)
+            yield return Invariant(
+                $"An equality is itself noisy: its mean has a standard error of {error:g2}. State a tolerance of several times that."
+            );
     }
 
     private Estimate Begin(Batch batch, int index)

@@ -39,7 +39,7 @@ internal sealed class Survey(UnitCube cube, Regions regions)
         // Where the middle fails, the walls are tried too.
         while (cube.BestScore.IsFailed)
         {
-            if (!(regions.IsUnbounded && cube.Random.NextDouble() < 0.5 && regions.TryUseMagnitudes()))
+            if (!(regions.IsUnbounded && cube.Random.NextDouble() < 0.5 && regions.TryUseFirstGuess()))
                 regions.UseWholeBox();
             foreach (Candidates batch in Sample(count, margin: 0))
                 yield return batch;
@@ -59,7 +59,7 @@ internal sealed class Survey(UnitCube cube, Regions regions)
         foreach (Candidates batch in Sample(count, Margin))
             yield return batch;
 
-        if (hasStart || !regions.IsUnbounded || !regions.TryUseMagnitudes())
+        if (hasStart || !regions.IsUnbounded || !regions.TryUseFirstGuess())
             yield break;
         foreach (Candidates batch in Sample(count, margin: 0))
             yield return batch;

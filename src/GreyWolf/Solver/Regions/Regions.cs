@@ -46,6 +46,10 @@ internal sealed class Regions
     public bool TryUseMagnitudes() =>
         TryUse(range => range.IsUnbounded || range.HasSmallBest ? range.Magnitudes() : null);
 
+    /// <summary>As <see cref="TryUseMagnitudes"/>, with discrete variables of a huge range kept near 0.</summary>
+    public bool TryUseFirstGuess() =>
+        TryUse(range => range.IsUnbounded || range.HasSmallBest ? range.FirstGuess() : null);
+
     /// <summary>Spreads every range that ends at 0 by orders of magnitude. False if there is none.</summary>
     public bool TryUseMagnitudesFromZero() => TryUse(range => range.EndsAtZero ? range.Magnitudes() : null);
 

@@ -66,9 +66,13 @@ internal sealed class WideRange
     }
 
     /// <summary>A linear axis around the best value; null unless that is small.</summary>
-    public Axis? Window()
+    public Axis? Window() => WindowAround(Centre);
+
+    /// <summary>Where a value is likely if the bounds say nothing: at any magnitude, or if discrete, a few steps from 0.</summary>
+    public Axis? FirstGuess() => whole.Levels > 0 && IsUnbounded ? WindowAround(nearestToZero) : Magnitudes();
+
+    private Axis? WindowAround(double centre)
     {
-        double centre = Centre;
         double scale = Math.Max(Math.Abs(centre), size);
         if (!IsSmall(scale))
             return null;
