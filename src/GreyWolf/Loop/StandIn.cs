@@ -18,6 +18,7 @@ internal sealed class StandIn(RunContext context, Sieve sieve, double spaceSize,
     private const int DrawsNearTheBest = 12;
     private const int DrawsPerMovedCoordinate = 3;
     private const int DrawsAnywhere = 8;
+    private const long MostLevelsToRedraw = 10_000;
     private const int MostEmptyTurns = 5;
     private const double LargestListedSpace = 1 << 22;
 
@@ -85,7 +86,7 @@ internal sealed class StandIn(RunContext context, Sieve sieve, double spaceSize,
         {
             context.BestPoint.CopyTo(coordinates);
             for (int moved = 0; moved <= draw / DrawsPerMovedCoordinate; moved++)
-                Redraw(coordinates, random.NextIndex(coordinates.Length));
+                Nudge(coordinates, random.NextIndex(coordinates.Length));
             if (TryChoose(coordinates))
                 return true;
         }
@@ -113,6 +114,21 @@ internal sealed class StandIn(RunContext context, Sieve sieve, double spaceSize,
         }
 
         return false;
+    }
+
+    // On a long grid a uniform draw is never near, so the number of steps is drawn by its order of magnitude.
+    private void Nudge(Span<double> coordinates, int i)
+    {
+        Variable variable = context.Space.Variables[i];
+        if (variable.Step == 0 || variable.Levels <= MostLevelsToRedraw)
+        {
+            Redraw(coordinates, i);
+            return;
+        }
+
+        double signedDepth = 2 * random.NextDouble() - 1;
+        double steps = Math.Sign(signedDepth) * Math.Floor(Math.Pow(variable.Levels, signedDepth * signedDepth));
+        coordinates[i] = Math.Clamp(coordinates[i] + steps * variable.Step, context.Lower[i], context.Upper[i]);
     }
 
     private void Redraw(Span<double> coordinates, int i) =>
