@@ -2,7 +2,7 @@ namespace GreyWolf;
 
 /// <summary>
 /// Counts the evaluations since the last gain that matters. A gain is measured against the way down from the run's first
-/// values, so neither the objective's unit nor its offset plays a part. Small gains add up.
+/// values, or against the value itself, so the objective's unit plays no part. Small gains add up.
 /// </summary>
 internal sealed class GainWatch(SearchSpace space, Goal goal)
 {
@@ -10,6 +10,10 @@ internal sealed class GainWatch(SearchSpace space, Goal goal)
     private const double LeastShareOfTheWayDown = 1e-9;
     private const double LeastShareOfViolation = 1e-6;
     private const double Rounding = 1e-15;
+
+    // In a wide box the first values are so bad that real gains would seem small beside them.
+    private const double TellingShareOfTheValue = 0.01;
+    private const double LeastShareIfTelling = 1e-18;
 
     private readonly List<double> firstValues = new(FirstValues);
     private Score atLastGain = Score.Failed;
@@ -47,7 +51,9 @@ internal sealed class GainWatch(SearchSpace space, Goal goal)
 
         // The lower quartile, since the worst values may be penalties. In halves, which cannot overflow.
         double halfWayDown = Math.Abs(firstValues[firstValues.Count / 4] / 2 - score.Value / 2);
-        double least = Math.Max(2 * LeastShareOfTheWayDown * halfWayDown, Rounding * Math.Abs(score.Value));
-        return atLastGain.Value - score.Value > least;
+        double gain = atLastGain.Value - score.Value;
+        bool isTelling = gain > TellingShareOfTheValue * Math.Abs(score.Value);
+        double leastShare = isTelling ? LeastShareIfTelling : LeastShareOfTheWayDown;
+        return gain > Math.Max(2 * leastShare * halfWayDown, Rounding * Math.Abs(score.Value));
     }
 }

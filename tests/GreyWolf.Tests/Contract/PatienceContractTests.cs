@@ -25,20 +25,22 @@ public class PatienceContractTests
     }
 
     [Theory]
-    [InlineData(1, 0)]
-    [InlineData(1e-30, 0)]
-    [InlineData(1e30, 0)]
-    [InlineData(1, 1e4)]
-    public void Patience_IgnoresGainsThatDoNotMatter_InAnyUnit(double unit, double offset)
+    [InlineData(1, 0, 81)]
+    [InlineData(1e-30, 0, 81)]
+    [InlineData(1e30, 0, 81)]
+    [InlineData(1e-30, 1e-30, 51)]
+    [InlineData(1, 1e4, 51)]
+    public void Patience_IgnoresGainsThatDoNotMatter_InAnyUnit(double unit, double offset, int evaluations)
     {
         // The way down is about 1 and the gains halve, so those after the 31st add up to less than a billionth of it.
+        // Without an offset each halves the value too, and then those up to the 61st count.
         RunOptions options = Options("random") with { Population = 1, Patience = 20 };
         Result result = Record(
             e => offset + unit * (Math.Pow(0.5, e.Number) + (e.Number > 16 ? 0 : 1)),
             Cube,
             options
         ).Result;
-        Assert.Equal((StopReason.Patience, 51), (result.Stop, result.Evaluations));
+        Assert.Equal((StopReason.Patience, evaluations), (result.Stop, result.Evaluations));
     }
 
     [Fact]
