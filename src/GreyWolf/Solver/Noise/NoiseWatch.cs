@@ -104,7 +104,14 @@ internal sealed class NoiseWatch(RunContext context, UnitCube cube, bool mayTake
         context.RepeatsLeft = isTargetCheck ? 0 : context.RepeatsLeft - 1;
         context.IsNoisy = gauge.SawNoise;
         isStalled = IsLoud();
-        if (!context.IsNoisy && context.RepeatsLeft == 0 && check.HasOnlyZerosAndOnes && !isTargetCheck)
+        if (context.IsNoisy || context.RepeatsLeft > 0 || isTargetCheck)
+            yield break;
+
+        if (check.PassOrFailConstraint is { } constraint)
+            cube.Notify(
+                $"The constraint '{Names.Shorten(constraint.Name)}' has only passed or failed so far. Two repeats agreed, so it is taken as exact; if chance plays a part, state that the problem is noisy."
+            );
+        if (check.HasOnlyZerosAndOnes)
             cube.Notify(
                 "Every value so far is 0 or 1. Two repeats agreed, so they are taken as exact; if chance plays a part, state that the problem is noisy."
             );
