@@ -56,6 +56,44 @@ public class CombinedFeatureTests
         Assert.Contains(result.Notices, notice => notice.Contains("State a tolerance", StringComparison.Ordinal));
     }
 
+    [Theory, InlineData(1), InlineData(2), InlineData(3)]
+    public void NoisySearch_WithoutBounds_LeavesTheScaleOfItsStart(int seed)
+    {
+        var random = new Random(seed);
+        SearchSpace space = SearchSpace.Box(2, -1e10, 1e10).WithStart(1, 1);
+        Result result = Optimizer.Minimize(x => Distance(x) + random.NextDouble(), space, Budget(600, seed));
+        Assert.InRange(Distance(result.Point), 0, 2);
+
+        static double Distance(ReadOnlySpan<double> x) => double.Hypot(x[0] - 100, x[1] + 2);
+    }
+
+    [Theory, InlineData(1), InlineData(2), InlineData(3), InlineData(4)]
+    public void ConstraintThatPassesByChance_IsNeverSilentlyTakenAsExact(int seed)
+    {
+        var random = new Random(seed);
+        SearchSpace space = SearchSpace
+            .Box(2, 0, 5)
+            .SubjectTo(Constraint.AtLeast("holds", x => random.NextDouble() > Math.Exp(-x[0] - 2 * x[1]) ? 1 : 0, 0.9));
+        Result result = Optimizer.Minimize(x => x[0] + x[1], space, Budget(300, seed));
+        Assert.Contains(result.Notices, notice => notice.Contains("is noisy", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Patience_InAWideBox_WaitsWhileTheValueFalls()
+    {
+        RunOptions options = Budget(20_000, 1) with { Patience = 200 };
+        Result result = Optimizer.Minimize(
+            x => Math.Pow(x[0] - 1, 6) + Math.Pow(x[0] - x[1], 2),
+            SearchSpace.Box(2, -300, 900),
+            options with
+            {
+                Algorithm = Algorithms.CmaEs,
+            }
+        );
+        Assert.Equal(StopReason.Patience, result.Stop);
+        Assert.InRange(result.Value, 0, 0.1);
+    }
+
     private static RunOptions Budget(int evaluations, int seed) => new() { Evaluations = evaluations, Seed = seed };
 
     private static double Printed(double value) =>

@@ -47,11 +47,12 @@ internal sealed class NoisyEvolution
     public double[] SteadyMean => Centroid.Of(trials, means[(int)((1 - AveragedShare) * means.Count)..]);
 
     /// <param name="reserve">The evaluations to leave.</param>
-    public IEnumerable<Candidates> Run(long reserve)
+    /// <param name="isOver">Asked before each generation.</param>
+    public IEnumerable<Candidates> Run(long reserve, Func<bool> isOver)
     {
         int population = distribution.PopulationSize;
         int repeats = Math.Max(1, population / OffspringPerRepeat);
-        while (cube.Remaining - reserve >= population + repeats)
+        while (cube.Remaining - reserve >= population + repeats && !isOver())
         {
             distribution.Sample(cube.Random);
             Trial[] drawn = [.. Enumerable.Range(0, population + repeats).Select(k => Offspring(k % population))];

@@ -11,14 +11,21 @@ internal sealed class NoisySearch
     private const int FewVariables = 3;
     private const double EvolutionShare = 0.55;
 
+    // A window in a huge range grows whenever the search nears its edge.
+    private const int MostWindows = 12;
+    private const double EdgeToGrowAt = 0.2;
+    private const double SigmaInAGrownWindow = 0.1;
+    private const double EdgeToWarnAt = 0.05;
+
     private readonly UnitCube cube;
+    private readonly Regions regions;
     private readonly Trials trials;
     private readonly long finalDraws;
 
     public NoisySearch(RunContext context)
     {
         cube = new UnitCube(context);
-        var regions = new Regions(cube);
+        regions = new Regions(cube);
         if (regions.IsUnbounded)
             regions.TryUseWindow();
         trials = new Trials(context, cube);
@@ -39,12 +46,22 @@ internal sealed class NoisySearch
         long reserve = finalDraws + (long)(RaceShare * cube.Budget);
         bool hasModel = NoisyModelSearch.Suits(cube);
         IReadOnlyList<Trial> earlier = [];
-        if (!hasModel || isNear || cube.Dimension > FewVariables)
+        if (!hasModel || isNear || regions.IsUnbounded || cube.Dimension > FewVariables)
         {
             var evolution = new NoisyEvolution(trials, finalists[0], isNear ? NarrowSigma : CmaRun.WideSigma);
             long forModel = hasModel ? (long)((1 - EvolutionShare) * Math.Max(0, cube.Remaining - reserve)) : 0;
-            foreach (Candidates batch in evolution.Run(reserve + forModel))
-                yield return batch;
+            for (int window = 1; ; window++)
+            {
+                bool MustGrow() => window < MostWindows && regions.IsNearWindowEdge(evolution.LastMean, EdgeToGrowAt);
+                foreach (Candidates batch in evolution.Run(reserve + forModel, isOver: MustGrow))
+                    yield return batch;
+                if (!MustGrow())
+                    break;
+
+                finalists[0] = regions.GrowWindowAround(evolution.LastMean);
+                evolution = new NoisyEvolution(trials, finalists[0], SigmaInAGrownWindow);
+            }
+
             finalists.InsertRange(0, [evolution.SteadyMean, evolution.LastMean]);
             earlier = evolution.Recent;
         }
@@ -76,6 +93,10 @@ internal sealed class NoisySearch
         var race = new Race(trials, finalists);
         foreach (Candidates batch in race.Run(cube.Remaining - finalDraws))
             yield return batch;
+        if (regions.IsNearWindowEdge(race.Winner, EdgeToWarnAt))
+            cube.Notify(
+                "The answer is at the edge of the part of the huge range that was searched, so a better one may lie beyond. Start from it, or give narrower bounds."
+            );
         foreach (Candidates batch in trials.Nominate(race.Winner, cube.Remaining))
             yield return batch;
     }

@@ -45,6 +45,9 @@ internal sealed class Trials(RunContext context, UnitCube cube)
     {
         foreach (Observation observation in cube.History?.Observations ?? [])
         {
+            if (!IsInCube(observation.Coordinates))
+                continue;
+
             Trial trial = At(PositionOf(observation.Coordinates));
             trial.Add(observation.Score, observation.Excesses);
             yield return trial;
@@ -89,4 +92,9 @@ internal sealed class Trials(RunContext context, UnitCube cube)
         long draws = Math.Max(Math.Max(LeastInterimDraws, cube.BatchSize), (long)(InterimShareOfSpent * cube.Spent));
         return cube.Remaining - reserve > LeastInterimDraws * draws ? Nominate(position, draws) : [];
     }
+
+    private bool IsInCube(double[] coordinates) =>
+        cube
+            .Axes.Zip(cube.Free, (axis, i) => coordinates[i] >= axis.Lower && coordinates[i] <= axis.Upper)
+            .All(isIn => isIn);
 }

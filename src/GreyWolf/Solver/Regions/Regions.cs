@@ -38,6 +38,24 @@ internal sealed class Regions
     /// <summary>Zooms in on the best point wherever a range is far wider than its value. False if none is.</summary>
     public bool TryUseWindow() => TryUse(range => range.Window());
 
+    /// <summary>Widens every window alike around a position of the cube, and returns that point's new position.</summary>
+    public double[] GrowWindowAround(double[] position)
+    {
+        double[] coordinates = [.. cube.Axes.Select((axis, i) => axis.CoordinateAt(position[i]))];
+        TryUse(range => range.GrownWindow(coordinates));
+        return [.. cube.Axes.Select((axis, i) => axis.PositionOf(coordinates[i]))];
+    }
+
+    /// <summary>Whether a position is within a share of the cube of a wall that is no bound.</summary>
+    public bool IsNearWindowEdge(double[] position, double share) =>
+        cube
+            .Axes.Where(
+                (axis, i) =>
+                    (position[i] < share && axis.Lower > box[i].Lower)
+                    || (position[i] > 1 - share && axis.Upper < box[i].Upper)
+            )
+            .Any();
+
     /// <summary>As <see cref="TryUseWindow"/>, while a small best value may still be mere chance.</summary>
     public bool TryUseFirstWindow() =>
         TryUse(range => range.IsUnbounded || range.HasSmallStart ? range.Window() : null);

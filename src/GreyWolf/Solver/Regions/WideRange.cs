@@ -14,6 +14,7 @@ internal sealed class WideRange
 
     // A window reaches this many times a variable's size to each side.
     private const double WindowReach = 4;
+    private const double WindowGrowth = 3;
     private const long MostLevelsWithoutWindow = 10_000;
 
     // How far below the top of its range a logarithmic axis reaches: at most to where sinh and a double end.
@@ -71,13 +72,21 @@ internal sealed class WideRange
     /// <summary>Where a value is likely if the bounds say nothing: at any magnitude, or if discrete, a few steps from 0.</summary>
     public Axis? FirstGuess() => whole.Levels > 0 && IsUnbounded ? WindowAround(nearestToZero) : Magnitudes();
 
+    /// <summary>The window in use, widened and centred on the value that a whole point has here; null where there is none.</summary>
+    public Axis? GrownWindow(double[] coordinates)
+    {
+        Axis inUse = cube.Axes[coordinate];
+        return inUse == whole ? null : WindowOf(coordinates[coordinate], WindowGrowth * inUse.HalfRange);
+    }
+
     private Axis? WindowAround(double centre)
     {
         double scale = Math.Max(Math.Abs(centre), size);
-        if (!IsSmall(scale))
-            return null;
+        return IsSmall(scale) ? WindowOf(centre, WindowReach * scale) : null;
+    }
 
-        double reach = WindowReach * scale;
+    private Axis WindowOf(double centre, double reach)
+    {
         if (whole.Levels == 0)
             return Axis.Linear(Math.Max(whole.Lower, centre - reach), Math.Min(whole.Upper, centre + reach));
 
