@@ -48,13 +48,7 @@ internal sealed class Regions
 
     /// <summary>Whether a position is within a share of the cube of a wall that is no bound.</summary>
     public bool IsNearWindowEdge(double[] position, double share) =>
-        cube
-            .Axes.Where(
-                (axis, i) =>
-                    (position[i] < share && axis.Lower > box[i].Lower)
-                    || (position[i] > 1 - share && axis.Upper < box[i].Upper)
-            )
-            .Any();
+        Enumerable.Range(0, box.Length).Any(i => IsNearEdge(i, position[i], share));
 
     /// <summary>As <see cref="TryUseWindow"/>, while a small best value may still be mere chance.</summary>
     public bool TryUseFirstWindow() =>
@@ -77,7 +71,12 @@ internal sealed class Regions
         FairShare region = UseNext();
         var progress = new Progress(cube);
         foreach (Candidates batch in stage())
+        {
             yield return batch;
+            if (IsUnbounded && region == window && HasBestOutgrownAGrid())
+                break;
+        }
+
         region.Charge(progress.Spent, progress.HasGained);
     }
 
@@ -90,6 +89,23 @@ internal sealed class Regions
         UseWholeBox();
         return stage();
     }
+
+    // No descent takes a discrete variable past the edge of its window, so only a new window can.
+    private bool HasBestOutgrownAGrid()
+    {
+        for (int i = 0; i < box.Length && !cube.BestScore.IsFailed; i++)
+        {
+            Axis axis = cube.Axes[i];
+            if (axis.Levels > 0 && IsNearEdge(i, axis.PositionOf(cube.BestCoordinate(i)), share: 1.0 / axis.Levels))
+                return true;
+        }
+
+        return false;
+    }
+
+    private bool IsNearEdge(int i, double position, double share) =>
+        (position < share && cube.Axes[i].Lower > box[i].Lower)
+        || (position > 1 - share && cube.Axes[i].Upper < box[i].Upper);
 
     // A huge range that the best point fills is a true one in a small unit.
     private bool IsMerelyLarge()
