@@ -9,8 +9,10 @@ namespace GreyWolf;
 /// </summary>
 internal sealed class TrustRegionDescent
 {
+    // With more, the points kept no longer fix a whole quadratic, and gradients do better.
+    private const int MostVariables = 12;
+
     // A fit takes about 100 µs, which only dear evaluations are worth.
-    private const int MostVariables = 20;
     private const int MostEvaluationsPerVariable = 500;
     private const int MostEvaluations = 5000;
 
