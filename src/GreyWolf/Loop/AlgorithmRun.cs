@@ -13,6 +13,7 @@ internal sealed class AlgorithmRun : IDisposable
     // Both null where every proposed point is called.
     private readonly Sieve? sieve;
     private readonly StandIn? standIn;
+    private AdoptedDraws? adoptedDraws;
     private StopReason ending;
     private bool isAlgorithmsTurn;
     private IEnumerator<Candidates>? proposals;
@@ -156,7 +157,21 @@ internal sealed class AlgorithmRun : IDisposable
     {
         LoadSingle(entry.Point, wantsResiduals: false);
         Batch.Restore(0, entry);
+        if (options.Algorithm.WatchesNoise && Context.Space.IsNoisy != false)
+            (adoptedDraws ??= new AdoptedDraws(Context.Space.Constraints.Count)).Add(Batch);
         RecordBatch();
+    }
+
+    /// <summary>Keeps what the adopted evaluations show of noise, so that their luckiest is not taken for the answer.</summary>
+    public void EndAdoption()
+    {
+        if (adoptedDraws?.NoisyAnswer is not { } answer)
+            return;
+
+        Context.IsNoisy = true;
+        Context.RepeatsLeft = 0;
+        Context.DoubtsTarget = false;
+        Recorder.Estimates.Adopt(answer);
     }
 
     public void Dispose() => proposals?.Dispose();

@@ -16,6 +16,8 @@ internal sealed class Estimate(double[] point, double[] sizes)
 
     public double[] MeanExcesses => [.. excesses.Select(excess => excess.Mean)];
 
+    public IEnumerable<double> ReachesOfExcesses => excesses.Select(excess => excess.Reach);
+
     /// <summary>The number of the first evaluation.</summary>
     public required long FoundAt { get; init; }
 

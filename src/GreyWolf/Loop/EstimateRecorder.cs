@@ -63,6 +63,9 @@ internal sealed class EstimateRecorder(RunContext context, double sign)
         }
     }
 
+    /// <summary>Takes an earlier run's answer, to stand until this run has measured one.</summary>
+    public void Adopt(Estimate answer) => settled = answer;
+
     /// <summary>What the user should know of the noise, once the run is over.</summary>
     public IEnumerable<string> Notices()
     {

@@ -54,6 +54,7 @@ internal static class Replay
             run.Adopt(journal.Entry);
         }
 
+        run.EndAdoption();
         return run;
     }
 

@@ -94,6 +94,28 @@ public class CombinedFeatureTests
         Assert.InRange(result.Value, 0, 0.1);
     }
 
+    [Theory, InlineData(100), InlineData(202)]
+    public void NoisyJournal_WithNoBudgetForANewEstimate_KeepsItsOwn(int evaluations)
+    {
+        using var folder = new ScratchFolder();
+        var random = new Random(1);
+        Result first = Solve(200);
+        Result second = Solve(evaluations);
+        Assert.True(second.IsNoisy);
+        Assert.Equal(first.Point, second.Point);
+        Assert.Equal(first.Value, second.Value, first.StandardError!.Value);
+
+        Result Solve(int budget) =>
+            Optimizer.Minimize(
+                x => x[0] * x[0] + random.NextDouble(),
+                SearchSpace.Box(1, -2, 2),
+                Budget(budget, 1) with
+                {
+                    Journal = folder["run.jsonl"],
+                }
+            );
+    }
+
     private static RunOptions Budget(int evaluations, int seed) => new() { Evaluations = evaluations, Seed = seed };
 
     private static double Printed(double value) =>

@@ -8,8 +8,8 @@ internal sealed class NoiseGauge(RunContext context)
     private const double RelativeRounding = 1e-13;
 
     // Differences below these shares of a value, and of a constraint's first excess, are jitter: they change no answer.
-    private const double RelativeJitter = 1e-8;
-    private const double RelativeJitterOfExcesses = 1e-5;
+    public const double RelativeJitter = 1e-8;
+    public const double RelativeJitterOfExcesses = 1e-5;
 
     private readonly double[] excessSizes = new double[context.Space.Constraints.Count];
 
