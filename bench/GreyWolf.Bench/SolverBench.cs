@@ -97,7 +97,7 @@ internal static class SolverBench
                 * Milliseconds(() => Optimizer.Solve(problem, new RunOptions { Evaluations = evaluations, Seed = 1 }))
                 / evaluations;
             Row(
-                $"auto, {name}{(evaluations == 2000 ? ", surrogate at work" : "")}",
+                $"auto, {name}{(evaluations == 2000 ? ", models at work" : "")}",
                 $"{evaluations:N0}",
                 ours,
                 scipy / ours
