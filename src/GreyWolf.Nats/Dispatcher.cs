@@ -140,12 +140,7 @@ internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
         {
             batch.ReportResiduals(index, note.Residuals);
             if (note.Kind == NoteKind.Value)
-                batch.ReportWithSizes(
-                    index,
-                    note.Scores[0],
-                    note.Scores.AsSpan(1, batch.Space.ReportedCount),
-                    note.Scores.AsSpan(1 + batch.Space.ReportedCount)
-                );
+                RecordScores(batch, index, note.Scores);
             else if (note.Kind == NoteKind.Failure)
                 batch.ReportFailure(index, note.Reason);
             else
@@ -155,6 +150,17 @@ internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
         {
             batch.ReportException(index, fromConstraint);
         }
+    }
+
+    private static void RecordScores(Batch batch, int index, ReadOnlySpan<double> scores)
+    {
+        SearchSpace space = batch.Space;
+        ReadOnlySpan<double> excesses = scores.Slice(1, space.ReportedCount);
+        ReadOnlySpan<double> sizes = scores.Slice(1 + space.ReportedCount, space.ReportedSizeCount);
+        if (space.Objectives.Count > 0)
+            batch.ReportObjectives(index, scores[^space.Objectives.Count..], excesses, sizes);
+        else
+            batch.ReportWithSizes(index, scores[0], excesses, sizes);
     }
 
     private async ValueTask TickAsync(Batch batch, CancellationToken cancellationToken)

@@ -54,13 +54,16 @@ internal enum Answer : byte
 /// <summary>A worker's message to a run. The holder is one slot of one worker process.</summary>
 internal sealed record Note(NoteKind Kind, long Number, (Guid Process, int Slot) Holder)
 {
-    /// <summary>The value, then the reported constraints, then their sizes.</summary>
+    /// <summary>The value, then the reported constraints, their sizes, and the objectives if there are several.</summary>
     public double[] Scores { get; init; } = [];
 
     /// <summary>The rest of the message, where the job asked for them.</summary>
     public double[] Residuals { get; init; } = [];
 
     public string Reason { get; init; } = "";
+
+    public static int ScoreCount(SearchSpace space) =>
+        1 + space.ReportedCount + space.ReportedSizeCount + space.Objectives.Count;
 
     public static Note? Read(byte[]? bytes, SearchSpace space) => Wire.Read(bytes, reader =>
         {
@@ -73,9 +76,7 @@ internal sealed record Note(NoteKind Kind, long Number, (Guid Process, int Slot)
                 ? null
                 : note with
                 {
-                    Scores = reader.ReadDoubles(
-                        note.Kind == NoteKind.Value ? 1 + space.ReportedCount + space.ReportedSizeCount : 0
-                    ),
+                    Scores = reader.ReadDoubles(note.Kind == NoteKind.Value ? ScoreCount(space) : 0),
                     Reason = reader.ReadText(reader.ReadUInt16()),
                     Residuals = reader.ReadDoubles(space.HasResiduals ? reader.BytesLeft() / sizeof(double) : 0),
                 };

@@ -133,7 +133,7 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
                 Reason = $"The worker refused a point whose '{wrong.Name}' is not {wrong.Describe()}.",
             };
         int count = problem.Space.ReportedCount;
-        double[] scores = new double[1 + count + problem.Space.ReportedSizeCount];
+        double[] scores = new double[Note.ScoreCount(problem.Space)];
         ResidualBuffer? residuals = job.WantsResiduals ? new ResidualBuffer() : null;
         try
         {
@@ -147,7 +147,8 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
                     cancellationToken
                 )
                 {
-                    Sizes = scores.AsSpan(1 + count),
+                    Sizes = scores.AsSpan(1 + count, problem.Space.ReportedSizeCount),
+                    Objectives = scores.AsSpan(^problem.Space.Objectives.Count),
                     Residuals = residuals,
                 }
             );

@@ -105,7 +105,33 @@ public static class Optimizer
             cancellationToken
         );
 
-    /// <summary>Finds the best point of a problem.</summary>
+    /// <summary>Finds the trade-off between several objectives, as <see cref="Result.Front"/>.</summary>
+    /// <param name="objectives">Gives the value of each of the space's objectives, in their order and their own signs.</param>
+    /// <param name="space">Where to search, <see cref="SearchSpace.WithObjectives"/>.</param>
+    /// <param name="options">How to search.</param>
+    /// <param name="cancellationToken">Ends the run with its front so far.</param>
+    public static Result FindFront(
+        Func<double[], double[]> objectives,
+        SearchSpace space,
+        RunOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(objectives);
+        return Solve(Problem.OfSeveral(space, Score), options, cancellationToken);
+
+        void Score(Evaluation evaluation)
+        {
+            double[] values = objectives(evaluation.Point.ToArray());
+            if (values.Length != evaluation.Objectives.Length)
+                throw new InvalidOperationException(
+                    $"It gave {values.Length} values for {evaluation.Objectives.Length} objectives."
+                );
+            values.CopyTo(evaluation.Objectives);
+        }
+    }
+
+    /// <summary>Finds the best point of a problem, or with several objectives its front.</summary>
     public static Result Solve(
         Problem problem,
         RunOptions? options = null,

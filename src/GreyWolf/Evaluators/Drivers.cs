@@ -26,6 +26,7 @@ internal static class Drivers
     )
     {
         ArgumentNullException.ThrowIfNull(objective);
+        RequireOneObjective(space);
         options ??= new RunOptions();
         using var search = Search.Start(space, options, goal, cancellationToken);
         while (search.Ask() is { } batch)
@@ -60,6 +61,7 @@ internal static class Drivers
     )
     {
         ArgumentNullException.ThrowIfNull(objective);
+        RequireOneObjective(space);
         options ??= new RunOptions();
         return RunAsync(new TaskEvaluator(objective, options.Workers), space, goal, options, cancellationToken);
     }
@@ -93,5 +95,11 @@ internal static class Drivers
         }
 
         return search.Result;
+    }
+
+    private static void RequireOneObjective(SearchSpace space)
+    {
+        ArgumentNullException.ThrowIfNull(space);
+        space.RequireOneObjective("use Optimizer.FindFront, or an evaluator that calls Batch.ReportObjectives");
     }
 }

@@ -93,6 +93,7 @@ internal sealed class Journal : IDisposable
         long number,
         ReadOnlySpan<double> point,
         double value,
+        ReadOnlySpan<double> objectives,
         ReadOnlySpan<double> excesses,
         ReadOnlySpan<double> sizes,
         ReadOnlySpan<double> residuals,
@@ -107,7 +108,7 @@ internal sealed class Journal : IDisposable
             // A failed write may have left half a line, which only the end of a file may hold.
             isClosed = true;
             WriteHeader();
-            Entry.Write(json, number, point, value, excesses, sizes, residuals, failure);
+            Entry.Write(json, number, point, value, objectives, excesses, sizes, residuals, failure);
             EndLine();
             file.Append(lines.WrittenSpan);
             isClosed = false;

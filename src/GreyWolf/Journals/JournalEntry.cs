@@ -17,6 +17,9 @@ internal sealed class JournalEntry(SearchSpace space)
 
     public double Value { get; private set; }
 
+    /// <summary>Empty with one objective.</summary>
+    public double[] Objectives { get; } = new double[space.Objectives.Count];
+
     public double[] Point { get; } = new double[space.Dimension];
 
     public double[] Excesses { get; } = new double[space.Constraints.Count];
@@ -34,6 +37,7 @@ internal sealed class JournalEntry(SearchSpace space)
         long number,
         ReadOnlySpan<double> point,
         double value,
+        ReadOnlySpan<double> objectives,
         ReadOnlySpan<double> excesses,
         ReadOnlySpan<double> sizes,
         ReadOnlySpan<double> residuals,
@@ -42,8 +46,7 @@ internal sealed class JournalEntry(SearchSpace space)
     {
         json.WriteStartObject();
         json.WriteNumber("evaluation"u8, number);
-        json.WritePropertyName("value"u8);
-        WriteFinite(json, value);
+        WriteValues(json, value, objectives);
         json.WriteStartObject("variables"u8);
         for (int i = 0; i < blocks.Length; i++)
         {
@@ -79,7 +82,12 @@ internal sealed class JournalEntry(SearchSpace space)
         {
             if (Enter(ref json, "evaluation"u8))
                 Number = json.GetInt64();
-            else if (Enter(ref json, "value"u8))
+            else if (Objectives.Length > 0 && Enter(ref json, "values"u8))
+            {
+                hasValue = ReadNumbers(ref json, Objectives);
+                Value = SearchSpace.FirstIfAllFinite(Objectives);
+            }
+            else if (Objectives.Length == 0 && Enter(ref json, "value"u8))
             {
                 Value = ReadFinite(ref json);
                 hasValue = true;
@@ -110,6 +118,22 @@ internal sealed class JournalEntry(SearchSpace space)
     {
         if (!json.Read() || json.TokenType != expected)
             throw new InvalidDataException("it is not an evaluation of this problem");
+    }
+
+    private static void WriteValues(Utf8JsonWriter json, double value, ReadOnlySpan<double> objectives)
+    {
+        if (objectives.IsEmpty)
+        {
+            json.WritePropertyName("value"u8);
+            WriteFinite(json, value);
+            return;
+        }
+
+        // A call may have set its objectives and failed after that.
+        json.WriteStartArray("values"u8);
+        foreach (double objective in objectives)
+            WriteFinite(json, double.IsFinite(value) ? objective : double.NaN);
+        json.WriteEndArray();
     }
 
     private static void WriteFinite(Utf8JsonWriter json, double value)

@@ -14,7 +14,8 @@ internal sealed record JournalHeader(
     int? Iterations
 )
 {
-    public const int Version = 1;
+    /// <summary>Version 2 adds several objectives. A journal has the lowest version that can hold it.</summary>
+    public const int NewestVersion = 2;
 
     public static ReadOnlySpan<byte> Opening => "{\"format\":"u8;
 
@@ -34,9 +35,9 @@ internal sealed record JournalHeader(
         if (!header.GetProperty("format").ValueEquals("greywolf-journal"))
             throw new InvalidDataException("it names another format");
         int version = header.GetProperty("version").GetInt32();
-        if (version != Version)
+        if (version is < 1 or > NewestVersion)
             throw new NotSupportedException(
-                $"has format version {version}, but this release reads version {Version}. Use a newer release."
+                $"has format version {version}, but this release reads versions 1 to {NewestVersion}. Use a newer release."
             );
 
         // What followed would go uncounted, and a journal with no evaluations is written over.
@@ -44,7 +45,10 @@ internal sealed record JournalHeader(
             throw new InvalidDataException("the header is not followed by a line feed");
 
         JsonElement theirs = header.GetProperty("problem");
-        string? differingKey = Problem.FirstOrDefault(ours => !AreSame(ours.Value, theirs.GetProperty(ours.Key))).Key;
+        string? differingKey =
+            theirs.TryGetProperty(ProblemSignature.ObjectivesKey, out _) == HasSeveralObjectives
+                ? Problem.FirstOrDefault(ours => !AreSame(ours.Value, theirs.GetProperty(ours.Key))).Key
+                : ProblemSignature.ObjectivesKey;
         string? difference = differingKey switch
         {
             null => header.GetProperty("goal").ValueEquals(GoalName) ? null : "its goal is the opposite",
@@ -59,7 +63,7 @@ internal sealed record JournalHeader(
         new JsonObject
         {
             ["format"] = "greywolf-journal",
-            ["version"] = Version,
+            ["version"] = HasSeveralObjectives ? NewestVersion : 1,
             ["problem"] = Problem.DeepClone(),
             ["goal"] = GoalName,
             ["algorithm"] = Algorithm,
@@ -75,5 +79,7 @@ internal sealed record JournalHeader(
             ? JsonNode.DeepEquals(ours, JsonValue.Create(theirs))
             : JsonNode.Parse(theirs.GetRawText())?.ToJsonString() == ours?.ToJsonString();
 
-    private string GoalName => Goal == Goal.Maximize ? "maximize" : "minimize";
+    private string GoalName => ProblemSignature.NameOf(Goal);
+
+    private bool HasSeveralObjectives => Problem.ContainsKey(ProblemSignature.ObjectivesKey);
 }

@@ -7,6 +7,7 @@ internal sealed class AlgorithmRun : IDisposable
     private const long SideStream = 0;
 
     private readonly RunOptions options;
+    private readonly Algorithm algorithm;
     private readonly GainWatch? gains;
     private readonly long sideSeed;
 
@@ -40,6 +41,7 @@ internal sealed class AlgorithmRun : IDisposable
     {
         var (population, budget) = options.Resolve(space);
         this.options = options;
+        algorithm = space.HasSeveralObjectives ? options.Algorithm.ForSeveralObjectives! : options.Algorithm;
         isStartDue = space.StartPoint is not null;
 
         // After adopted evaluations the seed's own stream would only propose the same first points again.
@@ -48,35 +50,30 @@ internal sealed class AlgorithmRun : IDisposable
         {
             Iterations = adoptedCount == 0 ? options.Iterations : null,
             Notices = notices,
-            History = options.Algorithm.CreateHistory(space, budget),
+            History = algorithm.CreateHistory(space, budget),
         };
-        if (options.Algorithm.WatchesNoise)
+        if (algorithm.WatchesNoise)
         {
             Context.IsNoisy = space.IsNoisy == true;
             Context.RepeatsLeft = space.IsNoisy is null ? NoiseCheck.MostRepeats : 0;
         }
 
-        if (options.Algorithm.IsSteered && space.Constraints.Count > 0)
+        if (algorithm.IsSteered && space.Constraints.Count > 0)
             Context.Steering = new Steering(Context);
-        Recorder = new ResultRecorder(Context, goal);
+        Recorder = new ResultRecorder(Context, goal, options.Points);
         Batch = new Batch(Context, seed, new ExceptionPolicy(options), stopping);
         gains = options.Patience is null ? null : new GainWatch(space, goal);
 
         sideSeed = RandomSource.Derive(streamSeed, SideStream);
         var preconditions = new Preconditions(space);
-        if (preconditions.Indices.Length == 0 && !options.Algorithm.AvoidsRepeats)
+        if (preconditions.Indices.Length == 0 && !algorithm.AvoidsRepeats)
             return;
 
         var random = new RandomSource(sideSeed);
         double size = FiniteSpace.Size(space);
         if (preconditions.Indices.Length > 0)
             Context.Allowed = new AllowedRegion(Context, preconditions, random);
-        sieve = new Sieve(
-            Context,
-            Batch,
-            options.Algorithm.AvoidsRepeats ? new PointMemory(space, budget) : null,
-            size
-        );
+        sieve = new Sieve(Context, Batch, algorithm.AvoidsRepeats ? new PointMemory(space, budget) : null, size);
         standIn = new StandIn(Context, sieve, size, random);
     }
 
@@ -112,7 +109,10 @@ internal sealed class AlgorithmRun : IDisposable
         gains?.Waited >= options.Patience && (!Context.IsNoisy || Recorder.Estimates.Answer?.Values.Count > 1);
 
     private bool IsCheckedForNoise =>
-        sieve is { HasRepeated: true } || Context.Space.IsNoisy == false || Context.BestScore.IsFailed;
+        !algorithm.WatchesNoise
+        || sieve is { HasRepeated: true }
+        || Context.Space.IsNoisy == false
+        || Context.BestScore.IsFailed;
 
     /// <summary>Loads the next batch of calls. False when there is none, or the run was stopped while it looked for one.</summary>
     public bool Propose()
@@ -122,7 +122,7 @@ internal sealed class AlgorithmRun : IDisposable
         if (proposals is null && !TryEnterAllowedRegion())
             return false;
 
-        proposals ??= options.Algorithm.Run(Context).GetEnumerator();
+        proposals ??= algorithm.Run(Context).GetEnumerator();
         do
         {
             isAlgorithmsTurn = standIn is not { IsDue: true };
@@ -157,7 +157,7 @@ internal sealed class AlgorithmRun : IDisposable
     {
         LoadSingle(entry.Point, wantsResiduals: false);
         Batch.Restore(0, entry);
-        if (options.Algorithm.WatchesNoise && Context.Space.IsNoisy != false)
+        if (algorithm.WatchesNoise && Context.Space.IsNoisy != false)
             (adoptedDraws ??= new AdoptedDraws(Context.Space.Constraints.Count)).Add(Batch);
         RecordBatch();
     }
@@ -201,7 +201,7 @@ internal sealed class AlgorithmRun : IDisposable
             return false;
         }
 
-        LoadSingle(start, wantsResiduals: Context.Space.HasResiduals && options.Algorithm.UsesResiduals);
+        LoadSingle(start, wantsResiduals: Context.Space.HasResiduals && algorithm.UsesResiduals);
         return true;
     }
 

@@ -10,11 +10,13 @@ namespace GreyWolf;
 public sealed class Batch
 {
     private readonly int reportedCount;
-    private readonly bool isConstrained;
+    private readonly int objectiveCount;
+    private readonly bool hasMoreThanAValue;
     private Candidates candidates;
     private Matrix points;
     private Matrix decoded;
     private double[] values = [];
+    private double[] objectives = [];
     private double[] reportedExcesses = [];
     private double[] reportedSizes = [];
     private double[] sizes = [];
@@ -28,7 +30,8 @@ public sealed class Batch
         RunSeed = runSeed;
         CancellationToken = cancellationToken;
         reportedCount = Space.ReportedCount;
-        isConstrained = Space.Constraints.Count > 0;
+        objectiveCount = Space.Objectives.Count;
+        hasMoreThanAValue = Space.Constraints.Count > 0 || objectiveCount > 0;
         candidates = context.Best;
         decoded = new Matrix(1, Space.Dimension);
         points = decoded;
@@ -90,13 +93,36 @@ public sealed class Batch
     {
         if (IsReported(index))
             return;
-        if ((isConstrained || !constraints.IsEmpty) && double.IsFinite(value))
+        if ((hasMoreThanAValue || !constraints.IsEmpty) && double.IsFinite(value))
             Measure(index, constraints, sizes);
         if (candidates.Residuals is not null)
             CompleteResiduals(index, value);
         values[index] = value;
         isReported[index] = true;
         OnReported?.Invoke(index);
+    }
+
+    /// <summary>Gives a point its values in a space with several objectives. Unless all are finite, the call has failed.</summary>
+    /// <param name="index">The point's place in the batch.</param>
+    /// <param name="objectives">The value of each of the space's objectives, in its own sign.</param>
+    /// <param name="constraints">The excess of each of the space's reported constraints.</param>
+    /// <param name="sizes">The <see cref="Evaluation.Sizes"/>, if the objective gave any.</param>
+    public void ReportObjectives(
+        int index,
+        ReadOnlySpan<double> objectives,
+        ReadOnlySpan<double> constraints = default,
+        ReadOnlySpan<double> sizes = default
+    )
+    {
+        if (objectives.Length != objectiveCount || objectiveCount == 0)
+            throw new ArgumentException(
+                $"The space names {objectiveCount} objectives, but {objectives.Length} values were given.",
+                nameof(objectives)
+            );
+        if (IsReported(index))
+            return;
+        objectives.CopyTo(Objectives(index));
+        ReportWithSizes(index, SearchSpace.FirstIfAllFinite(objectives), constraints, sizes);
     }
 
     /// <summary>Gives a point its residuals, before its value is reported. Unless they are wanted, it does nothing.</summary>
@@ -132,9 +158,14 @@ public sealed class Batch
     public void Evaluate(int index, Problem problem, int worker = 0)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        if (problem.Space.Dimension != Space.Dimension || problem.Space.ReportedCount != reportedCount)
+        SearchSpace other = problem.Space;
+        if (
+            other.Dimension != Space.Dimension
+            || other.ReportedCount != reportedCount
+            || other.Objectives.Count != objectiveCount
+        )
             throw new ArgumentException(
-                "The problem has other variables or constraints than the search.",
+                "The problem has other variables, objectives or constraints than the search.",
                 nameof(problem)
             );
         if (IsReported(index))
@@ -150,6 +181,9 @@ public sealed class Batch
     }
 
     internal double Value(int index) => values[index];
+
+    /// <summary>In the user's signs.</summary>
+    internal Span<double> Objectives(int index) => objectives.AsSpan(index * objectiveCount, objectiveCount);
 
     internal string? Failure(int index) => failures[index];
 
@@ -170,6 +204,7 @@ public sealed class Batch
         values[index] = entry.Value;
         failures[index] = entry.Failure;
         isReported[index] = true;
+        entry.Objectives.CopyTo(Objectives(index));
         entry.Excesses.CopyTo(candidates.Excesses(index));
         entry.Sizes.CopyTo(Sizes(index));
         if (double.IsFinite(entry.Value))
@@ -183,7 +218,7 @@ public sealed class Batch
     [MethodImpl(Lanes.Inline)]
     internal void Call(Objective objective, int index, int worker)
     {
-        if (reportedCount > 0 || candidates.Residuals is not null)
+        if (reportedCount + objectiveCount > 0 || candidates.Residuals is not null)
         {
             CallReporting(objective, index, worker);
             return;
@@ -225,6 +260,7 @@ public sealed class Batch
         {
             Sizes = reportedSizes.AsSpan(index * Space.ReportedSizeCount, Space.ReportedSizeCount),
             Residuals = candidates.Residuals?[index],
+            Objectives = Objectives(index),
         };
         ReportWithSizes(index, objective(evaluation), excesses, evaluation.Sizes);
     }
@@ -240,6 +276,7 @@ public sealed class Batch
             values = new double[room];
             isReported = new bool[room];
             failures = new string?[room];
+            objectives = new double[room * objectiveCount];
             reportedExcesses = new double[room * reportedCount];
             reportedSizes = new double[room * Space.ReportedSizeCount];
             sizes = new double[room * Space.Constraints.Count];
@@ -247,6 +284,7 @@ public sealed class Batch
 
         Array.Clear(isReported, 0, count);
         Array.Clear(failures, 0, count);
+        Array.Fill(objectives, double.NaN, 0, count * objectiveCount);
     }
 
     private void CompleteResiduals(int index, double value)
@@ -260,6 +298,8 @@ public sealed class Batch
 
     private void Measure(int index, ReadOnlySpan<double> constraints, ReadOnlySpan<double> sizes)
     {
+        if (objectiveCount > 0 && !double.IsFinite(SearchSpace.FirstIfAllFinite(Objectives(index))))
+            Space.RequireOneObjective("report a point with Batch.ReportObjectives");
         if (!sizes.IsEmpty && sizes.Length != reportedCount)
             throw new ArgumentException(
                 $"The space has {reportedCount} reported constraints, but {sizes.Length} sizes were given.",

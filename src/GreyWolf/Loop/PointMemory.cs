@@ -22,6 +22,8 @@ internal sealed class PointMemory
 
     private readonly Dictionary<ulong, long> ordinals;
     private readonly int constraintCount;
+    private readonly int objectiveCount;
+    private readonly int detailCount;
     private readonly int capacity;
     private ulong[] keys;
     private Score[] scores;
@@ -30,15 +32,17 @@ internal sealed class PointMemory
     public PointMemory(SearchSpace space, long budget)
     {
         constraintCount = space.Constraints.Count;
+        objectiveCount = space.Objectives.Count;
+        detailCount = 2 * constraintCount + objectiveCount;
         bool isContinuous = space.Variables.Any(variable => variable.Levels == 0 && variable.Lower < variable.Upper);
         Lifetime = isContinuous ? LongestContinuousRun : long.MaxValue;
         long wanted = Math.Min(budget, MostPoints);
-        capacity = (int)Math.Clamp(MostNumbers / (2 * constraintCount + 1), 1, wanted);
+        capacity = (int)Math.Clamp(MostNumbers / (detailCount + 1), 1, wanted);
         int room = Math.Min(capacity, Math.Max(1, MostRoomAtFirst / (constraintCount + 1)));
         ordinals = new(room);
         keys = new ulong[room];
         scores = new Score[room];
-        details = new double[room * 2 * constraintCount];
+        details = new double[room * detailCount];
     }
 
     /// <summary>The evaluations for which it is worth using.</summary>
@@ -85,11 +89,13 @@ internal sealed class PointMemory
 
     public ref Score ScoreAt(long ordinal) => ref scores[Slot(ordinal)];
 
-    public Span<double> ExcessesAt(long ordinal) =>
-        details.AsSpan(2 * Slot(ordinal) * constraintCount, constraintCount);
+    public Span<double> ExcessesAt(long ordinal) => details.AsSpan(Slot(ordinal) * detailCount, constraintCount);
 
     public Span<double> SizesAt(long ordinal) =>
-        details.AsSpan((2 * Slot(ordinal) + 1) * constraintCount, constraintCount);
+        details.AsSpan(Slot(ordinal) * detailCount + constraintCount, constraintCount);
+
+    public Span<double> ObjectivesAt(long ordinal) =>
+        details.AsSpan(Slot(ordinal) * detailCount + 2 * constraintCount, objectiveCount);
 
     // Adding 0 makes −0 and 0 one point. Whole numbers differ only in their high bits, so those are spread downward.
     [MethodImpl(Lanes.Inline)]
@@ -109,6 +115,6 @@ internal sealed class PointMemory
         int room = (int)Math.Min(capacity, 2L * keys.Length);
         Array.Resize(ref keys, room);
         Array.Resize(ref scores, room);
-        Array.Resize(ref details, room * 2 * constraintCount);
+        Array.Resize(ref details, room * detailCount);
     }
 }

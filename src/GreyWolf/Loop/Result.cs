@@ -3,8 +3,15 @@ namespace GreyWolf;
 /// <summary>The best point of a run, and how the run went. With nothing feasible it is the least violating point.</summary>
 public sealed class Result : Solution
 {
-    internal Result(SearchSpace space, double[] point, double value, double[] constraints, double[] sizes)
-        : base(space, point, value, constraints, sizes) { }
+    internal Result(Solution answer)
+        : base(answer.Space, answer.Point, answer.Value, [.. answer.Constraints], answer.Sizes) =>
+        Objectives = answer.Objectives;
+
+    /// <summary>
+    /// With several objectives, feasible points that no evaluated point dominates, best in the first objective first.
+    /// The result itself is a balanced one of them. Empty with one objective, or with nothing feasible.
+    /// </summary>
+    public IReadOnlyList<Solution> Front { get; internal init; } = [];
 
     /// <summary>The algorithm's name.</summary>
     public string Algorithm { get; internal init; } = "";
@@ -46,7 +53,8 @@ public sealed class Result : Solution
     public TimeSpan Elapsed { get; internal init; }
 
     /// <summary>The improvements of the best point. Of those within 1 % of evaluations of each other, the last is kept.
-    /// With noise, the estimates of the points that were believed best in turn, which may also get worse.</summary>
+    /// With noise, the estimates of the points that were believed best in turn, which may also get worse.
+    /// With a front, only its balanced point.</summary>
     public IReadOnlyList<TracePoint> Trace { get; internal init; } = [];
 }
 

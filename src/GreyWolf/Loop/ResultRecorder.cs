@@ -12,13 +12,15 @@ internal sealed class ResultRecorder
     private readonly double[] bestPoint;
     private readonly double[] bestExcesses;
     private readonly double[] bestSizes;
+    private readonly double[] bestObjectives;
     private readonly List<TracePoint> trace;
+    private readonly FrontRecorder? front;
     private Score best = Score.Failed;
     private double traceStepEnd;
     private long failures;
     private string? firstFailure;
 
-    public ResultRecorder(RunContext context, Goal goal)
+    public ResultRecorder(RunContext context, Goal goal, int mostFrontPoints)
     {
         this.context = context;
         sign = goal == Goal.Maximize ? -1 : 1;
@@ -26,6 +28,8 @@ internal sealed class ResultRecorder
         bestPoint = new double[context.Dimension];
         bestExcesses = new double[context.Space.Constraints.Count];
         bestSizes = new double[context.Space.Constraints.Count];
+        bestObjectives = new double[context.Space.Objectives.Count];
+        front = context.Front is { } archive ? new FrontRecorder(context.Space, archive, mostFrontPoints) : null;
 
         // Room for the longest possible trace, so that a run allocates nothing as it goes.
         double sparseLength = Math.Log(Math.Max(1, context.Budget / DenseTraceLength), TraceSpacing);
@@ -56,6 +60,7 @@ internal sealed class ResultRecorder
     /// <param name="isProposed">Whether they are the algorithm's own, and not a start or a journal's.</param>
     public void Record(Batch batch, Candidates candidates, bool isProposed)
     {
+        front?.Record(batch, candidates);
         if (candidates.Nominates)
             Estimates.Record(batch);
         if (context.Steering is { } steering)
@@ -104,8 +109,8 @@ internal sealed class ResultRecorder
     public Result ToResult(string algorithm, long seed, StopReason stop, TimeSpan elapsed, long resumed)
     {
         Estimate? answer = Estimates.Answer;
-        double[] excesses = answer?.MeanExcesses ?? (best.IsFailed ? [] : [.. bestExcesses]);
-        return new(context.Space, [.. BestPoint], BestValue, excesses, [.. answer?.Sizes ?? bestSizes])
+        FrontChoice? choice = front?.Choice;
+        return new(choice is null ? BestSolution() : front!.ToSolution(choice.Balanced))
         {
             Algorithm = algorithm,
             Seed = seed,
@@ -117,10 +122,28 @@ internal sealed class ResultRecorder
             Elapsed = elapsed,
             IsNoisy = answer is not null,
             StandardError = answer is null ? null : Estimates.StandardError(answer),
-            Trace = answer is null ? trace.ToArray() : Estimates.Trace(answer),
+            Trace = TraceToAnswer(),
+            Front = choice is null ? [] : [.. choice.Points.Select(front!.ToSolution)],
             Fit = Fit,
             Notices = context.Notices.ToArray(),
         };
+    }
+
+    private Solution BestSolution()
+    {
+        Estimate? answer = Estimates.Answer;
+        double[] excesses = answer?.MeanExcesses ?? (best.IsFailed ? [] : [.. bestExcesses]);
+        return new(context.Space, [.. BestPoint], BestValue, excesses, [.. answer?.Sizes ?? bestSizes])
+        {
+            Objectives = best.IsFailed ? [] : [.. bestObjectives],
+        };
+    }
+
+    private TracePoint[] TraceToAnswer()
+    {
+        if (front?.Choice?.Balanced is { } balanced)
+            return [new(balanced.Number, sign * balanced.Objectives[0], IsFeasible: true)];
+        return Estimates.Answer is { } answer ? [.. Estimates.Trace(answer)] : [.. trace];
     }
 
     // The result's best point is the steering's, unless another breaks the constraints less as the user counts.
@@ -177,6 +200,7 @@ internal sealed class ResultRecorder
         context.BestResiduals = batch.ShareResiduals(index);
         batch.Excesses(index).CopyTo(bestExcesses);
         batch.Sizes(index).CopyTo(bestSizes);
+        batch.Objectives(index).CopyTo(bestObjectives);
     }
 
     private void Trace(TracePoint point)

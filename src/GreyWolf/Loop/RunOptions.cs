@@ -8,6 +8,7 @@ public sealed record RunOptions
 {
     private const long DefaultBaseBudget = 10_000;
     private const long DefaultBudgetPerVariable = 2_000;
+    private const int DefaultPoints = 100;
 
     /// <summary>What proposes the points. The default is <see cref="Algorithms.Auto"/>.</summary>
     public Algorithm Algorithm
@@ -73,6 +74,13 @@ public sealed record RunOptions
         init => field = Checked(value, value is > 0 and <= Limits.Workers, $"from 1 to {Limits.Workers}");
     } = 1;
 
+    /// <summary>With several objectives, the most points that <see cref="Result.Front"/> holds. The default is 100.</summary>
+    public int Points
+    {
+        get;
+        init => field = Checked(value, value > 0, "at least 1");
+    } = DefaultPoints;
+
     /// <summary>Counts an exception from the objective as a failed call. By default it stops the run with a <see cref="SearchException"/>.</summary>
     public bool CountExceptionsAsFailures { get; init; }
 
@@ -113,6 +121,7 @@ public sealed record RunOptions
     /// <summary>The population and budget of a run over <paramref name="space"/>, or the reason why there can be none.</summary>
     internal (int Population, long Budget) Resolve(SearchSpace space)
     {
+        FrontRules.Check(this, space);
         int population = Population ?? Algorithm.DefaultPopulation;
         if (population < Algorithm.MinimumPopulation)
             throw new ArgumentException(

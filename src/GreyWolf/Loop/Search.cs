@@ -29,6 +29,7 @@ public sealed class Search : IDisposable
     {
         long budget = options.Resolve(space).Budget;
         long seed = options.Seed ?? RandomNumberGenerator.GetInt32(int.MaxValue);
+        goal = space.HasSeveralObjectives ? space.Objectives[0].Goal : goal;
         this.options = options;
         this.cancellation = cancellation;
         notices = new Notices(options.Notify);
@@ -182,6 +183,7 @@ public sealed class Search : IDisposable
                 batch.FirstNumber + index,
                 batch[index],
                 batch.Value(index),
+                batch.Objectives(index),
                 batch.Excesses(index),
                 batch.Sizes(index),
                 batch.ResidualsToStore(index),
@@ -240,7 +242,8 @@ public sealed class Search : IDisposable
             );
         foreach (string notice in run.Recorder.Estimates.Notices())
             notices.Add(notice);
-        if (run.Recorder.IsFeasible && BoundNotice.For(batch.Space, run.Recorder.BestPoint) is { } onBounds)
+        bool hasOneAnswer = run.Recorder.IsFeasible && !batch.Space.HasSeveralObjectives;
+        if (hasOneAnswer && BoundNotice.For(batch.Space, run.Recorder.BestPoint) is { } onBounds)
             notices.Add(onBounds);
         if (run.Recorder.IsFeasible && EqualityNotice.For(Result) is { } rough)
             notices.Add(rough);

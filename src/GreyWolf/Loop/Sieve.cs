@@ -65,6 +65,8 @@ internal sealed class Sieve(RunContext context, Batch batch, PointMemory? memory
                 continue;
 
             known.ScoreAt(ordinal) = scored.Scores[call];
+            if (context.Front is not null)
+                scored.Objectives(call).CopyTo(known.ObjectivesAt(ordinal));
             if (context.Steering is null)
                 continue;
             scored.Excesses(call).CopyTo(known.ExcessesAt(ordinal));
@@ -78,6 +80,7 @@ internal sealed class Sieve(RunContext context, Batch batch, PointMemory? memory
         {
             proposal.Scores[place] = scored.Scores[call];
             scored.Excesses(call).CopyTo(proposal.Excesses(place));
+            scored.Objectives(call).CopyTo(proposal.Objectives(place));
         }
 
         proposal = null;
@@ -142,5 +145,6 @@ internal sealed class Sieve(RunContext context, Batch batch, PointMemory? memory
 
         proposed.Scores[place] = score;
         known.ExcessesAt(ordinal).CopyTo(proposed.Excesses(place));
+        known.ObjectivesAt(ordinal).CopyTo(proposed.Objectives(place));
     }
 }

@@ -5,6 +5,9 @@ namespace GreyWolf;
 /// <summary>Scores one point, and may set the reported constraints. See <see cref="Evaluation"/>.</summary>
 public delegate double Objective(Evaluation evaluation);
 
+/// <summary>Sets the <see cref="Evaluation.Objectives"/> of one point, and may set the reported constraints.</summary>
+public delegate void ObjectivesFunction(Evaluation evaluation);
+
 /// <summary>One call of an <see cref="Objective"/>. It is valid only during that call.</summary>
 public readonly ref struct Evaluation
 {
@@ -40,6 +43,20 @@ public readonly ref struct Evaluation
 
     /// <summary>Where to put the excess of each reported constraint, in order. One left unset counts as broken.</summary>
     public Span<double> Constraints { get; }
+
+    /// <summary>
+    /// Where to put the value of each of the space's <see cref="SearchSpace.Objectives"/>, in its own sign. They start
+    /// unset, and the call has failed unless all are finite.
+    /// </summary>
+    public Span<double> Objectives
+    {
+        get;
+        init
+        {
+            value.Fill(double.NaN);
+            field = value;
+        }
+    }
 
     /// <summary>
     /// Where to put the size of a reported equality's sides, at its index in <see cref="Constraints"/>, if you know it.

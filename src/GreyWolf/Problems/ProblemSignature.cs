@@ -5,7 +5,22 @@ namespace GreyWolf;
 /// <summary>What makes two problems the same to a journal or a remote worker. Stored journals depend on its form.</summary>
 internal static class ProblemSignature
 {
-    public static JsonObject Of(SearchSpace space, string? problemId) =>
+    public const string ObjectivesKey = "objectives";
+
+    public static JsonObject Of(SearchSpace space, string? problemId)
+    {
+        JsonObject signature = OfVariablesAndConstraints(space, problemId);
+        if (space.HasSeveralObjectives)
+            signature[ObjectivesKey] = new JsonArray([.. space.Objectives.Select(Describe)]);
+        return signature;
+    }
+
+    public static string NameOf(Goal goal) => goal == Goal.Maximize ? "maximize" : "minimize";
+
+    private static JsonObject Describe(Criterion objective) =>
+        new() { ["name"] = objective.Name, ["goal"] = NameOf(objective.Goal) };
+
+    private static JsonObject OfVariablesAndConstraints(SearchSpace space, string? problemId) =>
         new()
         {
             ["variables"] = new JsonObject(

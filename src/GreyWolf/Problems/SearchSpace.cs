@@ -3,7 +3,7 @@ using static GreyWolf.Names;
 namespace GreyWolf;
 
 /// <summary>Where to search: the variables, their constraints and an optional start point. Immutable.</summary>
-public sealed class SearchSpace
+public sealed partial class SearchSpace
 {
     private readonly Variable[] variables;
     private readonly VariableBlock[] blocks;

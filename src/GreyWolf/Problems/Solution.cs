@@ -18,8 +18,11 @@ public class Solution
     /// <summary>The variables' values, in a copy that is yours. Empty when every evaluation of a run failed.</summary>
     public double[] Point { get; }
 
-    /// <summary>The objective's value, with its own sign. NaN when every evaluation of a run failed.</summary>
+    /// <summary>The objective's value, with its own sign; of several, the first. NaN when every evaluation of a run failed.</summary>
     public double Value { get; }
+
+    /// <summary>The value of each of the space's <see cref="SearchSpace.Objectives"/>, with its own sign; empty with one objective.</summary>
+    public IReadOnlyList<double> Objectives { get; internal init; } = [];
 
     /// <summary>Whether <see cref="Value"/> is a finite number.</summary>
     public bool HasValue => double.IsFinite(Value);
@@ -39,6 +42,11 @@ public class Solution
 
     /// <summary>The space that the point is in.</summary>
     public SearchSpace Space { get; }
+
+    internal double[] Sizes => sizes;
+
+    private string ValuesText =>
+        string.Join(", ", Objectives.DefaultIfEmpty(Value).Select(value => Names.Invariant($"{value}")));
 
     /// <summary>The value of the named variable, or of an element such as "w[3]".</summary>
     public double this[string variable]
@@ -77,7 +85,7 @@ public class Solution
     public override string ToString() =>
         Point.Length == 0
             ? "no answer: no evaluation gave a value"
-            : Names.Invariant($"{Value}{(IsFeasible ? "" : " (infeasible)")} at {Space.Format(Point)}");
+            : Names.Invariant($"{ValuesText}{(IsFeasible ? "" : " (infeasible)")} at {Space.Format(Point)}");
 
     /// <summary>Whether the constraint at an index of <see cref="Constraints"/> does not hold.</summary>
     public bool Breaks(int constraint) =>

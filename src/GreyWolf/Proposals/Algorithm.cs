@@ -18,6 +18,12 @@ public abstract record Algorithm
     /// <summary>The population when the caller names none.</summary>
     internal virtual int DefaultPopulation => 30;
 
+    /// <summary>Whether it can search a problem with one objective.</summary>
+    internal virtual bool TakesOneObjective => true;
+
+    /// <summary>What runs under its name with several objectives; null if nothing does.</summary>
+    internal virtual Algorithm? ForSeveralObjectives => null;
+
     /// <summary>Whether its points are ranked by <see cref="Steering"/>, and not by their plain scores.</summary>
     internal virtual bool IsSteered => false;
 

@@ -11,15 +11,19 @@ public sealed class Candidates
 {
     private readonly Score[] scores;
     private readonly double[] excesses;
+    private readonly double[] objectives;
     private readonly int constraintCount;
+    private readonly int objectiveCount;
 
-    internal Candidates(int count, int dimension, int constraintCount)
+    internal Candidates(int count, int dimension, int constraintCount, int objectiveCount = 0)
     {
         Points = new Matrix(count, dimension);
         scores = new Score[count];
         Array.Fill(scores, Score.Failed);
         excesses = new double[count * constraintCount];
+        objectives = new double[count * objectiveCount];
         Count = count;
+        this.objectiveCount = objectiveCount;
         this.constraintCount = constraintCount;
     }
 
@@ -55,6 +59,9 @@ public sealed class Candidates
 
     internal Span<double> Excesses(int index) => excesses.AsSpan(index * constraintCount, constraintCount);
 
+    /// <summary>Each of several objectives at a point whose score has not failed, with the signs that make lower better.</summary>
+    internal Span<double> Objectives(int index) => objectives.AsSpan(index * objectiveCount, objectiveCount);
+
     /// <summary>Copies a scored point from other candidates.</summary>
     internal void Set(int index, Candidates source, int sourceIndex)
     {
@@ -62,6 +69,8 @@ public sealed class Candidates
         scores[index] = source.scores[sourceIndex];
         if (constraintCount > 0)
             source.Excesses(sourceIndex).CopyTo(Excesses(index));
+        if (objectiveCount > 0)
+            source.Objectives(sourceIndex).CopyTo(Objectives(index));
     }
 
     /// <summary>Takes each of <paramref name="rivals"/> that beats the point at its index.</summary>

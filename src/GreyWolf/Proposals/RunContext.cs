@@ -24,6 +24,7 @@ public sealed class RunContext
             bounds[1, i] = space.Variables[i].Upper;
         }
         Best = CreateCandidates(1);
+        Front = space.HasSeveralObjectives ? new FrontArchive() : null;
     }
 
     /// <summary>The number of coordinates.</summary>
@@ -60,6 +61,9 @@ public sealed class RunContext
     public SearchSpace Space { get; }
 
     internal Candidates Best { get; }
+
+    /// <summary>Null with one objective. With several, a <see cref="Score"/> holds the first, and so does <see cref="Best"/>.</summary>
+    internal FrontArchive? Front { get; }
 
     /// <summary>Null without constraints, and for an algorithm that takes plain scores.</summary>
     internal Steering? Steering { get; set; }
@@ -108,7 +112,7 @@ public sealed class RunContext
     public Candidates CreateCandidates(int count)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
-        return new Candidates(count, Dimension, Space.Constraints.Count);
+        return new Candidates(count, Dimension, Space.Constraints.Count, Space.Objectives.Count);
     }
 
     internal Observation BestObservation() => new([.. BestPoint], BestScore, [.. BestConstraints]);

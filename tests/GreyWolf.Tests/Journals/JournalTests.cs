@@ -103,7 +103,7 @@ public sealed class JournalTests : IDisposable
     [InlineData("x,y\n1,2\n", "some other kind of file")]
     [InlineData("notes without a line end", "some other kind of file")]
     [InlineData("{\"format\":\"other\"}\n", "damaged at line 1")]
-    [InlineData("{\"format\":\"greywolf-journal\",\"version\":2}\n", "format version 2")]
+    [InlineData("{\"format\":\"greywolf-journal\",\"version\":3}\n", "format version 3")]
     public void SomeOtherFile_IsRefused(string text, string reason)
     {
         File.WriteAllText(Path, text);

@@ -9,6 +9,8 @@ internal sealed record AutoAlgorithm : CubeAlgorithm
 
     internal override bool UsesResiduals => true;
 
+    internal override Algorithm ForSeveralObjectives => new FrontAlgorithm();
+
     internal override History? CreateHistory(SearchSpace space, long budget) =>
         BayesianSearch.HistoryFor(space, budget);
 
