@@ -37,17 +37,6 @@ internal static class ComparisonData
         ("effect_size", row => row.Test.EffectSize)
     );
 
-    // IOHanalyzer tells runs apart by algorithm, function, dimension and run alone.
-    private static readonly RowFields<(string Function, int Number, RunRecord Run, TracePoint Point)> Traces = new(
-        ("algorithm", row => row.Run.Algorithm),
-        ("function", row => row.Function),
-        ("dimension", row => row.Run.Benchmark.Problem.Space.Dimension),
-        ("run", row => row.Number),
-        ("evaluations", row => row.Point.Evaluations),
-        ("value", row => row.Point.Value),
-        ("error", row => row.Run.ErrorOf(row.Point.Value))
-    );
-
     public static RowFields<Summary> Summaries { get; } =
         new(
             ("algorithm", row => row.Algorithm),
@@ -76,7 +65,7 @@ internal static class ComparisonData
         ("pairwise.csv", (file, result) =>
             Pairs.WriteCsv(file, result.Cases.SelectMany(item => item.Pairs.Select(test => (item, test))))
         ),
-        ("traces.csv", (file, result) => Traces.WriteCsv(file, TraceRows(result))),
+        ("traces.csv", TraceFile.Write),
         ("table.tex", (file, result) =>
             LatexTable.Write(
                 file,
@@ -96,19 +85,4 @@ internal static class ComparisonData
         Summaries.WriteJson(json, "summary", result.Summaries);
         Runs.WriteJson(json, "runs", result.Runs);
     }
-
-    private static IEnumerable<(string, int, RunRecord, TracePoint)> TraceRows(ComparisonResult result) =>
-        from item in result.Cases
-        let function = ComparisonTables.Name(item.Benchmark)
-        from algorithm in result.Algorithms
-        from run in item.RunsOf(algorithm).Index()
-        from point in ToTheEnd(run.Item)
-        where point.IsFeasible
-        select (function, run.Index + 1, run.Item, point);
-
-    // A last row at the budget says how long the run was.
-    private static IEnumerable<TracePoint> ToTheEnd(RunRecord run) =>
-        run.Trace is [.., var last] && last.Evaluations < run.Evaluations
-            ? run.Trace.Append(last with { Evaluations = run.Evaluations })
-            : run.Trace;
 }

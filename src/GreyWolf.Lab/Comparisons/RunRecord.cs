@@ -75,21 +75,18 @@ public sealed class RunRecord
         return reached >= 0 && trace[reached].IsFeasible ? trace[reached].Value : double.NaN;
     }
 
-    // The last improvement of each step. Steps grow by 15 % up to a 64th of the run, to suit log and linear axes.
+    // The last improvement up to each count of the grid.
     private static TracePoint[] Thin(IReadOnlyList<TracePoint> trace, long evaluations)
     {
         var kept = new List<TracePoint>();
-        double stepEnd = 0;
-        foreach (TracePoint point in trace)
+        int next = 0;
+        foreach (long count in TraceGrid.Of(evaluations))
         {
-            if (point.Evaluations < stepEnd)
-            {
-                kept[^1] = point;
-                continue;
-            }
-
-            kept.Add(point);
-            stepEnd = point.Evaluations + Math.Min(0.15 * point.Evaluations, evaluations / 64.0);
+            int first = next;
+            while (next < trace.Count && trace[next].Evaluations <= count)
+                next++;
+            if (next > first)
+                kept.Add(trace[next - 1]);
         }
 
         return [.. kept];

@@ -115,7 +115,7 @@ public class ComparisonTests
             .Run()
             .Runs[0];
 
-        Assert.InRange(run.Trace.Count, 50, 150);
+        Assert.InRange(run.Trace.Count, 50, 200);
         Assert.Equal(run.Value, run.ValueAt(run.Evaluations));
     }
 }
