@@ -6,14 +6,13 @@ namespace GreyWolf;
 internal sealed class JournalFile : IDisposable
 {
     private const int LongestLine = 64 << 20;
-    private const int SyncMilliseconds = 1000;
     private readonly SafeFileHandle handle;
+    private readonly DiskSync sync;
     private readonly long openedLength;
     private byte[] buffer = new byte[1 << 16];
     private int start;
     private int end;
     private long bufferOffset;
-    private long syncDue;
     private bool hasAppended;
 
     public JournalFile(string path)
@@ -36,6 +35,8 @@ internal sealed class JournalFile : IDisposable
             handle?.Dispose();
             throw new JournalException(path, WhyNotOpened(path, fault), fault);
         }
+
+        sync = new DiskSync(() => RandomAccess.FlushToDisk(handle));
     }
 
     public string Path { get; }
@@ -89,15 +90,15 @@ internal sealed class JournalFile : IDisposable
             throw new IOException("The file has reached the largest size allowed.", tooLarge);
         }
 
-        // Every slow evaluation also outlives a power cut; quick ones share the wait for the disk.
         Length += lines.Length;
-        if (Environment.TickCount64 < syncDue)
-            return;
-        RandomAccess.FlushToDisk(handle);
-        syncDue = Environment.TickCount64 + SyncMilliseconds;
+        sync.NoteWrite();
     }
 
-    public void Dispose() => handle.Dispose();
+    public void Dispose()
+    {
+        sync.Dispose();
+        handle.Dispose();
+    }
 
     private static string WhyNotOpened(string path, Exception fault)
     {
