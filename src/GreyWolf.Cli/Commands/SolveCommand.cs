@@ -68,7 +68,10 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
                 "With --nats, --workers goes to each 'greywolf worker'. Give solve their total as --population."
             );
         if (!isRemote)
+        {
             chosen.Program?.RequireExecutable();
+            chosen.Program?.RequireRoomFor(given.Workers);
+        }
 
         RunOptions options = chosen.WithDefaults(given);
         if (given.Evaluations is null && options.Evaluations is { } budget)
@@ -127,7 +130,9 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
             return ExitStatus.Interrupted;
         }
 
-        string? complaint = fault?.Message ?? ResultText.Shortfall(result);
+        string? complaint = (fault?.InnerException as InputException)?.Message
+            ?? fault?.Message
+            ?? ResultText.Shortfall(result);
         if (complaint is null)
             return ExitStatus.Done;
         terminal.Complain(complaint);

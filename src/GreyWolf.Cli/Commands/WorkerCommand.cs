@@ -24,14 +24,16 @@ internal sealed class WorkerCommand(Terminal terminal, CancellationToken cancell
     private int Run(ParseResult parsed)
     {
         using ChosenProblem chosen = problem.Load(parsed, terminal);
+        int slots = parsed.GetValue(workers) ?? 1;
         chosen.Program?.RequireExecutable();
+        chosen.Program?.RequireRoomFor(slots);
 
         // A program that cannot start is this machine's fault, and must not end a run that others serve.
         Task<long> work = Remote.WorkUntilFaultAsync(
             parsed.GetValue(nats)!,
             chosen.Problem,
             chosen.Identity,
-            parsed.GetValue(workers) ?? 1,
+            slots,
             terminal.Error.WriteLine,
             cancellation
         );

@@ -34,13 +34,14 @@ public sealed class LoadedProblem : IDisposable
     internal SumOfSquares? Squares { get; init; }
 
     /// <summary>Searches as <c>greywolf solve</c> does. <see cref="RunOptions.Notify"/> also hears the <see cref="Notices"/>.</summary>
-    /// <exception cref="InputException">The program is missing. Nothing has been evaluated.</exception>
+    /// <exception cref="InputException">The program is missing, or there is no room for its workers. Nothing has been evaluated.</exception>
     /// <exception cref="SearchException">The run could not go on. It holds the best result so far.</exception>
     public Result Solve(RunOptions? options = null, CancellationToken cancellationToken = default)
     {
         foreach (string notice in Notices)
             options?.Notify?.Invoke(notice);
         Program?.RequireExecutable();
+        Program?.RequireRoomFor(options?.Workers ?? 1);
         return Optimizer.Solve(Problem, WithDefaults(options), cancellationToken);
     }
 

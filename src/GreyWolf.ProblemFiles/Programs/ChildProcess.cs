@@ -25,8 +25,18 @@ internal sealed class ChildProcess : IDisposable
         process = ProcessTree.Start(start, onExit: isPersistent ? tree => tree.End() : null);
         input = process.Input;
         var lines = new LineSplitter(TakeLine);
-        outputReader = Drain(process.Output, Output, lines);
-        errorReader = Drain(process.Error, Error, null);
+        try
+        {
+            outputReader = Drain(process.Output, Output, lines);
+            errorReader = Drain(process.Error, Error, null);
+        }
+        catch (OutOfMemoryException)
+        {
+            // The system has no thread to spare.
+            process.End();
+            process.Dispose();
+            throw;
+        }
     }
 
     public StreamTail Output { get; } = new();
@@ -44,6 +54,9 @@ internal sealed class ChildProcess : IDisposable
 
     /// <summary>Known once <see cref="AwaitExit"/> has succeeded.</summary>
     public int? ExitStatus { get; private set; }
+
+    /// <summary>Whether it has exited, but other code in this process took its status.</summary>
+    public bool IsExitStatusLost { get; private set; }
 
     public bool HasExited => process.WaitForExit(0);
 
@@ -81,6 +94,7 @@ internal sealed class ChildProcess : IDisposable
         if (!deadline.Await(process.WaitForExit))
             return false;
         ExitStatus = process.ExitStatus;
+        IsExitStatusLost = ExitStatus is null;
         return deadline.Await(outputReader.Join) && deadline.Await(errorReader.Join);
     }
 

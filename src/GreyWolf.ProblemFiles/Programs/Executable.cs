@@ -5,7 +5,6 @@ internal static class Executable
 {
     private const UnixFileMode Runnable =
         UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
-    private static readonly string[] Extensions = OperatingSystem.IsWindows() ? [".exe", ".com", ""] : [""];
 
     /// <summary>The file in the problem's folder, or else for a bare name the one on the PATH.</summary>
     public static string Find(string name, ProgramSettings settings)
@@ -25,6 +24,10 @@ internal static class Executable
             .Select(folder => At(Path.GetFullPath(Path.Join(folder, name))))
             .FirstOrDefault(file => file is not null);
 
+    /// <summary>The files that a path may mean, in order. On Windows a file without an extension is often a launcher's Unix twin.</summary>
+    public static string[] Candidates(string path, bool isWindows) =>
+        isWindows ? [path + ".exe", path + ".com", path + ".bat", path + ".cmd", path] : [path];
+
     private static bool IsBare(string name) => Path.GetFileName(name) == name;
 
     private static string WhyNotFound(string name, string local, string folder)
@@ -36,8 +39,7 @@ internal static class Executable
         return IsBare(name) ? $"It is neither in {folder} nor on the PATH." : $"There is no file {local}.";
     }
 
-    private static string? At(string path) =>
-        Extensions.Select(extension => path + extension).FirstOrDefault(IsRunnable);
+    private static string? At(string path) => Candidates(path, OperatingSystem.IsWindows()).FirstOrDefault(IsRunnable);
 
     private static bool IsRunnable(string file)
     {

@@ -1,57 +1,52 @@
-using System.ComponentModel;
 using System.Diagnostics;
 using System.IO.Pipes;
 using System.Runtime.InteropServices;
 
 namespace GreyWolf.ProblemFiles;
 
-/// <summary>A program on Linux in a session of its own, which the runtime's own <see cref="Process"/> cannot start.</summary>
+/// <summary>A program on Linux in a session of its own, so that its orphans can be ended with it.</summary>
 internal sealed class ProcessGroup : ProcessTree
 {
     private const int KillSignal = 9;
-    private const int PipeSignal = 13;
     private const int Interrupted = 4;
     private const int SignalBase = 128;
-    private const short SetDefaultSignals = 0x04;
-    private const short SetSignalMask = 0x08;
-    private const short SetSession = 0x80;
-
-    // Larger than the C library's structures on any architecture.
-    private const int OpaqueBytes = 1024;
-    private readonly AnonymousPipeServerStream input = new(PipeDirection.Out);
-    private readonly AnonymousPipeServerStream output = new(PipeDirection.In);
-    private readonly AnonymousPipeServerStream error = new(PipeDirection.In);
-    private readonly TaskCompletionSource<int> exit = new();
+    private readonly List<AnonymousPipeServerStream> pipes = [];
+    private readonly TaskCompletionSource<int?> exit = new();
     private readonly int id;
     private bool isEnded;
 
-    public ProcessGroup(ProcessStartInfo start, Action<ProcessTree>? onExit)
+    public ProcessGroup(ProcessStartInfo start, Action<ProcessTree>? onExit, bool throughShell)
     {
-        AnonymousPipeServerStream[] pipes = [input, output, error];
-        int failure = Spawn(
-            start,
-            [.. pipes.Select(pipe => (int)pipe.ClientSafePipeHandle.DangerousGetHandle())],
-            out id
-        );
-        foreach (AnonymousPipeServerStream pipe in pipes)
-            pipe.DisposeLocalCopyOfClientHandle();
-        if (failure != 0)
+        ChildSignal.StopIgnoring();
+        try
         {
-            foreach (AnonymousPipeServerStream pipe in pipes)
-                pipe.Dispose();
-            throw new Win32Exception(failure);
+            foreach (
+                PipeDirection direction in (PipeDirection[])[PipeDirection.Out, PipeDirection.In, PipeDirection.In]
+            )
+                pipes.Add(new AnonymousPipeServerStream(direction));
+            id = PosixSpawn.Start(start, [.. pipes.Select(ClientEnd)], throughShell);
+            new Thread(() => Reap(onExit)) { IsBackground = true, Name = "GreyWolf program exit" }.Start();
         }
-
-        new Thread(() => Reap(onExit)) { IsBackground = true, Name = "GreyWolf program exit" }.Start();
+        catch
+        {
+            if (id > 0)
+                _ = kill(-id, KillSignal);
+            pipes.ForEach(pipe => pipe.Dispose());
+            throw;
+        }
+        finally
+        {
+            pipes.ForEach(pipe => pipe.DisposeLocalCopyOfClientHandle());
+        }
     }
 
-    public override Stream Input => input;
+    public override Stream Input => pipes[0];
 
-    public override Stream Output => output;
+    public override Stream Output => pipes[1];
 
-    public override Stream Error => error;
+    public override Stream Error => pipes[2];
 
-    public override int ExitStatus => exit.Task.Result;
+    public override int? ExitStatus => exit.Task.Result;
 
     public override bool WaitForExit(int milliseconds) => exit.Task.Wait(milliseconds);
 
@@ -71,87 +66,20 @@ internal sealed class ProcessGroup : ProcessTree
 
     public override void Dispose() => End();
 
-    private static int Spawn(ProcessStartInfo start, int[] pipes, out int id)
-    {
-        nint actions = Marshal.AllocHGlobal(2 * OpaqueBytes);
-        nint attributes = actions + OpaqueBytes;
-        nint[] arguments = Strings(start.ArgumentList.Prepend(start.FileName));
-        nint[] environment = Strings(start.Environment.Select(pair => $"{pair.Key}={pair.Value}"));
-        nint[] folder = Strings([Path.GetFullPath(Path.Combine(start.WorkingDirectory, "."))]);
-        int failure =
-            posix_spawn_file_actions_init(actions)
-            | posix_spawnattr_init(attributes)
-            | posix_spawn_file_actions_addchdir_np(actions, folder[0]);
-        for (int standard = 0; standard < pipes.Length; standard++)
-            failure |= posix_spawn_file_actions_adddup2(actions, pipes[standard], standard);
-
-        // The runtime ignores SIGPIPE, and a program would inherit that.
-        ulong[] none = new ulong[16];
-        ulong[] pipeSignal = [1UL << (PipeSignal - 1), .. new ulong[15]];
-        failure |= posix_spawnattr_setsigmask(attributes, none) | posix_spawnattr_setsigdefault(attributes, pipeSignal);
-        failure |= posix_spawnattr_setflags(attributes, SetDefaultSignals | SetSignalMask | SetSession);
-        id = 0;
-        if (failure == 0)
-            failure = posix_spawn(out id, arguments[0], actions, attributes, arguments, environment);
-
-        _ = posix_spawn_file_actions_destroy(actions) | posix_spawnattr_destroy(attributes);
-        Marshal.FreeHGlobal(actions);
-        foreach (nint text in arguments.Concat(environment).Concat(folder))
-            Marshal.FreeCoTaskMem(text);
-        return failure;
-    }
-
-    private static nint[] Strings(IEnumerable<string> texts) => [.. texts.Select(Marshal.StringToCoTaskMemUTF8), 0];
+    private static int ClientEnd(AnonymousPipeServerStream pipe) => (int)pipe.ClientSafePipeHandle.DangerousGetHandle();
 
     private void Reap(Action<ProcessTree>? onExit)
     {
-        // Where the tool's own parent ignores SIGCHLD, the status is lost and counts as 0; the output then decides.
         int status = 0;
-        while (waitpid(id, ref status, 0) < 0 && Marshal.GetLastPInvokeError() == Interrupted)
-        {
-            // A signal cut the wait short.
-        }
+        int reaped;
+        do reaped = waitpid(id, ref status, 0);
+        while (reaped < 0 && Marshal.GetLastPInvokeError() == Interrupted);
 
-        exit.SetResult((status & 0x7F) == 0 ? (status >> 8) & 0xFF : SignalBase + (status & 0x7F));
+        int signal = status & 0x7F;
+        int exitStatus = signal == 0 ? (status >> 8) & 0xFF : SignalBase + signal;
+        exit.SetResult(reaped < 0 ? null : exitStatus);
         onExit?.Invoke(this);
     }
-
-    [DllImport("libc")]
-    private static extern int posix_spawn(
-        out int id,
-        nint file,
-        nint actions,
-        nint attributes,
-        nint[] arguments,
-        nint[] environment
-    );
-
-    [DllImport("libc")]
-    private static extern int posix_spawn_file_actions_init(nint actions);
-
-    [DllImport("libc")]
-    private static extern int posix_spawn_file_actions_adddup2(nint actions, int from, int to);
-
-    [DllImport("libc")]
-    private static extern int posix_spawn_file_actions_addchdir_np(nint actions, nint folder);
-
-    [DllImport("libc")]
-    private static extern int posix_spawn_file_actions_destroy(nint actions);
-
-    [DllImport("libc")]
-    private static extern int posix_spawnattr_init(nint attributes);
-
-    [DllImport("libc")]
-    private static extern int posix_spawnattr_setflags(nint attributes, short flags);
-
-    [DllImport("libc")]
-    private static extern int posix_spawnattr_setsigmask(nint attributes, ulong[] signals);
-
-    [DllImport("libc")]
-    private static extern int posix_spawnattr_setsigdefault(nint attributes, ulong[] signals);
-
-    [DllImport("libc")]
-    private static extern int posix_spawnattr_destroy(nint attributes);
 
     [DllImport("libc", SetLastError = true)]
     private static extern int waitpid(int id, ref int status, int options);

@@ -6,6 +6,9 @@ namespace GreyWolf.ProblemFiles;
 /// <summary>A started program with its three pipes, and a way to end all that it starts.</summary>
 internal abstract class ProcessTree : IDisposable
 {
+    // A program holds twice its pipes while it starts, so only a few start at once.
+    private static readonly SemaphoreSlim Starting = new(4);
+
     /// <summary>
     /// The runtime finds only the descendants whose parents are alive. A process group of its own holds the orphans
     /// too, and keeps a terminal's Ctrl+C from reaching any of them. As a container's first process we go without,
@@ -19,14 +22,26 @@ internal abstract class ProcessTree : IDisposable
 
     public abstract Stream Error { get; }
 
-    /// <summary>Known once it has exited; 128 plus the signal if one ended it.</summary>
-    public abstract int ExitStatus { get; }
+    /// <summary>Known once it has exited; 128 plus the signal if one ended it, and null if other code collected it first.</summary>
+    public abstract int? ExitStatus { get; }
 
     /// <param name="start">The file by its full path, the arguments, the folder and the environment.</param>
     /// <param name="onExit">Called on another thread once the program has exited.</param>
     /// <exception cref="Win32Exception">It cannot be started.</exception>
-    public static ProcessTree Start(ProcessStartInfo start, Action<ProcessTree>? onExit) =>
-        HasOwnGroup ? new ProcessGroup(start, onExit) : new Portable(start, onExit);
+    public static ProcessTree Start(ProcessStartInfo start, Action<ProcessTree>? onExit)
+    {
+        Starting.Wait();
+        try
+        {
+            return HasOwnGroup
+                ? new ProcessGroup(start, onExit, throughShell: !PosixSpawn.CanChangeFolder)
+                : new Portable(start, onExit);
+        }
+        finally
+        {
+            Starting.Release();
+        }
+    }
 
     public abstract bool WaitForExit(int milliseconds);
 
@@ -55,6 +70,11 @@ internal abstract class ProcessTree : IDisposable
 
         public Portable(ProcessStartInfo start, Action<ProcessTree>? onExit)
         {
+            // The runtime has by now decided not to listen for the signal, and would never hear of an exit.
+            if (ChildSignal.IsIgnored)
+                throw new InputException(
+                    "This process was started with SIGCHLD ignored, so it cannot learn how a program ends. Start it from a shell."
+                );
             start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
             process = Process.Start(start)!;
             process.Exited += (_, _) => onExit?.Invoke(this);
@@ -67,7 +87,7 @@ internal abstract class ProcessTree : IDisposable
 
         public override Stream Error => process.StandardError.BaseStream;
 
-        public override int ExitStatus => process.ExitCode;
+        public override int? ExitStatus => process.ExitCode;
 
         public override bool WaitForExit(int milliseconds) => process.WaitForExit(milliseconds);
 

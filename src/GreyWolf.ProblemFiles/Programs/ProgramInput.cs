@@ -7,7 +7,9 @@ using System.Text.RegularExpressions;
 namespace GreyWolf.ProblemFiles;
 
 /// <summary>Spells a point for a program: as a line of JSON, and in place of each {name} in its command.</summary>
-internal sealed partial class ProgramInput(SearchSpace space)
+/// <param name="space">The variables.</param>
+/// <param name="isAsciiOnly">Whether JSON has \u escapes for all other text. Python on Windows reads a pipe in the ANSI code page.</param>
+internal sealed partial class ProgramInput(SearchSpace space, bool isAsciiOnly = false)
 {
     private const double LargestWhole = 9e15;
     private readonly Dictionary<string, (Variable Variable, int First)> byName = space
@@ -15,7 +17,7 @@ internal sealed partial class ProgramInput(SearchSpace space)
         .Select(list => (list.Variable, list.First))
         .Concat(space.Variables.Select((variable, index) => (variable, index)))
         .ToDictionary(entry => entry.Item1.Name);
-    private readonly string[] keys = [.. space.Blocks.Select(block => Quote(block.Variable.Name))];
+    private readonly string[] keys = [.. space.Blocks.Select(block => Quote(block.Variable.Name, isAsciiOnly))];
 
     public bool HasPlaceholder(string argument) =>
         Placeholder().Matches(argument).Any(match => byName.ContainsKey(match.Groups[1].Value));
@@ -48,16 +50,21 @@ internal sealed partial class ProgramInput(SearchSpace space)
         return line.Append('}').ToString();
     }
 
-    public static string Quote(string text) =>
-        $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    private static string Quote(string text, bool isAsciiOnly)
+    {
+        string quoted = $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+        if (!isAsciiOnly || Ascii.IsValid(quoted))
+            return quoted;
+        return string.Concat(quoted.Select(unit => char.IsAscii(unit) ? unit.ToString() : $"\\u{(int)unit:X4}"));
+    }
 
-    private static string Json(Variable variable, ReadOnlySpan<double> values) =>
+    private string Json(Variable variable, ReadOnlySpan<double> values) =>
         variable.IsList
             ? $"[{string.Join(',', values.ToArray().Select(value => Json(variable, value)))}]"
             : Json(variable, values[0]);
 
-    private static string Json(Variable variable, double value) =>
-        variable.Labels.Count > 0 ? Quote(variable.Format(value)) : Spell(variable, value);
+    private string Json(Variable variable, double value) =>
+        variable.Labels.Count > 0 ? Quote(variable.Format(value), isAsciiOnly) : Spell(variable, value);
 
     // A large whole number would otherwise get an exponent, which no parser of integers reads.
     private static string Spell(Variable variable, double value) =>

@@ -29,7 +29,7 @@ public sealed class ProgramRunner : IDisposable
         this.settings = settings;
         variables = space.Variables;
         this.outputs = outputs;
-        input = new ProgramInput(space);
+        input = new ProgramInput(space, isAsciiOnly: OperatingSystem.IsWindows());
         pool = new WorkerPool(settings);
     }
 
@@ -45,6 +45,14 @@ public sealed class ProgramRunner : IDisposable
     {
         if (fixedFile is null && !input.HasPlaceholder(settings.Command[0]))
             fixedFile = Executable.Find(settings.Command[0], settings);
+    }
+
+    /// <summary>Refuses a number of workers that this machine cannot serve, before any of them has begun.</summary>
+    /// <exception cref="InputException">The limit on open files is too low, or no scratch folder can be made.</exception>
+    public void RequireRoomFor(int workers)
+    {
+        pool.RequireRoomFor(workers);
+        ProgramWorker.CreateScratch().Delete();
     }
 
     /// <summary>Ends every process at once and lets no other start, for a caller that is about to die. Safe on any thread.</summary>
@@ -114,6 +122,10 @@ public sealed class ProgramRunner : IDisposable
             OnCall?.Invoke(new ProgramCall(command, settings.Folder, worker.Variables, line, child));
             child.Send(line);
             bool isInTime = settings.IsPersistent ? child.AwaitAnswer(deadline) : child.AwaitExit(deadline);
+            if (child.IsExitStatusLost)
+                throw new InputException(
+                    "The program's exit status was lost, since other code in this process collects every child that ends."
+                );
 
             // A persistent program that retires of its own accord after some points has not failed at the next one.
             if (child is not { Points: > 1, ExitStatus: 0, Result: null })

@@ -11,6 +11,13 @@ internal sealed class ProgramWorker(int number, ProgramSettings settings) : IDis
     private const string ScratchKey = "GREYWOLF_SCRATCH";
     private const string SeedKey = "GREYWOLF_SEED";
 
+    // E2BIG, EAGAIN, ENOMEM, ENFILE and EMFILE.
+    private const int ArgumentsTooLong = 7;
+    private const int NoProcessLeft = 11;
+    private const int NoMemoryLeft = 12;
+    private const int NoFileLeftInSystem = 23;
+    private const int NoFileLeft = 24;
+
     // The variables that a login to NATS is read from. This package does not reference the one that reads them.
     internal static readonly string[] NatsLoginKeys =
     [
@@ -34,6 +41,24 @@ internal sealed class ProgramWorker(int number, ProgramSettings settings) : IDis
     /// <summary>What the latest process was told through its environment.</summary>
     public Dictionary<string, string> Variables { get; private set; } = [];
 
+    /// <exception cref="InputException">The folder for temporary files is missing or cannot be written.</exception>
+    public static DirectoryInfo CreateScratch()
+    {
+        try
+        {
+            return Directory.CreateTempSubdirectory("greywolf-");
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            string parent = Path.TrimEndingDirectorySeparator(Path.GetTempPath());
+            string cause = Directory.Exists(parent) ? fault.Message.TrimEnd('.') : "there is no such folder";
+            string variable = OperatingSystem.IsWindows() ? "TMP" : "TMPDIR";
+            throw new InputException(
+                $"A program's scratch folder cannot be made in {parent}: {cause}. Set {variable} to a folder that can be written."
+            );
+        }
+    }
+
     /// <summary>A process that is ready for a point, with an empty scratch folder: the one that is running, or a new one.</summary>
     public ChildProcess Prepare(IReadOnlyList<string> command, int seed)
     {
@@ -47,7 +72,7 @@ internal sealed class ProgramWorker(int number, ProgramSettings settings) : IDis
             {
                 Retire();
                 RemoveScratch();
-                scratch = Directory.CreateTempSubdirectory("greywolf-");
+                scratch = CreateScratch();
             }
 
             return Child ??= Start(command, seed);
@@ -73,6 +98,23 @@ internal sealed class ProgramWorker(int number, ProgramSettings settings) : IDis
             Child?.End();
             RemoveScratch();
         }
+    }
+
+    internal static string WhyNotStarted(Exception fault)
+    {
+        const string shortage = "Use fewer workers, or raise the limits that ulimit -a shows.";
+        if (fault is OutOfMemoryException)
+            return $"The system has no thread or memory to spare. {shortage}";
+        if (fault is not Win32Exception { NativeErrorCode: int error })
+            return $"{fault.Message.TrimEnd('.')}. {shortage}";
+        string advice = error switch
+        {
+            ArgumentsTooLong when !OperatingSystem.IsWindows() => "Read long values from standard input.",
+            NoProcessLeft or NoMemoryLeft or NoFileLeftInSystem or NoFileLeft when !OperatingSystem.IsWindows() =>
+                shortage,
+            _ => "If it is a script, check its #! line and its line endings.",
+        };
+        return $"{new Win32Exception(error).Message.TrimEnd('.')}. {advice}";
     }
 
     private static bool Succeeds(Action change)
@@ -101,7 +143,11 @@ internal sealed class ProgramWorker(int number, ProgramSettings settings) : IDis
             Variables["PYTHONUNBUFFERED"] = "1";
         else
             Variables[SeedKey] = seed.ToString(CultureInfo.InvariantCulture);
-        var start = new ProcessStartInfo(command[0], command.Skip(1)) { WorkingDirectory = settings.Folder };
+        ProcessStartInfo start =
+            OperatingSystem.IsWindows() && BatchFile.IsOne(command[0])
+                ? BatchFile.StartInfo(command, settings)
+                : new ProcessStartInfo(command[0], command.Skip(1));
+        start.WorkingDirectory = settings.Folder;
 
         // A program's output reaches summaries and journals, so it is not told the server's secrets.
         foreach (string key in NatsLoginKeys.Append(SeedKey))
@@ -112,12 +158,9 @@ internal sealed class ProgramWorker(int number, ProgramSettings settings) : IDis
         {
             return new ChildProcess(start, settings.IsPersistent);
         }
-        catch (Win32Exception fault)
+        catch (Exception fault) when (fault is Win32Exception or IOException or OutOfMemoryException)
         {
-            throw settings.CannotStart(
-                command[0],
-                $"{new Win32Exception(fault.NativeErrorCode).Message}. If it is a script, check its #! line and its line endings."
-            );
+            throw settings.CannotStart(command[0], WhyNotStarted(fault));
         }
     }
 

@@ -7,6 +7,7 @@ internal sealed class WorkerPool(ProgramSettings settings) : IDisposable
     private readonly Lock gate = new();
     private readonly List<ProgramWorker> all = [];
     private readonly PriorityQueue<ProgramWorker, int> idle = new();
+    private readonly Lazy<OpenFileLimit?> openFiles = new(OpenFileLimit.Measure);
     private bool isAborted;
     private bool isDisposed;
 
@@ -21,6 +22,9 @@ internal sealed class WorkerPool(ProgramSettings settings) : IDisposable
         }
     }
 
+    /// <exception cref="InputException">The limit on open files has no room for so many workers.</exception>
+    public void RequireRoomFor(int workers) => openFiles.Value?.Require(workers);
+
     /// <summary>The idle worker with the lowest number, or a new one.</summary>
     public ProgramWorker Take()
     {
@@ -31,6 +35,7 @@ internal sealed class WorkerPool(ProgramSettings settings) : IDisposable
                 throw new OperationCanceledException();
             if (idle.Count > 0)
                 return idle.Dequeue();
+            RequireRoomFor(all.Count + 1);
             var worker = new ProgramWorker(all.Count, settings);
             all.Add(worker);
             return worker;
