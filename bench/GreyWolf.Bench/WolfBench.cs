@@ -72,7 +72,8 @@ internal static class WolfBench
     {
         Header("Algorithm", "ns per evaluation, D = 30", "× gwo", "ns, D = 1000", "× gwo");
         double[]? gwo = null;
-        foreach (Algorithm algorithm in Algorithms.All.Select(entry => entry.Algorithm).OfType<GreyWolfAlgorithm>())
+        IEnumerable<Algorithm> presets = Algorithms.All.Select(entry => entry.Algorithm).OfType<GreyWolfAlgorithm>();
+        foreach (Algorithm algorithm in presets.Concat([Algorithms.IGwo, Algorithms.RwGwo]))
         {
             double[] cost = [PerEvaluation(algorithm, 30), PerEvaluation(algorithm, 1000)];
             gwo ??= cost;

@@ -29,5 +29,13 @@ internal static class ChaoticMaps
     /// <summary>Scales the attractor's extent, [−1.285, 1.273], to [0, 1].</summary>
     public static double HenonShare(double p) => (p + 1.285) / (1.273 + 1.285);
 
+    /// <summary>Arnold's cat map.</summary>
+    public static (double U, double V) Cat((double U, double V) point)
+    {
+        double u = point.U + point.V;
+        double v = point.U + 2 * point.V;
+        return (u - Math.Floor(u), v - Math.Floor(v));
+    }
+
     public static double Sine(double s) => Math.Sin(2 / s);
 }

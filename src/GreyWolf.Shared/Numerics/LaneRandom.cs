@@ -56,6 +56,15 @@ internal struct LaneRandom<T>
         return T.Sqrt(-2 * LaneMath.Log(1 - radius)) * LaneMath.CosPi(angle + angle);
     }
 
+    /// <summary>A standard Cauchy number, tan(π(r − ½)).</summary>
+    [MethodImpl(Lanes.Inline)]
+    public T NextCauchy()
+    {
+        Next(out T r, out _);
+        T angle = r - 0.5;
+        return LaneMath.SinPi(angle) / LaneMath.CosPi(angle);
+    }
+
     // Random bits under the exponent of a power of two give [power, 2·power) with no conversion.
     [MethodImpl(Lanes.Inline)]
     private void Mantissas(double power, out T high, out T low)

@@ -7,29 +7,54 @@ internal sealed class AlgorithmSettings
 {
     private static readonly (string Name, Start Part)[] Starts =
     [
-        .. new[] { Start.Uniform, Start.SkewTent, Start.Tent, Start.Logistic, Start.Henon, Start.Sine }.Select(part =>
-            (part.Name, part)
-        ),
+        .. new[]
+        {
+            Start.Uniform,
+            Start.SkewTent,
+            Start.Tent,
+            Start.Logistic,
+            Start.Henon,
+            Start.Sine,
+            Start.Cat,
+        }.Select(part => (part.Name, part)),
     ];
 
     private static readonly (string Name, Schedule Part)[] Schedules =
     [
-        .. new[] { Schedule.Linear, Schedule.Random, Schedule.Sigmoid, Schedule.Root, Schedule.Circle }.Select(part =>
-            (part.Name, part)
-        ),
+        .. new[]
+        {
+            Schedule.Linear,
+            Schedule.Random,
+            Schedule.Sigmoid,
+            Schedule.Root,
+            Schedule.Circle,
+            Schedule.Parabola,
+        }.Select(part => (part.Name, part)),
     ];
 
     private static readonly (string Name, Move Part)[] Moves =
     [
-        .. new[] { Move.Mean, Move.Memory(), Move.Centroid, Move.Adaptive, Move.Strategies(), Move.Fuzzy }.Select(
-            part => (part.Name, part)
-        ),
+        .. new[]
+        {
+            Move.Mean,
+            Move.Memory(),
+            Move.Centroid,
+            Move.CentroidPerWolf,
+            Move.Adaptive,
+            Move.AdaptiveSigned,
+            Move.Strategies(),
+            Move.Fuzzy,
+            Move.WeightedDistance,
+            Move.OwnBest,
+        }.Select(part => (part.Name, part)),
     ];
 
     private static readonly (string Name, Mutation? Part)[] Mutations =
     [
         ("none", null),
         (Mutation.Cauchy.Name, Mutation.Cauchy),
+        (Mutation.CauchyPerWolf.Name, Mutation.CauchyPerWolf),
+        (Mutation.GaussianAlpha.Name, Mutation.GaussianAlpha),
     ];
     private static readonly (string Name, LeaderRule Part)[] LeaderRules =
     [

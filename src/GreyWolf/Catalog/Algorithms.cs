@@ -19,17 +19,34 @@ public static class Algorithms
     public static GreyWolfAlgorithm Egwo { get; } = new("egwo", Start.SkewTent, Schedule.Random, Move.Memory());
 
     /// <summary>Yang and Pan 2025, equations 9 to 18: a Hénon start with opposites, a sigmoid a, and a pull to the centroid.</summary>
-    public static GreyWolfAlgorithm Hgwo { get; } = new("hgwo", Start.Henon, Schedule.Sigmoid, Move.Centroid);
+    public static GreyWolfAlgorithm Hgwo { get; } = new("hgwo", Start.Henon, Schedule.Sigmoid, Move.CentroidPerWolf);
 
     /// <summary>Sun and others 2023, equations 7 to 15: a sine start with opposites, adaptive weights, and a Cauchy mutation.</summary>
     public static GreyWolfAlgorithm Scgwo { get; } =
-        new("scgwo", Start.Sine, Schedule.Linear, Move.Adaptive, Mutation.Cauchy);
+        new("scgwo", Start.Sine, Schedule.Linear, Move.AdaptiveSigned, Mutation.CauchyPerWolf);
 
     /// <summary>Qin, Wang, Fu, Sui and He, equations 7 to 13: a tent start, a square-root a, and a roulette of three strategies.</summary>
     public static GreyWolfAlgorithm Msgwo { get; } = new("msgwo", Start.Tent, Schedule.Root, Move.Strategies());
 
     /// <summary>Xing and Wang 2018, equations 13 and 14: a circular a, and leaders weighted by a fuzzy controller.</summary>
     public static GreyWolfAlgorithm Fwgwo { get; } = new("fwgwo", Start.Uniform, Schedule.Circle, Move.Fuzzy);
+
+    /// <summary>A rival in the msgwo paper, inferred from its tables: gwo with a = 2(1 − τ²).</summary>
+    public static GreyWolfAlgorithm Migwo { get; } = new("migwo", Start.Uniform, Schedule.Parabola, Move.Mean);
+
+    /// <summary>A rival in the msgwo paper, inferred from its tables: gwo with each leader's step weighted by its A·C.</summary>
+    public static GreyWolfAlgorithm Magwo { get; } =
+        new("magwo", Start.Uniform, Schedule.Linear, Move.WeightedDistance);
+
+    /// <summary>A rival in the hgwo paper, inferred from its tables: a cat map start, each wolf's memory, and a Gaussian mutation of alpha.</summary>
+    public static GreyWolfAlgorithm CatIgwo { get; } =
+        new("cat-igwo", Start.Cat, Schedule.Linear, Move.OwnBest, Mutation.GaussianAlpha);
+
+    /// <summary>I-GWO of Nadimi-Shahraki, Taghian and Mirjalili 2021, a baseline: wolves also learn from their neighbours.</summary>
+    public static Algorithm IGwo { get; } = new DimensionLearningWolves();
+
+    /// <summary>RW-GWO of Gupta and Deep 2019, a baseline: the leaders take a Cauchy random walk.</summary>
+    public static Algorithm RwGwo { get; } = new RandomWalkWolves();
 
     /// <summary>Global-best particle swarm, a baseline.</summary>
     public static Algorithm Pso { get; } = new ParticleSwarm();
@@ -55,6 +72,11 @@ public static class Algorithms
         new(Scgwo, "sine start, adaptive weights, Cauchy mutation (Sun and others 2023)"),
         new(Msgwo, "tent start, root a, three learning strategies (Qin and others)"),
         new(Fwgwo, "circular a, fuzzy weights for the leaders (Xing and Wang 2018)"),
+        new(Migwo, "a rival of msgwo: parabolic a (inferred from its tables)"),
+        new(Magwo, "a rival of msgwo: leaders weighted by A·C (inferred from its tables)"),
+        new(CatIgwo, "a rival of hgwo: cat map, memory, mutated alpha (inferred from its tables)"),
+        new(IGwo, "baseline: wolves learn from neighbours (Nadimi-Shahraki and others 2021)"),
+        new(RwGwo, "baseline: leaders take a random walk (Gupta and Deep 2019)"),
         new(Pso, "baseline: global-best particle swarm"),
         new(Whale, "baseline: the whale algorithm (Mirjalili and Lewis 2016)"),
         new(Dragonfly, "baseline: the dragonfly algorithm (Mirjalili 2016)"),

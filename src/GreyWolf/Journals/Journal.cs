@@ -40,6 +40,9 @@ internal sealed class Journal : IDisposable
     /// <summary>The seed of the last part; null for a new journal.</summary>
     public long? Seed { get; private set; }
 
+    /// <summary>The algorithm that the last part names.</summary>
+    public string? Algorithm { get; private set; }
+
     /// <summary>The evaluations that were in the file when it was opened.</summary>
     public long Count { get; private set; }
 
@@ -183,6 +186,7 @@ internal sealed class Journal : IDisposable
         {
             var (seed, difference) = ours.Read(line);
             Seed = seed;
+            Algorithm = JournalHeader.AlgorithmOf(line);
             EarlierCount = Count;
             return difference;
         }

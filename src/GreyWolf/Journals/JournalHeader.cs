@@ -59,6 +59,15 @@ internal sealed record JournalHeader(
         return (header.GetProperty("seed").GetInt64(), difference);
     }
 
+    /// <summary>The algorithm that a header line names, if any.</summary>
+    public static string? AlgorithmOf(ReadOnlySpan<byte> line)
+    {
+        var reader = new Utf8JsonReader(line);
+        return JsonElement.ParseValue(ref reader).TryGetProperty("algorithm", out JsonElement name)
+            ? name.ToString()
+            : null;
+    }
+
     public void Write(Utf8JsonWriter json) =>
         new JsonObject
         {

@@ -44,6 +44,20 @@ internal static class Replay
         return run;
     }
 
+    /// <summary>The algorithm's former reading, if that and not today's wrote the journal under its name.</summary>
+    public static Algorithm? FormerReading(Journal journal, Algorithm named, Func<Algorithm, long, AlgorithmRun> newRun)
+    {
+        if (journal.Algorithm != named.Name || named.FormerReading is not { } former)
+            return null;
+        return Wrote(former) && !Wrote(named) ? former : null;
+
+        bool Wrote(Algorithm algorithm)
+        {
+            using AlgorithmRun run = StartAfter(journal, journal.EarlierCount, adopted => newRun(algorithm, adopted));
+            return TryReplay(journal, run);
+        }
+    }
+
     private static AlgorithmRun StartAfter(Journal journal, long count, Func<long, AlgorithmRun> newRun)
     {
         AlgorithmRun run = newRun(count);

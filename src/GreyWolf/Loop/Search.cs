@@ -49,6 +49,15 @@ public sealed class Search : IDisposable
                 );
                 journal = new Journal(path, space, header);
                 seed = options.Seed ?? journal.Seed ?? seed;
+                if (Replay.FormerReading(journal, options.Algorithm, TrialRun) is { } former)
+                {
+                    notices.Add(
+                        $"The journal was begun with release 1.0's {header.Algorithm}, so the run goes on as {former}."
+                    );
+                    options = options with { Algorithm = former };
+                    this.options = options;
+                }
+
                 run = Replay.Resume(journal, header with { Seed = seed }, NewRun, notices.Add);
             }
 
@@ -71,6 +80,20 @@ public sealed class Search : IDisposable
 
         AlgorithmRun NewRun(long adoptedCount) =>
             new(space, options, goal, seed, adoptedCount, notices, stopping.Token);
+
+        AlgorithmRun TrialRun(Algorithm algorithm, long adoptedCount) =>
+            new(
+                space,
+                options with
+                {
+                    Algorithm = algorithm,
+                },
+                goal,
+                seed,
+                adoptedCount,
+                new Notices(listener: null),
+                stopping.Token
+            );
     }
 
     /// <summary>The best point so far. It can be read at any time between batches, and after disposal.</summary>

@@ -36,6 +36,9 @@ public abstract record Algorithm
     /// <summary>Whether it descends by an objective's residuals, and measures the fit's errors.</summary>
     internal virtual bool UsesResiduals => false;
 
+    /// <summary>What release 1.0 ran under this name, where that is now a setting; null otherwise.</summary>
+    internal virtual Algorithm? FormerReading => null;
+
     /// <summary>Yields points and carries on once they are scored. The loop stops asking when a limit is met.</summary>
     public abstract IEnumerable<Candidates> Run(RunContext context);
 

@@ -5,9 +5,10 @@ namespace GreyWolf;
 
 /// <summary>Yang and Pan 2025: x' = k1·(w1·X1 + w2·X2 + w3·X3) + (1 − k1)·(0.002·G + k3·(L1 − x)).</summary>
 /// <remarks>G = Σ Ri·xi with Ri = (1 − fi/Σf) / (N − 1). The paper's equation 16 prints Σx for Σf.</remarks>
-internal sealed class CentroidMove : Move
+/// <param name="isPerWolf">Whether k1 is drawn once for a wolf, or for each of its coordinates.</param>
+internal sealed class CentroidMove(bool isPerWolf) : Move
 {
-    public override string Name => "centroid";
+    public override string Name => isPerWolf ? "centroid-per-wolf" : "centroid";
 
     public override void Apply(Hunt hunt, Candidates moved)
     {
@@ -32,7 +33,8 @@ internal sealed class CentroidMove : Move
         for (int i = 0; i < moved.Count; i++)
         {
             chase.Aim(hunt, i);
-            hunt.Context.Random.Fill(new Formula(chase, centroid, w1, w2, w3), moved.Points.Padded(i));
+            double? k1 = isPerWolf ? hunt.Context.Random.NextDouble() : null;
+            hunt.Context.Random.Fill(new Formula(chase, centroid, w1, w2, w3, k1), moved.Points.Padded(i));
         }
     }
 
@@ -48,7 +50,8 @@ internal sealed class CentroidMove : Move
     private static double Share(ReadOnlySpan<Score> scores, int index, double total) =>
         total > 0 && double.IsFinite(total) ? Math.Abs(scores[index].Value) / total : 1.0 / scores.Length;
 
-    private readonly ref struct Formula(Chase chase, Row centroid, double w1, double w2, double w3) : IRandomFormula
+    private readonly ref struct Formula(Chase chase, Row centroid, double w1, double w2, double w3, double? wolfK1)
+        : IRandomFormula
     {
         private readonly Chase chase = chase;
         private readonly Row centroid = centroid;
@@ -59,6 +62,8 @@ internal sealed class CentroidMove : Move
         {
             chase.Steps(index, ref random, out T x1, out T x2, out T x3);
             random.Next(out T k1, out T k3);
+            if (wolfK1.HasValue)
+                k1 = wolfK1.GetValueOrDefault();
             T pull = 0.002 * centroid.At<T>(index) + k3 * (chase.Alpha.At<T>(index) - chase.Wolf.At<T>(index));
             return k1 * (w1 * x1 + w2 * x2 + w3 * x3) + (1 - k1) * pull;
         }

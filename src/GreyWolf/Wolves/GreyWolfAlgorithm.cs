@@ -59,6 +59,21 @@ public sealed record GreyWolfAlgorithm : Algorithm
         + (Mutation == preset.Mutation ? "" : $":mutation={Mutation?.Name ?? "none"}")
         + (Leaders == LeaderRule.Author ? "" : ":leaders=best-three");
 
+    internal override Algorithm? FormerReading
+    {
+        get
+        {
+            GreyWolfAlgorithm former = this;
+            if (Move == preset.Move && Move == Move.CentroidPerWolf)
+                former = former with { Move = Move.Centroid };
+            if (Move == preset.Move && Move == Move.AdaptiveSigned)
+                former = former with { Move = Move.Adaptive };
+            if (Mutation == preset.Mutation && Mutation == Mutation.CauchyPerWolf)
+                former = former with { Mutation = Mutation.Cauchy };
+            return former == this ? null : former;
+        }
+    }
+
     /// <inheritdoc/>
     public override IEnumerable<Candidates> Run(RunContext context)
     {
@@ -78,6 +93,7 @@ public sealed record GreyWolfAlgorithm : Algorithm
         context.ShareBest(wolves);
 
         var hunt = new Hunt(context, wolves, Schedule, Leaders);
+        Candidates? alphaMutant = null;
         for (long iteration = 0; ; iteration++)
         {
             hunt.BeginIteration(context.Progress(iteration));
@@ -85,7 +101,7 @@ public sealed record GreyWolfAlgorithm : Algorithm
             yield return next;
             (hunt.Wolves, next) = (next, hunt.Wolves);
 
-            if (Mutation is not null)
+            if (Mutation is { IsOfAlpha: false })
             {
                 Mutation.Apply(hunt, next);
                 yield return next;
@@ -93,12 +109,28 @@ public sealed record GreyWolfAlgorithm : Algorithm
             }
 
             hunt.UpdateLeaders();
+            if (Mutation is { IsOfAlpha: true })
+            {
+                alphaMutant ??= context.CreateCandidates(1);
+                Mutation.Apply(hunt, alphaMutant);
+                yield return alphaMutant;
+                if (alphaMutant.Scores[0].IsBetterThan(hunt.Leaders.Scores[0]))
+                    hunt.Leaders.Set(0, alphaMutant, 0);
+            }
         }
     }
 
     // The first iteration is the start.
-    internal override long Cost(int iterations, int population) =>
-        (Start.PointsPerWolf + (iterations - 1L) * (Mutation is null ? 1 : 2)) * population;
+    internal override long Cost(int iterations, int population)
+    {
+        int mutants = Mutation switch
+        {
+            null => 0,
+            { IsOfAlpha: true } => 1,
+            _ => population,
+        };
+        return (long)Start.PointsPerWolf * population + (iterations - 1L) * (population + mutants);
+    }
 
     private static int KeepBest(Candidates wolves, int placed, Candidates proposed)
     {

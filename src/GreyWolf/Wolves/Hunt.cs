@@ -11,6 +11,7 @@ public sealed class Hunt
 
     // Row 0 holds a; row 1 is for a move's own use.
     private readonly Matrix rows;
+    private Candidates? ownBests;
 
     internal Hunt(RunContext context, Candidates wolves, Schedule schedule, LeaderRule rule)
     {
@@ -38,9 +39,6 @@ public sealed class Hunt
     /// <summary>τ, from 0 at the first move toward 1 at the last.</summary>
     public double Progress { get; private set; }
 
-    /// <summary>Each wolf's own best point, kept by the move that needs it.</summary>
-    internal Candidates? Memory { get; set; }
-
     internal Span<double> Scratch => rows.Padded(1);
 
     /// <summary>The schedule's a for each coordinate of the next wolf. A random schedule draws it afresh.</summary>
@@ -55,6 +53,20 @@ public sealed class Hunt
     {
         Progress = progress;
         rows[0].Fill(schedule.At(progress));
+    }
+
+    /// <summary>Each wolf's own best point, which a move that needs it brings up to date by this call.</summary>
+    internal Candidates Remember()
+    {
+        if (ownBests is null)
+        {
+            ownBests = Context.CreateCandidates(Wolves.Count);
+            for (int i = 0; i < Wolves.Count; i++)
+                ownBests.Set(i, Wolves, i);
+        }
+
+        ownBests.KeepBetter(Wolves);
+        return ownBests;
     }
 
     internal void UpdateLeaders()

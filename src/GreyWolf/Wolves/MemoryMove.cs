@@ -24,21 +24,14 @@ internal sealed class MemoryMove(double b1, double b2) : Move
     public override void Apply(Hunt hunt, Candidates moved)
     {
         Candidates wolves = hunt.Wolves;
-        if (hunt.Memory is null)
-        {
-            hunt.Memory = hunt.Context.CreateCandidates(wolves.Count);
-            for (int i = 0; i < wolves.Count; i++)
-                hunt.Memory.Set(i, wolves, i);
-        }
-
-        hunt.Memory.KeepBetter(wolves);
+        Candidates ownBests = hunt.Remember();
         RandomSource random = hunt.Context.Random;
         var chase = new Chase(hunt);
         for (int i = 0; i < moved.Count; i++)
         {
             chase.Aim(hunt, i);
             random.Fill(
-                new Formula(chase, hunt.Memory[i], wolves[random.NextOther(wolves.Count, i)], B1, B2),
+                new Formula(chase, ownBests[i], wolves[random.NextOther(wolves.Count, i)], B1, B2),
                 moved.Points.Padded(i)
             );
         }

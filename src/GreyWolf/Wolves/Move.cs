@@ -6,14 +6,22 @@ public abstract class Move
     /// <summary>The mean of the three steps (gwo).</summary>
     public static Move Mean { get; } = new WeightedMove("mean", _ => (1, 1, 1));
 
-    /// <summary>The steps weighted by the leaders' values, blended with the pack's centroid (hgwo).</summary>
-    public static Move Centroid { get; } = new CentroidMove();
+    /// <summary>The steps weighted by the leaders' values, blended with the pack's centroid by a k1 for each coordinate. hgwo has one k1 for each wolf.</summary>
+    public static Move Centroid { get; } = new CentroidMove(isPerWolf: false);
 
-    /// <summary>One A and one C for all leaders, with weights made from them (scgwo).</summary>
-    public static Move Adaptive { get; } = new AdaptiveMove();
+    /// <summary>One A and one C for all leaders, with weights made from |A·C|. scgwo keeps the sign.</summary>
+    public static Move Adaptive { get; } = new AdaptiveMove(isSigned: false);
 
     /// <summary>The steps weighted by a Mamdani controller of the run's progress (fwgwo).</summary>
     public static Move Fuzzy { get; } = new WeightedMove("fuzzy", FuzzyController.Weights);
+
+    internal static Move CentroidPerWolf { get; } = new CentroidMove(isPerWolf: true);
+
+    internal static Move AdaptiveSigned { get; } = new AdaptiveMove(isSigned: true);
+
+    internal static Move WeightedDistance { get; } = new WeightedDistanceMove();
+
+    internal static Move OwnBest { get; } = new OwnBestMove();
 
     /// <summary>The name in an algorithm's settings.</summary>
     public virtual string Name => GetType().Name;

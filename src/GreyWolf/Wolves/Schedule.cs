@@ -23,6 +23,9 @@ public abstract class Schedule
     /// <summary>a = 2√(1 − τ²) (fwgwo).</summary>
     public static Schedule Circle { get; } = new Curve("circle", t => 2 * Math.Sqrt(1 - t * t));
 
+    /// <summary>a = 2(1 − τ²) (migwo).</summary>
+    internal static Schedule Parabola { get; } = new Curve("parabola", t => 2 * (1 - t * t));
+
     /// <summary>The name in an algorithm's settings.</summary>
     public virtual string Name => GetType().Name;
 

@@ -23,6 +23,9 @@ public abstract class Start
     /// <summary>The best of one point of the map sin(2/s) per wolf and their opposites (scgwo).</summary>
     public static Start Sine { get; } = new SineStart();
 
+    /// <summary>One orbit of the cat map per coordinate (cat-igwo).</summary>
+    internal static Start Cat { get; } = new CatStart();
+
     /// <summary>The name in an algorithm's settings.</summary>
     public virtual string Name => GetType().Name;
 
@@ -57,6 +60,27 @@ public abstract class Start
             {
                 for (int j = 0; j < context.Dimension; j++)
                     points[i][j] = context.Scale(j, map(context.Random.NextOpen(), context.Random));
+            }
+
+            yield return points;
+        }
+    }
+
+    private sealed class CatStart : Start
+    {
+        public override string Name => "cat";
+
+        public override IEnumerable<Candidates> Propose(RunContext context)
+        {
+            Candidates points = context.CreateCandidates(context.Population);
+            for (int j = 0; j < context.Dimension; j++)
+            {
+                (double U, double V) orbit = (context.Random.NextOpen(), context.Random.NextOpen());
+                for (int i = 0; i < points.Count; i++)
+                {
+                    orbit = ChaoticMaps.Cat(orbit);
+                    points[i][j] = context.Scale(j, orbit.U);
+                }
             }
 
             yield return points;

@@ -5,6 +5,9 @@ public class CatalogTests
     [Theory, ClassData<EveryAlgorithm>]
     [InlineData("egwo:b1=0.3:b2=0.7")]
     [InlineData("scgwo:mutation=none")]
+    [InlineData("scgwo:move=adaptive:mutation=cauchy")]
+    [InlineData("hgwo:move=centroid")]
+    [InlineData("gwo:start=cat:schedule=parabola:move=own-best:mutation=gaussian-alpha")]
     [InlineData("msgwo:broad=0:elite=2:coordinated=1")]
     [InlineData("gwo:start=logistic:schedule=circle:move=memory:b1=0:b2=1:mutation=cauchy:leaders=best-three")]
     public void Name_SurvivesParsing(string name) => Assert.Equal(name, Algorithms.Parse(name).Name);

@@ -8,6 +8,9 @@ public class StoppingTests
     [InlineData("gwo", 15_000)]
     [InlineData("hgwo", 600 + 499 * 30)]
     [InlineData("scgwo", 30_000)]
+    [InlineData("cat-igwo", 30 + 499 * 31)]
+    [InlineData("i-gwo", 30 + 499 * 60)]
+    [InlineData("rw-gwo", 15_000)]
     public void Iterations_CostWhatThePapersSay(string name, long evaluations)
     {
         Result result = Optimizer.Minimize(Bowl, Cube, Options(name) with { Evaluations = null, Iterations = 500 });

@@ -62,8 +62,8 @@ public class MoveTests
         }
     }
 
-    [Theory, InlineData(1), InlineData(-5), InlineData(1e308)]
-    public void Centroid_WeighsByAbsoluteValues_OrEquallyWhereTheSumOverflows(double least)
+    [Theory, InlineData(1, true), InlineData(1, false), InlineData(-5, false), InlineData(1e308, false)]
+    public void Centroid_WeighsByAbsoluteValues_OrEquallyWhereTheSumOverflows(double least, bool isPerWolf)
     {
         Place(0, i => least + i);
         double[] Shares(int n)
@@ -71,22 +71,28 @@ public class MoveTests
             double[] f = [.. Enumerable.Range(0, n).Select(i => Math.Abs(least + i))];
             return [.. f.Select(value => double.IsFinite(f.Sum()) ? value / f.Sum() : 1.0 / n)];
         }
-        Compare(Begin(), Move.Centroid.Apply, i => j =>
+        Compare(Begin(), (isPerWolf ? Move.CentroidPerWolf : Move.Centroid).Apply, i =>
+        {
+            double? wolfK1 = isPerWolf ? picks.NextDouble() : null;
+            return j =>
             {
-                double chase = Dot(Shares(3), Steps(i, j)),
-                    g = Shares(Count).Select((share, k) => (1 - share) / (Count - 1) * x[k][j]).Sum();
-                var (k1, k3) = streams.Next(j);
+                double chase = Dot(Shares(3), Steps(i, j));
+                double g = Shares(Count).Select((share, k) => (1 - share) / (Count - 1) * x[k][j]).Sum();
+                var (drawn, k3) = streams.Next(j);
+                double k1 = wolfK1 ?? drawn;
                 return k1 * chase + (1 - k1) * (0.002 * g + k3 * (leaders[0][j] - x[i][j]));
-            });
+            };
+        });
     }
 
-    [Fact]
-    public void Adaptive_SharesOneAAndOneC() => Compare(Begin(), Move.Adaptive.Apply, i => j =>
+    [Theory, InlineData(true), InlineData(false)]
+    public void Adaptive_SharesOneAAndOneC(bool isSigned) =>
+        Compare(Begin(), (isSigned ? Move.AdaptiveSigned : Move.Adaptive).Apply, i => j =>
             {
                 var (r1, r2) = streams.Next(j);
                 double step = a[j] * (2 * r1 - 1),
                     c = 2 * r2,
-                    b = Math.Abs(step * c);
+                    b = isSigned ? step * c : Math.Abs(step * c);
                 double[] weights = [1.0 / 3, 3 * b / (1 + 6 * b), (18 * b * b + 3 * b) / (18 * b * b + 18 * b + 1)];
                 return Dot(weights, [.. leaders.Select(l => l[j] - step * Math.Abs(c * l[j] - x[i][j]))]) / 3;
             });
@@ -108,6 +114,95 @@ public class MoveTests
         Compare(Begin(), Mutation.Cauchy.Apply, i =>
             j => x[i][j] + x[i][j] * Math.Tan(Math.PI * (streams.Next(j).First - 0.5))
         );
+
+    [Fact]
+    public void CauchyPerWolf_ScalesAllCoordinatesAlike() => Compare(Begin(), Mutation.CauchyPerWolf.Apply, i =>
+        {
+            double factor = 1 + Math.Tan(Math.PI * (picks.NextDouble() - 0.5));
+            return j => factor * x[i][j];
+        });
+
+    [Fact]
+    public void GaussianAlpha_ScalesAlphaByANormal() =>
+        Compare(Begin(), Mutation.GaussianAlpha.Apply, i => j => leaders[0][j] * (1 + streams.NextNormal(j)));
+
+    [Fact]
+    public void OwnBest_HalvesTheMeanAndThePull()
+    {
+        Hunt hunt = Begin();
+        double[][] best = x;
+        hunt.Remember();
+        Place(100, i => 50);
+        Compare(hunt, Move.OwnBest.Apply, i =>
+            j => 0.5 * Steps(i, j).Average() + 0.5 * streams.Next(j).First * (best[i][j] - x[i][j])
+        );
+    }
+
+    [Fact]
+    public void WeightedDistance_KeepsTheSignsOfItsWeights() => Compare(Begin(), Move.WeightedDistance.Apply, i => j =>
+            {
+                (double First, double Second)[] draws = [streams.Next(j), streams.Next(j), streams.Next(j)];
+                double[] weights = [.. draws.Select(r => a[j] * (2 * r.First - 1) * 2 * r.Second)];
+                double[] steps =
+                [
+                    .. draws.Zip(leaders, (r, l) =>
+                        l[j] - a[j] * (2 * r.First - 1) * Math.Abs(2 * r.Second * l[j] - x[i][j])
+                    ),
+                ];
+                return Dot(weights, steps) / weights.Sum();
+            });
+
+    [Fact]
+    public void WeightedDistance_TakesTheMeanWhereItsWeightsSumToZero()
+    {
+        Hunt hunt = Begin();
+        hunt.BeginIteration(1);
+        Compare(hunt, Move.WeightedDistance.Apply, i => j => leaders.Average(leader => leader[j]));
+    }
+
+    [Fact]
+    public void RandomWalk_AddsACauchyStepToEachLeader()
+    {
+        moved.Count = 3;
+        Compare(Begin(), RandomWalkWolves.Walk, k =>
+            j => leaders[k][j] + a[j] * Math.Tan(Math.PI * (streams.Next(j).First - 0.5))
+        );
+    }
+
+    [Fact]
+    public void DimensionLearning_BorrowsEachCoordinateFromANeighbour()
+    {
+        int[] partners = [.. Enumerable.Range(0, Count).Reverse()];
+        Candidates rims = context.CreateCandidates(Count);
+        for (int i = 0; i < Count; i++)
+            rims.Set(i, wolves, (i + 1) % Count);
+        Compare(
+            Begin(),
+            (hunt, learnt) => DimensionLearningWolves.Learn(hunt, new Neighbourhood(wolves), partners, rims, learnt),
+            i =>
+            {
+                double Distance(double[] other) =>
+                    Enumerable.Range(0, Dimension).Sum(j => Math.Pow(other[j] - x[i][j], 2));
+                double[][] near = [.. x.Where(other => Distance(other) <= Distance(x[(i + 1) % Count]))];
+                return j =>
+                {
+                    double borrowed = j < Dimension ? near[picks.NextIndex(near.Length)][j] : 0;
+                    return x[i][j] + streams.Next(j).First * (borrowed - x[partners[i]][j]);
+                };
+            }
+        );
+    }
+
+    [Fact]
+    public void DimensionLearning_BringsAStrayCoordinateMidwayToItsBound()
+    {
+        double[] tries = Widths.Sample(Padded, -30, 30, Seed);
+        for (int i = 0; i < Count; i++)
+            tries.AsSpan(0, Dimension).CopyTo(moved[i]);
+        Compare(Begin(), DimensionLearningWolves.BringInside, i =>
+            j => Math.Abs(tries[j]) <= 10 ? tries[j] : (x[i][j] + 10 * Math.Sign(tries[j])) / 2
+        );
+    }
 
     private static double Dot(double[] weights, double[] values) => weights.Zip(values, (w, value) => w * value).Sum();
 
@@ -166,7 +261,7 @@ public class MoveTests
     )
     {
         apply(hunt, moved);
-        for (int i = 0; i < Count; i++)
+        for (int i = 0; i < moved.Count; i++)
         {
             for (int j = 0; j < Padded; j++)
                 a[j] = randomSchedule ? 2 - 2 * streams.Next(j).Second + 0.1 * streams.NextNormal(j) : 2 - 2 * Progress;

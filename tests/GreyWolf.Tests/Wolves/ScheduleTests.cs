@@ -6,6 +6,7 @@ public class ScheduleTests
     [InlineData("gwo", 2, 1.5, 1, 0)]
     [InlineData("hgwo", 1.9932620530009145, 1.9179150013761012, 1, 0.006737946999085467)]
     [InlineData("msgwo", 2, 1, 0.5857864376269049, 0)]
+    [InlineData("migwo", 2, 1.875, 1.5, 0)]
     [InlineData("fwgwo", 2, 1.9364916731037085, 1.7320508075688772, 0)]
     public void Schedule_FollowsItsCurve(string name, double first, double quarter, double half, double last)
     {

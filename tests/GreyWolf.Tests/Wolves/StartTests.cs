@@ -56,6 +56,19 @@ public class StartTests
         Compare(Start.Sine, [.. points, .. points.Select(x => points.Min() + points.Max() - x)]);
     }
 
+    [Fact]
+    public void Cat_FollowsOneOrbit()
+    {
+        double u = random.NextOpen();
+        double v = random.NextOpen();
+        double Next()
+        {
+            (u, v) = ((u + v) % 1, (u + 2 * v) % 1);
+            return Scale(u);
+        }
+        Compare(Start.Cat, Draw(Next));
+    }
+
     [Theory, InlineData("henon", 100), InlineData("sine", 10)]
     public void Pack_IsTheBestOfTheProposals(string start, int proposals)
     {
