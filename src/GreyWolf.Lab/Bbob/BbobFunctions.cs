@@ -9,9 +9,10 @@ namespace GreyWolf.Lab;
 internal static class BbobFunctions
 {
     // A rotation takes D² memory and D³ time, and a point is transformed on the stack.
-    private const int MostVariables = 1000;
+    public const int MostVariables = 1000;
+    public const int DefaultDimension = 10;
 
-    private static readonly string[] Titles =
+    public static readonly string[] Titles =
     [
         "sphere",
         "separable ellipsoid",
@@ -43,7 +44,7 @@ internal static class BbobFunctions
     [
         .. Titles.Select(
             (title, i) =>
-                new BenchmarkEntry($"bbob-f{i + 1}", "bbob", 10, title, (dimension, instance, _) =>
+                new BenchmarkEntry($"bbob-f{i + 1}", "bbob", DefaultDimension, title, (dimension, instance, _) =>
                     Create(i + 1, dimension, instance)
                 )
                 {

@@ -6,6 +6,8 @@ namespace GreyWolf.Lab;
 /// <summary>The BBOB functions' shapes, as functions of the transformed point z.</summary>
 internal static class BbobShapes
 {
+    public const double SchwefelMinimiser = 4.2096874637;
+
     public static Function Ellipsoid(double[] weights) => z => Terms.Sum<ClassicTerms.WeightedSquare>(z, weights);
 
     public static Function Slope(BbobInstance b)
@@ -97,7 +99,7 @@ internal static class BbobShapes
 
     public static Function Schwefel(BbobInstance b)
     {
-        const double m = 4.2096874637;
+        const double m = SchwefelMinimiser;
         double[] signs = [.. BbobRandom.Uniform(b.Dimension, b.Seed).Select(u => u < 0.5 ? -2.0 : 2)];
         double[] stretch = b.Powers(Math.Sqrt(10));
         return x =>

@@ -7,9 +7,17 @@ public static class Benchmarks
 {
     /// <summary>Every built-in problem, in the order of its suite.</summary>
     public static IReadOnlyList<BenchmarkEntry> All { get; } =
-    [.. ScalableFunctions.Entries, .. FixedFunctions.Entries, .. EngineeringProblems.Entries, .. BbobFunctions.Entries];
+    [
+        .. ScalableFunctions.Entries,
+        .. FixedFunctions.Entries,
+        .. EngineeringProblems.Entries,
+        .. BbobFunctions.Entries,
+        .. DesignFronts.Entries,
+        .. BbobPairs.Entries,
+        .. SyntheticFronts.Entries,
+    ];
 
-    /// <summary>The names of the problems in a suite: classic, engineering or bbob.</summary>
+    /// <summary>The names of the problems in a suite: classic, engineering, bbob or fronts.</summary>
     /// <exception cref="ArgumentException">There is no such suite.</exception>
     public static IReadOnlyList<string> Suite(string name) =>
         Pick(
@@ -20,7 +28,7 @@ public static class Benchmarks
 
     /// <summary>Builds a problem by name.</summary>
     /// <param name="name">A name from one of the suites.</param>
-    /// <param name="dimension">The number of variables, where it can be chosen: by default 30, and 10 for BBOB.</param>
+    /// <param name="dimension">The number of variables, where it can be chosen: by default 30, and 10 for BBOB and its pairs.</param>
     /// <param name="instance">The instance of a BBOB function, by default 1.</param>
     /// <param name="shift">A seed that moves a scalable classic function's minimum within the middle 60 % of its box.</param>
     /// <exception cref="ArgumentException">The name is not known, or the problem does not take one of the arguments.</exception>
