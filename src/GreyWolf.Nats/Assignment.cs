@@ -9,11 +9,28 @@ internal sealed class Assignment(WorkQueue queue, Job job, (Guid Process, int Sl
     // After a restart of the server, the run may reconnect later than we do.
     private const int GoneMilliseconds = 12_000;
     private readonly Note claim = new(NoteKind.Claim, job.Number, holder);
+    private volatile Job current = job;
+    private volatile Note? outcome;
+    private volatile bool isDelivered;
     private long? absentSince;
 
-    /// <summary>The run's answer, which is to drop the point if nobody is there; null if the question got lost.</summary>
-    public async ValueTask<Answer?> ClaimAsync() =>
-        await SendAsync(claim).ConfigureAwait(false) ?? (absentSince is null ? null : Answer.Drop);
+    /// <summary>The run's answer, which is to drop the point if nobody is there; null if no question got through.</summary>
+    public async ValueTask<Answer?> ClaimAsync(CancellationToken leaving)
+    {
+        long giveUp = Environment.TickCount64 + GoneMilliseconds;
+        Answer? answer = await SendAsync(claim).ConfigureAwait(false);
+        if (absentSince is not null)
+            return Answer.Drop;
+
+        // The run may have granted the point, and would take our silence for a death.
+        while (answer is null && Environment.TickCount64 < giveUp && !leaving.IsCancellationRequested)
+        {
+            await Task.Delay(Retry, leaving).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            answer = await SendAsync(claim).ConfigureAwait(false);
+        }
+
+        return answer;
+    }
 
     /// <summary>Starts the evaluation, keeps the claim alive meanwhile, and delivers the outcome.</summary>
     public async Task CarryOutAsync(Func<Note, CancellationToken, Task<Note>> evaluate, CancellationToken leaving)
@@ -27,31 +44,55 @@ internal sealed class Assignment(WorkQueue queue, Job job, (Guid Process, int Sl
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (work.IsCompleted)
                 break;
+            queue.JetStream.RestartClock();
             if (await SendAsync(claim).ConfigureAwait(false) == Answer.Drop)
                 await unwanted.CancelAsync().ConfigureAwait(false);
         }
 
-        Note outcome = work.IsCompletedSuccessfully
+        Note ending = work.IsCompletedSuccessfully
             ? await work.ConfigureAwait(false)
             : claim with
             {
                 Kind = NoteKind.Release,
             };
-        while (await SendAsync(outcome).ConfigureAwait(false) is null && !unwanted.IsCancellationRequested)
+        outcome = ending;
+        while (await SendAsync(ending).ConfigureAwait(false) is null && !unwanted.IsCancellationRequested)
             await Task.Delay(Retry, unwanted.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        isDelivered = absentSince is null;
         await work.ConfigureAwait(false);
+    }
+
+    /// <summary>Serves a resumed run from now on, if it asks for this very evaluation and ours has gone. Safe on any thread.</summary>
+    public async Task OfferAsync(Job recalled)
+    {
+        bool isSame =
+            recalled.Number == current.Number
+            && (recalled with { Run = current.Run }).ToBytes().SequenceEqual(current.ToBytes());
+        if (!isSame || isDelivered || outcome is { Kind: not (NoteKind.Value or NoteKind.Failure) })
+            return;
+        if (await AskAsync(outcome ?? claim).ConfigureAwait(false) is not (WasAsked: true, Answer: null))
+            return;
+        current = recalled;
+        await AskAsync(outcome ?? claim).ConfigureAwait(false);
     }
 
     // Null where there was no answer, and Drop once the run has been absent for long.
     private async ValueTask<Answer?> SendAsync(Note note)
     {
-        Answer? answer = null;
-        bool wasAsked = await queue
-            .TryAsync(async token =>
-                answer = await queue.AskAsync(queue.Inbox(job.Run), note.ToBytes(), token).ConfigureAwait(false)
-            )
-            .ConfigureAwait(false);
+        var (wasAsked, answer) = await AskAsync(note).ConfigureAwait(false);
         absentSince = wasAsked && answer is null ? absentSince ?? Environment.TickCount64 : null;
         return Environment.TickCount64 - absentSince > GoneMilliseconds ? Answer.Drop : answer;
+    }
+
+    // A question that was asked and has no answer means that the run is not there.
+    private async ValueTask<(bool WasAsked, Answer? Answer)> AskAsync(Note note)
+    {
+        Answer? answer = null;
+        bool wasAsked = await queue
+            .Link.TryAsync(async token =>
+                answer = await queue.AskAsync(queue.Inbox(current.Run), note.ToBytes(), token).ConfigureAwait(false)
+            )
+            .ConfigureAwait(false);
+        return (wasAsked, answer);
     }
 }

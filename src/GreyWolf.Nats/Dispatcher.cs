@@ -2,84 +2,94 @@ using NATS.Client.Core;
 
 namespace GreyWolf.Nats;
 
-/// <summary>The run's side: queues a batch's points and answers the workers until each has a score. One thing happens at a time.</summary>
-internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
+/// <summary>
+/// The run's side: queues points one by one, and answers the workers until each has an outcome. It is called by one
+/// thread at a time, and only the queue's upkeep goes on beside that, so that a slow server delays no answer.
+/// </summary>
+internal sealed class Dispatcher : IAsyncDisposable
 {
     private const int TickMilliseconds = 500;
     private const int TicksBeforeNotice = 4;
-    private readonly Guid run;
     private readonly WorkQueue queue;
+    private readonly ServerLink link;
+    private readonly QueueKeeper keeper;
     private readonly INatsSub<byte[]> inbox;
     private readonly INatsSub<byte[]> rollCall;
     private readonly Task answeringRollCalls;
     private readonly Leases leases = new();
+    private readonly Dictionary<long, Job> open = [];
+    private readonly CancellationTokenSource closing = new();
+    private Task<bool> upkeep = Task.FromResult(true);
+    private long? nextTick;
     private int idleTicks;
+
+    // Until the first tick, a resumed run's points go only to the workers that already have them.
+    private bool isRecalling;
 
     private Dispatcher(Guid run, WorkQueue queue, INatsSub<byte[]> inbox, INatsSub<byte[]> rollCall)
     {
-        this.run = run;
+        Run = run;
         this.queue = queue;
+        link = queue.Link;
+        keeper = new QueueKeeper(queue, run);
         this.inbox = inbox;
         this.rollCall = rollCall;
         answeringRollCalls = AnswerRollCallsAsync();
     }
 
-    public static async Task<Dispatcher> StartAsync(WorkQueue queue, CancellationToken cancellationToken)
+    public Guid Run { get; }
+
+    /// <summary>The points that were submitted and have no outcome yet.</summary>
+    public int OpenCount => open.Count;
+
+    /// <param name="queue">The problem's queue.</param>
+    /// <param name="isResumed">Whether workers may hold points of an earlier run that this one continues.</param>
+    /// <param name="cancellationToken">Gives up starting.</param>
+    public static async Task<Dispatcher> StartAsync(
+        WorkQueue queue,
+        bool isResumed,
+        CancellationToken cancellationToken
+    )
     {
         var run = Guid.NewGuid();
-        try
-        {
-            // The subscriptions must outlast a cancellation, until the queue has been tidied.
-            var dispatcher = new Dispatcher(
-                run,
-                queue,
-                await queue
-                    .Connection.SubscribeCoreAsync<byte[]>(queue.Inbox(run), cancellationToken: default)
-                    .ConfigureAwait(false),
-                await queue
-                    .Connection.SubscribeCoreAsync<byte[]>(queue.RollCall, cancellationToken: default)
-                    .ConfigureAwait(false)
-            );
-            await queue.CreateAsync(cancellationToken).ConfigureAwait(false);
-            return dispatcher;
-        }
-        catch (NatsException fault)
-        {
-            throw new RemoteException(
-                queue.Server.Redact($"The NATS server at {queue.Server} would not make the work queue: {fault.Message}")
-            );
-        }
+        INatsSub<byte[]> inbox = await queue.SubscribeAsync(queue.Inbox(run), cancellationToken).ConfigureAwait(false);
+        INatsSub<byte[]> rollCall = await queue.SubscribeAsync(queue.RollCall, cancellationToken).ConfigureAwait(false);
+        var dispatcher = new Dispatcher(run, queue, inbox, rollCall) { isRecalling = isResumed };
+        await dispatcher.keeper.CreateAsync(cancellationToken).ConfigureAwait(false);
+        return dispatcher;
     }
 
-    public async Task EvaluateAsync(Batch batch, CancellationToken cancellationToken)
+    public ValueTask<bool> SubmitAsync(Job job, CancellationToken cancellationToken)
     {
-        long[] numbers =
-        [
-            .. Enumerable.Range(0, batch.Count).Where(i => !batch.IsReported(i)).Select(i => batch.FirstNumber + i),
-        ];
-        Array.ForEach(numbers, leases.Add);
-        await QueueAsync(batch, numbers, cancellationToken).ConfigureAwait(false);
-        while (leases.Count > 0 && !batch.IsAborted)
-        {
-            using var tick = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-            tick.CancelAfter(TickMilliseconds);
-            try
-            {
-                while (leases.Count > 0 && !batch.IsAborted)
-                    await AnswerAsync(batch, await inbox.Msgs.ReadAsync(tick.Token).ConfigureAwait(false))
-                        .ConfigureAwait(false);
-            }
-            catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
-            {
-                await TickAsync(batch, cancellationToken).ConfigureAwait(false);
-            }
-        }
+        open[job.Number] = job;
+        leases.Add(job.Number);
+        return isRecalling
+            ? link.TryAsync(token => queue.RecallAsync(job, token), cancellationToken)
+            : QueueAsync(job, cancellationToken);
+    }
+
+    /// <summary>Answers one worker, or looks after the leases and the queue when that is due.</summary>
+    /// <param name="record">Hears each point's outcome, once.</param>
+    /// <param name="cancellationToken">Ends the wait.</param>
+    /// <exception cref="RemoteException">The server can no longer be used.</exception>
+    public async ValueTask StepAsync(Action<Note> record, CancellationToken cancellationToken)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        link.ThrowIfFailed();
+        nextTick ??= Environment.TickCount64 + TickMilliseconds;
+        long wait = nextTick.Value - Environment.TickCount64;
+        if (wait <= 0)
+            await TickAsync(record, cancellationToken).ConfigureAwait(false);
+        else if (await ReceiveAsync((int)wait, cancellationToken).ConfigureAwait(false) is { } message)
+            await AnswerAsync(message, record).ConfigureAwait(false);
     }
 
     public async ValueTask DisposeAsync()
     {
-        await queue
-            .TryAsync(async token =>
+        await closing.CancelAsync().ConfigureAwait(false);
+        await upkeep.ConfigureAwait(false);
+        closing.Dispose();
+        await link.TryAsync(async token =>
             {
                 await inbox.DisposeAsync().ConfigureAwait(false);
                 await rollCall.DisposeAsync().ConfigureAwait(false);
@@ -96,104 +106,81 @@ internal sealed class Dispatcher : IEvaluator, IAsyncDisposable
     }
 
     private ValueTask<bool> ReplyAsync(NatsMsg<byte[]> message, Answer answer) =>
-        queue.TryAsync(token => message.ReplyAsync<byte[]>([(byte)answer], cancellationToken: token));
+        link.TryAsync(token => message.ReplyAsync<byte[]>([(byte)answer], cancellationToken: token));
 
-    private ValueTask<bool> QueueAsync(Batch batch, long[] numbers, CancellationToken cancellationToken) =>
-        queue.TryAsync(
-            async token =>
-            {
-                foreach (long number in numbers)
-                    await queue
-                        .PublishAsync(
-                            new Job(run, number, batch.RunSeed, batch[(int)(number - batch.FirstNumber)].ToArray())
-                            {
-                                WantsResiduals = batch.WantsResiduals,
-                            },
-                            token
-                        )
-                        .ConfigureAwait(false);
-            },
-            cancellationToken
-        );
+    private ValueTask<bool> QueueAsync(Job job, CancellationToken cancellationToken) =>
+        link.TryAsync(token => queue.PublishAsync(job, token), cancellationToken);
 
-    private async ValueTask AnswerAsync(Batch batch, NatsMsg<byte[]> message)
+    private async ValueTask<NatsMsg<byte[]>?> ReceiveAsync(int milliseconds, CancellationToken cancellationToken)
+    {
+        if (inbox.Msgs.TryRead(out NatsMsg<byte[]> waiting))
+            return waiting;
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        timeout.CancelAfter(milliseconds);
+        try
+        {
+            return await inbox.Msgs.ReadAsync(timeout.Token).ConfigureAwait(false);
+        }
+        catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
+        {
+            return null;
+        }
+    }
+
+    private async ValueTask AnswerAsync(NatsMsg<byte[]> message, Action<Note> record)
     {
         if (Note.Read(message.Data, queue.Space) is not { } note)
             return;
         if (idleTicks >= TicksBeforeNotice)
-            queue.Notify("A worker has joined.");
+            link.Notify("A worker has joined.");
         idleTicks = 0;
-        Answer answer = note.Kind == NoteKind.Claim ? leases.Claim(note.Number, note.Holder) : Answer.Drop;
-        if (note.Kind == NoteKind.Release && leases.Release(note.Number, note.Holder))
-            await QueueAsync(batch, [note.Number], default).ConfigureAwait(false);
+        queue.JetStream.RestartClock();
 
-        // Recorded before the answer, since a worker repeats its reply until it has one.
-        if (note.Kind is NoteKind.Value or NoteKind.Failure or NoteKind.Exception && leases.Finish(note.Number))
-            Record(batch, note);
+        // An outcome is recorded before the answer, since a worker repeats it until it has one.
+        Answer answer = Answer.Drop;
+        if (note.Kind == NoteKind.Claim)
+            answer = leases.Claim(note.Number, note.Holder);
+        else if (note.Kind != NoteKind.Release)
+            Finish(note, record);
+        else if (leases.Release(note.Number, note.Holder))
+            await QueueAsync(open[note.Number], default).ConfigureAwait(false);
         await ReplyAsync(message, answer).ConfigureAwait(false);
     }
 
-    private static void Record(Batch batch, Note note)
+    private void Finish(Note outcome, Action<Note> record)
     {
-        int index = (int)(note.Number - batch.FirstNumber);
-        try
-        {
-            batch.ReportResiduals(index, note.Residuals);
-            if (note.Kind == NoteKind.Value)
-                RecordScores(batch, index, note.Scores);
-            else if (note.Kind == NoteKind.Failure)
-                batch.ReportFailure(index, note.Reason);
-            else
-                batch.ReportException(index, new RemoteException(note.Reason));
-        }
-        catch (Exception fromConstraint)
-        {
-            batch.ReportException(index, fromConstraint);
-        }
+        if (outcome.Kind == NoteKind.TooLarge)
+            link.Fail(outcome.Reason);
+        else if (leases.Finish(outcome.Number) && open.Remove(outcome.Number))
+            record(outcome);
     }
 
-    private static void RecordScores(Batch batch, int index, ReadOnlySpan<double> scores)
+    private async ValueTask TickAsync(Action<Note> record, CancellationToken cancellationToken)
     {
-        SearchSpace space = batch.Space;
-        ReadOnlySpan<double> excesses = scores.Slice(1, space.ReportedCount);
-        ReadOnlySpan<double> sizes = scores.Slice(1 + space.ReportedCount, space.ReportedSizeCount);
-        if (space.Objectives.Count > 0)
-            batch.ReportObjectives(index, scores[^space.Objectives.Count..], excesses, sizes);
-        else
-            batch.ReportWithSizes(index, scores[0], excesses, sizes);
-    }
-
-    private async ValueTask TickAsync(Batch batch, CancellationToken cancellationToken)
-    {
-        foreach (var (number, isHopeless) in leases.Tick(queue.IsConnected))
+        nextTick = null;
+        isRecalling = false;
+        foreach (var (number, isHopeless) in leases.Tick(link.IsConnected))
         {
-            if (isHopeless && leases.Finish(number))
-                batch.ReportFailure(
-                    (int)(number - batch.FirstNumber),
-                    $"{Leases.MostDeaths} workers died on this point."
+            if (isHopeless)
+                Finish(
+                    new Note(NoteKind.Failure, number, default)
+                    {
+                        Reason = $"{Leases.MostDeaths} workers died on this point.",
+                    },
+                    record
                 );
             else
-                await QueueAsync(batch, [number], cancellationToken).ConfigureAwait(false);
+                await QueueAsync(open[number], cancellationToken).ConfigureAwait(false);
         }
 
-        long[] unclaimed = [.. leases.Unclaimed];
-        if (unclaimed.Length == 0 || !queue.IsConnected)
+        Job[] unclaimed = [.. leases.Unclaimed.Select(number => open[number])];
+        if (!link.IsConnected)
+            queue.JetStream.RestartClock();
+        if (unclaimed.Length == 0 || !link.IsConnected || !upkeep.IsCompleted)
             return;
-        if (unclaimed.Length == leases.Count && ++idleTicks == TicksBeforeNotice)
-            queue.Notify($"Waiting for a free worker of problem {queue.Key[..8]} at {queue.Server}.");
-
-        // Points leave the queue unclaimed when they grow old or the server restarts.
-        await queue
-            .TryAsync(
-                async token =>
-                {
-                    if (await queue.HoldsPointsOfAsync(run, token).ConfigureAwait(false))
-                        return;
-                    await queue.CreateAsync(token).ConfigureAwait(false);
-                    await QueueAsync(batch, unclaimed, token).ConfigureAwait(false);
-                },
-                cancellationToken
-            )
-            .ConfigureAwait(false);
+        bool isQueueInOrder = await upkeep.ConfigureAwait(false);
+        if (isQueueInOrder && unclaimed.Length == open.Count && ++idleTicks == TicksBeforeNotice)
+            link.Notify($"Waiting for a free worker of problem {queue.Key[..8]} at {link.Server}.");
+        upkeep = keeper.KeepAsync(unclaimed, closing.Token);
     }
 }

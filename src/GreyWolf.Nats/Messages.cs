@@ -41,6 +41,9 @@ internal enum NoteKind : byte
     Value,
     Failure,
     Exception,
+
+    /// <summary>The value's message is more than the server allows, which ends the run.</summary>
+    TooLarge,
 }
 
 /// <summary>A run's answer to a note.</summary>

@@ -1,37 +1,26 @@
+using System.Text.RegularExpressions;
 using NATS.Client.Core;
 
 namespace GreyWolf.Nats;
 
-/// <summary>Where a NATS server is and how to log in. No message or journal ever shows its secrets.</summary>
+/// <summary>Where a NATS server or cluster is and how to log in. No message or journal ever shows its secrets.</summary>
 public sealed class NatsServer
 {
+    // A shorter secret may well be part of an ordinary word.
+    private const int LongSecret = 8;
     private readonly string? urlUser;
     private readonly string? urlPassword;
 
-    /// <summary>A server at <c>nats://host:port</c>, or <c>tls://host:port</c> to insist on TLS.</summary>
+    /// <summary>
+    /// A server at <c>nats://host:port</c>, or <c>tls://host:port</c> to insist on TLS. The servers of a cluster are
+    /// listed with commas between them, and any that answers is used.
+    /// </summary>
     /// <exception cref="ArgumentException">It is not such an address.</exception>
     public NatsServer(string url)
     {
         ArgumentNullException.ThrowIfNull(url);
-
-        // The text is not repeated, since it may hold a password.
-        if (
-            !Uri.TryCreate(
-                url.Contains("://", StringComparison.Ordinal) ? url : "nats://" + url,
-                UriKind.Absolute,
-                out Uri? uri
-            )
-            || uri.Scheme is not ("nats" or "tls")
-            || uri.Host.Length == 0
-            || uri.PathAndQuery.Length > 1
-            || uri.Fragment.Length > 0
-        )
-        {
-            throw new ArgumentException("A server's address is written nats://host:port or tls://host:port.");
-        }
-
-        Address = Names.Invariant($"{uri.Scheme}://{uri.Host}:{(uri.Port < 0 ? 4222 : uri.Port)}");
-        string[] login = uri.UserInfo.Length == 0 ? [] : [.. uri.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString)];
+        var (addresses, login) = ServerAddresses.Parse(url);
+        Addresses = addresses;
         urlUser = login.ElementAtOrDefault(0);
         urlPassword = login.ElementAtOrDefault(1);
     }
@@ -60,7 +49,10 @@ public sealed class NatsServer
     internal static IReadOnlyList<string> LoginVariables { get; } =
     ["NATS_TOKEN", "NATS_TOKEN_FILE", "NATS_USER", "NATS_PASSWORD", "NATS_CREDS", "NATS_CA", "NATS_CERT", "NATS_KEY"];
 
-    internal string Address { get; }
+    internal IReadOnlyList<string> Addresses { get; }
+
+    /// <summary>How long JetStream may stay away. A cluster takes up to some ten seconds to choose a leader.</summary>
+    internal TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(30);
 
     private string? ChosenToken => urlUser is not null && urlPassword is null ? urlUser : Token;
 
@@ -70,8 +62,8 @@ public sealed class NatsServer
     /// </summary>
     public static NatsServer FromEnvironment(string url) => From(url, Environment.GetEnvironmentVariable);
 
-    /// <summary>The address, without any login.</summary>
-    public override string ToString() => Address;
+    /// <summary>The addresses, without any login.</summary>
+    public override string ToString() => string.Join(',', Addresses);
 
     internal static NatsServer From(string url, Func<string, string?> environment)
     {
@@ -92,7 +84,7 @@ public sealed class NatsServer
     internal NatsOpts ToClientOptions() =>
         new()
         {
-            Url = Address,
+            Url = ToString(),
             Name = "greywolf",
             AuthOpts = new NatsAuthOpts
             {
@@ -112,9 +104,16 @@ public sealed class NatsServer
 
     /// <summary>Text from elsewhere, such as a program's error output, with our secrets blanked.</summary>
     internal string Redact(string text) =>
-        new[] { ChosenToken, Token, Password, urlPassword }.Aggregate(text, (clean, secret) =>
-            string.IsNullOrEmpty(secret) ? clean : clean.Replace(secret, "***", StringComparison.Ordinal)
-        );
+        new[] { ChosenToken, Token, Password, urlPassword }
+            .OfType<string>()
+            .Where(secret => secret != "")
+            .OrderByDescending(secret => secret.Length)
+            .Aggregate(text, Blank);
+
+    private static string Blank(string text, string secret) =>
+        secret.Length >= LongSecret
+            ? text.Replace(secret, "***", StringComparison.Ordinal)
+            : Regex.Replace(text, $@"(?<!\w|\w\.){Regex.Escape(secret)}(?!\w|\.\w)", "***");
 
     // The path is not repeated, since a secret itself is often put there by mistake.
     private static string? Existing(string? path, string kind) =>

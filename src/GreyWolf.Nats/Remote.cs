@@ -9,7 +9,8 @@ public static class Remote
     /// <param name="options">The options, of which <see cref="RunOptions.ProblemId"/> is needed and must be the workers'.</param>
     /// <param name="goal">Which way is better.</param>
     /// <param name="cancellationToken">Ends the run with its best point so far.</param>
-    /// <exception cref="RemoteException">The server cannot be reached, refuses the login or has no JetStream.</exception>
+    /// <exception cref="RemoteException">The server cannot be used, and nothing has been evaluated.</exception>
+    /// <exception cref="SearchException">The run could not go on. It holds the best result so far, and a <see cref="RemoteException"/> if the server is the cause.</exception>
     public static async Task<Result> SolveAsync(
         NatsServer server,
         SearchSpace space,
@@ -24,8 +25,21 @@ public static class Remote
         await using WorkQueue queue = await WorkQueue
             .ConnectAsync(server, space, options.ProblemId, options.Notify, cancellationToken)
             .ConfigureAwait(false);
-        await using Dispatcher dispatcher = await Dispatcher.StartAsync(queue, cancellationToken).ConfigureAwait(false);
-        return await Optimizer.SolveAsync(dispatcher, space, options, goal, cancellationToken).ConfigureAwait(false);
+        bool isResumed = File.Exists(options.Journal);
+        await using Dispatcher dispatcher = await Dispatcher
+            .StartAsync(queue, isResumed, cancellationToken)
+            .ConfigureAwait(false);
+        try
+        {
+            return await Optimizer
+                .SolveAsync(new BatchEvaluator(dispatcher), space, options, goal, cancellationToken)
+                .ConfigureAwait(false);
+        }
+        catch (SearchException stopped)
+            when (stopped is { InnerException: RemoteException, Point: null, BestSoFar.Evaluations: 0 })
+        {
+            throw new RemoteException(stopped.Message);
+        }
     }
 
     /// <summary>Evaluates points of one problem, for any run that asks, until cancelled.</summary>
@@ -36,7 +50,7 @@ public static class Remote
     /// <param name="notify">Hears what a user should be told in passing.</param>
     /// <param name="cancellationToken">Hands unfinished points back and returns.</param>
     /// <returns>The number of points evaluated.</returns>
-    /// <exception cref="RemoteException">The server cannot be reached, refuses the login or has no JetStream.</exception>
+    /// <exception cref="RemoteException">The server cannot be used, at the start or later.</exception>
     public static Task<long> WorkAsync(
         NatsServer server,
         Problem problem,

@@ -19,38 +19,32 @@ internal sealed class WorkQueue : IAsyncDisposable
     // Notes are then longer, so a worker that knows no sizes or residuals must not take the points.
     private const string ProtocolWithSizes = "1 with sizes";
     private const string AndResiduals = " and residuals";
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
     private readonly NatsJSContext jetStream;
-    private readonly Action<string>? notify;
 
-    private WorkQueue(
-        NatsConnection connection,
-        NatsServer server,
-        SearchSpace space,
-        string key,
-        Action<string>? notify
-    )
+    private WorkQueue(ServerLink link, SearchSpace space, string key)
     {
-        Connection = connection;
-        jetStream = new NatsJSContext(connection);
-        Server = server;
+        Link = link;
+        jetStream = new NatsJSContext(link.Connection);
+        JetStream = new JetStreamWatch(link, jetStream);
         Space = space;
         Key = key;
-        this.notify = notify;
     }
 
-    public NatsConnection Connection { get; }
+    public ServerLink Link { get; }
 
-    public NatsServer Server { get; }
+    public JetStreamWatch JetStream { get; }
 
     public SearchSpace Space { get; }
 
     /// <summary>A hash of the problem and the protocol, so that nobody sees another problem's points.</summary>
     public string Key { get; }
 
-    public bool IsConnected => Connection.ConnectionState == NatsConnectionState.Open;
-
     /// <summary>Every live run of the problem answers here.</summary>
     public string RollCall => RollCallOf(Key);
+
+    /// <summary>Where a resumed run names its first points, in case a worker has them from the run before.</summary>
+    public string Recalls => $"greywolf.{Key}.recalls";
 
     private string Stream => StreamPrefix + Key;
 
@@ -76,42 +70,52 @@ internal sealed class WorkQueue : IAsyncDisposable
                 )
             )
         )[..24];
-        var queue = new WorkQueue(
-            await Connections.OpenAsync(server, notify, cancellationToken).ConfigureAwait(false),
-            server,
-            space,
-            key,
-            notify
-        );
-        await queue.TryAsync(queue.SweepAllAsync, cancellationToken).ConfigureAwait(false);
-        return queue;
-    }
+        ServerLink link = await ServerLink.OpenAsync(server, notify, cancellationToken).ConfigureAwait(false);
+        var queue = new WorkQueue(link, space, key);
+        try
+        {
+            await queue.JetStream.RequireAsync(cancellationToken).ConfigureAwait(false);
 
-    public void Notify(string notice) => notify?.Invoke(notice);
+            // The roll call shows at once whether the login may use our subjects.
+            using var starting = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, link.Failed);
+            await link.TryAsync(
+                    async token => await queue.AskAsync(queue.RollCall, [], token).ConfigureAwait(false),
+                    starting.Token
+                )
+                .ConfigureAwait(false);
+            await link.TryAsync(queue.SweepAllAsync, starting.Token).ConfigureAwait(false);
+            link.ThrowIfFailed();
+            return queue;
+        }
+        catch
+        {
+            await link.DisposeAsync().ConfigureAwait(false);
+            throw;
+        }
+    }
 
     public string Inbox(Guid run) => $"greywolf.{Key}.runs.{run:N}";
 
-    /// <summary>Does something that a lost connection may spoil, and that will be tried again if it matters.</summary>
-    public async ValueTask<bool> TryAsync(
-        Func<CancellationToken, ValueTask> action,
-        CancellationToken cancellationToken = default
-    )
+    /// <summary>A subscription that outlasts the cancellation, so that the queue can still be tidied.</summary>
+    public async Task<INatsSub<byte[]>> SubscribeAsync(string subject, CancellationToken cancellationToken)
     {
-        if (!IsConnected)
-            return false;
-        try
+        using var waiting = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, Link.Failed);
+        while (true)
         {
-            await action(cancellationToken).ConfigureAwait(false);
-            return true;
-        }
-        catch (Exception fault)
-            when (fault
-                    is (NatsException and not NatsPayloadTooLargeException)
-                        or OperationCanceledException
-                        or TimeoutException
-            )
-        {
-            return false;
+            INatsSub<byte[]>? subscription = null;
+            await Link.TryAsync(
+                    async token =>
+                        subscription = await Link
+                            .Connection.SubscribeCoreAsync<byte[]>(subject, cancellationToken: token)
+                            .ConfigureAwait(false),
+                    default
+                )
+                .ConfigureAwait(false);
+            if (subscription is not null)
+                return subscription;
+            await Task.Delay(Pause, waiting.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            cancellationToken.ThrowIfCancellationRequested();
+            Link.ThrowIfFailed();
         }
     }
 
@@ -134,7 +138,12 @@ internal sealed class WorkQueue : IAsyncDisposable
     }
 
     public ValueTask PublishAsync(Job job, CancellationToken cancellationToken) =>
-        Connection.PublishAsync(Points(job.Run), job.ToBytes(), cancellationToken: cancellationToken);
+        SendAsync(Points(job.Run), job, cancellationToken);
+
+    public ValueTask RecallAsync(Job job, CancellationToken cancellationToken) =>
+        SendAsync(Recalls, job, cancellationToken);
+
+    public ValueTask DeleteAsync(CancellationToken cancellationToken) => DeleteAsync(Key, cancellationToken);
 
     /// <summary>Whether the queue exists, holds any of a run's points and has something to hand out.</summary>
     public async ValueTask<bool> HoldsPointsOfAsync(Guid run, CancellationToken cancellationToken)
@@ -153,7 +162,7 @@ internal sealed class WorkQueue : IAsyncDisposable
                     is { NumPending: > 0 }
                         or { NumAckPending: > 0 };
         }
-        catch (NatsJSApiException missing) when (missing.Error.Code == 404)
+        catch (NatsJSApiException missing) when (JetStreamWatch.IsMissing(missing))
         {
             return false;
         }
@@ -173,8 +182,8 @@ internal sealed class WorkQueue : IAsyncDisposable
     {
         try
         {
-            NatsMsg<byte[]> reply = await Connection
-                .RequestAsync<byte[], byte[]>(subject, question, cancellationToken: cancellationToken)
+            NatsMsg<byte[]> reply = await Link
+                .Connection.RequestAsync<byte[], byte[]>(subject, question, cancellationToken: cancellationToken)
                 .ConfigureAwait(false);
             return reply.Data is [var answer] ? (Answer)answer : null;
         }
@@ -184,17 +193,35 @@ internal sealed class WorkQueue : IAsyncDisposable
         }
     }
 
-    public ValueTask DisposeAsync() => Connection.DisposeAsync();
+    public ValueTask DisposeAsync() => Link.DisposeAsync();
 
     private static string RollCallOf(string key) => $"greywolf.{key}.roll-call";
 
     private string Points(Guid run) => $"greywolf.{Key}.points.{run:N}";
 
+    private ValueTask SendAsync(string subject, Job job, CancellationToken cancellationToken)
+    {
+        byte[] message = job.ToBytes();
+        if (message.Length <= Link.MaxPayload)
+            return Link.Connection.PublishAsync(subject, message, cancellationToken: cancellationToken);
+        Link.Fail(
+            Explanations.TooLarge(
+                Names.Invariant($"A point of {job.Point.Length:N0} variables"),
+                message.Length,
+                Link.MaxPayload
+            )
+        );
+        return default;
+    }
+
     private async ValueTask SweepAsync(string key, CancellationToken cancellationToken)
     {
         if (await AskAsync(RollCallOf(key), [], cancellationToken).ConfigureAwait(false) is null)
-            await jetStream.DeleteStreamAsync(StreamPrefix + key, cancellationToken).ConfigureAwait(false);
+            await DeleteAsync(key, cancellationToken).ConfigureAwait(false);
     }
+
+    private async ValueTask DeleteAsync(string key, CancellationToken cancellationToken) =>
+        await jetStream.DeleteStreamAsync(StreamPrefix + key, cancellationToken).ConfigureAwait(false);
 
     // A stream cannot be made to expire, so whoever connects next removes those of abandoned runs.
     private async ValueTask SweepAllAsync(CancellationToken cancellationToken)
@@ -206,7 +233,9 @@ internal sealed class WorkQueue : IAsyncDisposable
         var keys = streams
             .Where(name => name.StartsWith(StreamPrefix, StringComparison.Ordinal))
             .Select(name => name[StreamPrefix.Length..]);
-        await Task.WhenAll(keys.Select(key => TryAsync(token => SweepAsync(key, token), cancellationToken).AsTask()))
+        await Task.WhenAll(
+                keys.Select(key => Link.TryAsync(token => SweepAsync(key, token), cancellationToken).AsTask())
+            )
             .ConfigureAwait(false);
     }
 }

@@ -1,14 +1,18 @@
+using NATS.Client.Core;
 using NATS.Client.JetStream;
 
 namespace GreyWolf.Nats;
 
 /// <summary>The worker's side: each slot takes a point from the queue, claims it from its run, evaluates it and replies.</summary>
-internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnException)
+internal sealed class Worker(WorkQueue queue, Problem problem, int slots, bool endsOnException)
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan Pull = TimeSpan.FromSeconds(1);
     private readonly Guid process = Guid.NewGuid();
     private readonly Lock gate = new();
+
+    // Each slot's latest, which stays after its run has gone in case that is resumed.
+    private readonly Assignment?[] assignments = new Assignment?[slots];
     private Task<INatsJSConsumer?>? opening;
     private long evaluated;
 
@@ -28,12 +32,29 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
         await using WorkQueue queue = await WorkQueue
             .ConnectAsync(server, problem.Space, problemId, notify, cancellationToken)
             .ConfigureAwait(false);
-        queue.Notify($"Working on problem {queue.Key[..8]} for {server}, {slots} at once.");
-        var worker = new Worker(queue, problem, endsOnException);
-        using var leaving = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        INatsSub<byte[]> recalls = await queue.SubscribeAsync(queue.Recalls, cancellationToken).ConfigureAwait(false);
+        queue.Link.Notify($"Working on problem {queue.Key[..8]} for {server}, {slots} at once.");
+        var worker = new Worker(queue, problem, slots, endsOnException);
+        using var leaving = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, queue.Link.Failed);
+        Task answeringRecalls = worker.AnswerRecallsAsync(recalls, leaving.Token);
         await Task.WhenAll(Enumerable.Range(0, slots).Select(slot => worker.ServeAsync(slot, leaving)))
             .ConfigureAwait(false);
+        await answeringRecalls.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        queue.Link.ThrowIfFailed();
         return worker.evaluated;
+    }
+
+    private async Task AnswerRecallsAsync(INatsSub<byte[]> recalls, CancellationToken leaving)
+    {
+        await foreach (NatsMsg<byte[]> recall in recalls.Msgs.ReadAllAsync(leaving).ConfigureAwait(false))
+        {
+            if (Job.Read(recall.Data, problem.Space) is not { } job)
+                continue;
+
+            // Side by side, since the run does not wait for long.
+            foreach (Assignment? assignment in assignments)
+                _ = assignment?.OfferAsync(job);
+        }
     }
 
     private async Task ServeAsync(int slot, CancellationTokenSource leaving)
@@ -50,7 +71,7 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
             {
                 INatsJSMsg<byte[]>? message = null;
                 bool isOpen = await queue
-                    .TryAsync(
+                    .Link.TryAsync(
                         async _ =>
                             message = await consumer!
                                 .NextAsync<byte[]>(
@@ -71,7 +92,7 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
                 if (!isOpen)
                     await Task.Delay(Pause, token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 else if (slot == 0)
-                    await queue.TryAsync(queue.SweepAsync, token).ConfigureAwait(false);
+                    await queue.Link.TryAsync(queue.SweepAsync, token).ConfigureAwait(false);
             }
         }
         finally
@@ -84,20 +105,40 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
     private Task<INatsJSConsumer?> OpenTogetherAsync(CancellationToken leaving)
     {
         lock (gate)
-            return opening is { IsCompleted: false } ? opening : opening = OpenAsync();
+            return opening is { IsCompleted: false } ? opening : opening = OpenAsync(leaving);
+    }
 
-        async Task<INatsJSConsumer?> OpenAsync()
+    private async Task<INatsJSConsumer?> OpenAsync(CancellationToken leaving)
+    {
+        while (!leaving.IsCancellationRequested)
         {
-            INatsJSConsumer? consumer = null;
-            while (
-                !leaving.IsCancellationRequested
-                && !await queue
-                    .TryAsync(async token => consumer = await queue.OpenAsync(token).ConfigureAwait(false), leaving)
-                    .ConfigureAwait(false)
-            )
-                await Task.Delay(Pause, leaving).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            return consumer;
+            try
+            {
+                INatsJSConsumer? consumer = queue.Link.IsConnected
+                    ? await queue.OpenAsync(leaving).ConfigureAwait(false)
+                    : null;
+                if (consumer is not null)
+                {
+                    queue.JetStream.NoteAnswer();
+                    return consumer;
+                }
+
+                queue.JetStream.RestartClock();
+            }
+            catch (Exception fault) when (JetStreamWatch.IsMissing(fault))
+            {
+                queue.JetStream.NoteAnswer();
+            }
+            catch (Exception fault) when (ServerLink.IsFromServer(fault))
+            {
+                // A queue on a lost node is the run's to mend, but that takes a cluster that answers.
+                await queue.JetStream.IsUpAsync(leaving).ConfigureAwait(false);
+            }
+
+            await Task.Delay(Pause, leaving).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
+
+        return null;
     }
 
     // The queue only hands points out. Once a run has granted one, it is the run that notices a worker's death.
@@ -105,11 +146,11 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
     {
         Job? job = Job.Read(message.Data, problem.Space);
         Assignment? assignment = job is null ? null : new Assignment(queue, job, (process, slot));
-        Answer? answer = assignment is null ? Answer.Drop : await assignment.ClaimAsync().ConfigureAwait(false);
+        Answer? answer = assignment is null ? Answer.Drop : await assignment.ClaimAsync(leaving).ConfigureAwait(false);
         if (answer is null)
             return;
         await queue
-            .TryAsync(
+            .Link.TryAsync(
                 token =>
                     answer == Answer.Later
                         ? message.NakAsync(new AckOpts { NakDelay = Pull }, token)
@@ -117,10 +158,12 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
                 default
             )
             .ConfigureAwait(false);
-        if (answer == Answer.Go)
-            await assignment!
-                .CarryOutAsync((note, token) => thread.RunAsync(() => Evaluate(job!, note, token)), leaving)
-                .ConfigureAwait(false);
+        if (answer != Answer.Go)
+            return;
+        assignments[slot] = assignment;
+        await assignment!
+            .CarryOutAsync((note, token) => thread.RunAsync(() => WithinPayload(Evaluate(job!, note, token))), leaving)
+            .ConfigureAwait(false);
     }
 
     private Note Evaluate(Job job, Note note, CancellationToken cancellationToken)
@@ -154,7 +197,7 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
             );
             note = note with { Kind = NoteKind.Value, Scores = scores };
             if (residuals is not null && double.IsFinite(scores[0]))
-                note = WithResiduals(note, residuals.Values);
+                note = note with { Residuals = residuals.Values.ToArray() };
         }
         catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
         {
@@ -165,7 +208,7 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
             note = note with
             {
                 Kind = fault is EvaluationFailedException ? NoteKind.Failure : NoteKind.Exception,
-                Reason = queue.Server.Redact(fault.Message),
+                Reason = queue.Link.Server.Redact(fault.Message),
             };
         }
 
@@ -173,18 +216,24 @@ internal sealed class Worker(WorkQueue queue, Problem problem, bool endsOnExcept
         return note;
     }
 
-    private Note WithResiduals(Note note, ReadOnlySpan<double> residuals)
+    private Note WithinPayload(Note note)
     {
-        long size = note.ToBytes().Length + (long)sizeof(double) * residuals.Length;
-        if (queue.Connection.ServerInfo?.MaxPayload is not { } limit || size <= limit)
-            return note with { Residuals = residuals.ToArray() };
-        return note with
+        int size = note.ToBytes().Length;
+        int limit = queue.Link.MaxPayload;
+        if (size > limit && note.Kind == NoteKind.Value)
         {
-            Kind = NoteKind.Exception,
-            Scores = [],
-            Reason = Names.Invariant(
-                $"Its {residuals.Length:N0} residuals need a message of {size:N0} bytes, but the NATS server allows {limit:N0}. Raise the server's max_payload."
-            ),
-        };
+            string what =
+                note.Residuals.Length > 0
+                    ? Names.Invariant($"A value with its {note.Residuals.Length:N0} residuals")
+                    : "A value with its constraints";
+            note = new Note(NoteKind.TooLarge, note.Number, note.Holder)
+            {
+                Reason = Explanations.TooLarge(what, size, limit),
+            };
+        }
+
+        while (note.Reason != "" && note.ToBytes().Length > limit)
+            note = note with { Reason = note.Reason[..(note.Reason.Length / 2)] };
+        return note;
     }
 }

@@ -10,7 +10,7 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
     private readonly SearchOptions search = new();
     private readonly ProblemOptions problem = new();
     private readonly Option<NatsServer?> nats = OptionFactory.Nats(
-        "Evaluate on remote workers, through this NATS server."
+        "Evaluate on remote workers, through this NATS server, or a cluster's list with commas."
     );
     private readonly Option<string?> plot = OptionFactory.Parsed<string?>(
         "--plot",
@@ -136,6 +136,9 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
         if (complaint is null)
             return ExitStatus.Done;
         terminal.Complain(complaint);
-        return fault?.InnerException is IOException or InputException ? ExitStatus.BadInput : ExitStatus.NoAnswer;
+        bool isServersFault = fault is { InnerException: RemoteException, Point: null };
+        return isServersFault || fault?.InnerException is IOException or InputException
+            ? ExitStatus.BadInput
+            : ExitStatus.NoAnswer;
     }
 }

@@ -6,7 +6,9 @@ namespace GreyWolf.Cli;
 /// <summary><c>greywolf worker</c>: evaluates points for a solve on another machine, until interrupted.</summary>
 internal sealed class WorkerCommand(Terminal terminal, CancellationToken cancellation)
 {
-    private readonly Option<NatsServer?> nats = OptionFactory.Nats("The NATS server that the solve uses.");
+    private readonly Option<NatsServer?> nats = OptionFactory.Nats(
+        "The NATS server that the solve uses, or a cluster's list with commas."
+    );
     private readonly Option<int?> workers = OptionFactory.Workers("evaluations", "1");
     private readonly Option<bool> json = OptionFactory.Json();
     private readonly ProblemOptions problem = new();

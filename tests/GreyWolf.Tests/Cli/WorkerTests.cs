@@ -102,7 +102,7 @@ public sealed class KilledSolverTests : WorkerScene
         Assert.Empty(await Cluster.Streams());
 
         ToolRun resumed = await Start(recorded).FinishAsync();
-        Assert.Equal((5, 14), (resumed.Json.GetProperty("resumed").GetInt32(), Calls.Length));
+        Assert.Equal((5, 13), (resumed.Json.GetProperty("resumed").GetInt32(), Calls.Length));
         Assert.Equal(ToolRun.Of(Solve).Answer, resumed.Answer);
     }
 

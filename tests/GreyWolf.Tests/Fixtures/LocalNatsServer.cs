@@ -7,13 +7,13 @@ namespace GreyWolf.Tests;
 internal sealed class LocalNatsServer : IDisposable
 {
     private readonly string folder = Directory.CreateTempSubdirectory("greywolf-nats-").FullName;
-    private readonly string configuration;
+    private readonly string storage;
     private Process? process;
 
     public LocalNatsServer(string configuration = "", bool hasJetStream = true)
     {
-        this.configuration =
-            $"{configuration}\n{(hasJetStream ? $"jetstream {{ store_dir: \"{folder}\" }}" : "")}\nports_file_dir: \"{folder}\"\n";
+        Configuration = configuration;
+        storage = hasJetStream ? $"jetstream {{ store_dir: \"{folder}\" }}" : "";
         Start();
     }
 
@@ -25,6 +25,9 @@ internal sealed class LocalNatsServer : IDisposable
             .Select(place => Path.Combine(place, "nats-server"))
             .FirstOrDefault(File.Exists);
 
+    /// <summary>Further settings, which hold from the next start.</summary>
+    public string Configuration { get; set; }
+
     public int Port { get; private set; } = -1;
 
     public string Url => $"nats://127.0.0.1:{Port}";
@@ -33,7 +36,10 @@ internal sealed class LocalNatsServer : IDisposable
     public void Start()
     {
         string file = Path.Combine(folder, "server.conf");
-        File.WriteAllText(file, $"host: 127.0.0.1\nport: {Port}\nlog_file: \"{folder}/log\"\n{configuration}");
+        File.WriteAllText(
+            file,
+            $"host: 127.0.0.1\nport: {Port}\nlog_file: \"{folder}/log\"\nports_file_dir: \"{folder}\"\n{storage}\n{Configuration}\n"
+        );
         process = Process.Start(
             Program ?? throw new InvalidOperationException("nats-server is not installed."),
             ["-c", file]

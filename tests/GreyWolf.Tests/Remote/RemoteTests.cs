@@ -123,8 +123,8 @@ public class RemoteTests
         Task<long> worker = cluster.Work(new Problem(Cube, _ => throw new InvalidOperationException("evaluated")));
         await using WorkQueue queue = await WorkQueue.ConnectAsync(cluster.Server, Cube, Cluster.Id, null, default);
         var run = Guid.NewGuid();
-        await using var inbox = await queue.Connection.SubscribeCoreAsync<byte[]>(queue.Inbox(run));
-        await using var rollCall = await queue.Connection.SubscribeCoreAsync<byte[]>(queue.RollCall);
+        await using var inbox = await queue.Link.Connection.SubscribeCoreAsync<byte[]>(queue.Inbox(run));
+        await using var rollCall = await queue.Link.Connection.SubscribeCoreAsync<byte[]>(queue.RollCall);
         await queue.CreateAsync(default);
         await queue.PublishAsync(new Job(run, 1, 0, [1, 2]), default);
         await queue.PublishAsync(new Job(run, 2, 0, [1, 2, 99]), default);
