@@ -18,6 +18,7 @@ var sections = new Dictionary<string, Action>
     ["model-time"] = RealBench.OwnTime,
     ["journal"] = JournalBench.Run,
     ["remote"] = RemoteBench.Run,
+    ["soak"] = SoakBench.Run,
     ["formulas"] = FormulaBench.Run,
     ["rows"] = FitBench.Rows,
     ["tables"] = TableBench.AgainstPandas,
