@@ -11,6 +11,9 @@ internal sealed class History(int capacity)
 
     public IReadOnlyList<Observation> Observations => observations;
 
+    /// <summary>The search coordinates of the points under evaluation. Whoever sends them out keeps it up to date.</summary>
+    public List<double[]> Pending { get; } = [];
+
     public bool IsFull => observations.Count >= capacity;
 
     public void Add(Candidates scored, int count)

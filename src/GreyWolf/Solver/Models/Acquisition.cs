@@ -13,6 +13,7 @@ internal sealed class Acquisition
     private const int PointsPerVariable = 8;
     private const double ExcessKnee = 2;
     private const int MostBelieved = 32;
+    private const int MostPending = 96;
 
     // The kernels are tuned again once this share of the modelled points is new.
     private const double NewShareToTune = 0.1;
@@ -21,6 +22,8 @@ internal sealed class Acquisition
     private readonly GaussianProcess[] constraints;
     private readonly List<GaussianProcess> binding = [];
     private readonly int mostPoints;
+    private readonly int capacity;
+    private int roomForPending;
     private int countAtTuning;
 
     // The value to improve on; null until a point meets the constraints.
@@ -29,7 +32,7 @@ internal sealed class Acquisition
     public Acquisition(UnitCube cube, int[] choiceCounts)
     {
         mostPoints = Math.Min(MostPoints, LeastPoints + PointsPerVariable * cube.Dimension);
-        int capacity = mostPoints + Math.Min(cube.BatchSize, MostBelieved);
+        capacity = mostPoints + Math.Min(cube.BatchSize, MostBelieved);
         int count = Math.Min(cube.Space.Constraints.Count, MostConstraintModels);
         objective = new ObjectiveModel(choiceCounts, capacity, new CountScale(cube));
         constraints = [.. Enumerable.Range(0, count).Select(_ => new GaussianProcess(choiceCounts, capacity))];
@@ -39,12 +42,14 @@ internal sealed class Acquisition
     public IReadOnlyList<double> Lengths => objective.Kernel.Lengths;
 
     /// <summary>Fits the points nearest the best. Their number is bounded, and so is the time that a proposal takes.</summary>
-    public void Learn(IReadOnlyList<KnownPoint> known, KnownPoint best)
+    /// <param name="known">The scored points.</param>
+    /// <param name="best">The best of them.</param>
+    /// <param name="pending">The positions under evaluation, of which the nearest are believed.</param>
+    public void Learn(IReadOnlyList<KnownPoint> known, KnownPoint best, IReadOnlyList<double[]> pending)
     {
-        KnownPoint[] near =
-        [
-            .. known.OrderBy(point => objective.Kernel.SquaredDistance(point.Position, best.Position)).Take(mostPoints),
-        ];
+        KnownPoint[] near = [.. known.OrderBy(point => Distance(point.Position)).Take(mostPoints)];
+        double[][] believed = [.. pending.OrderBy(Distance).Take(MostPending)];
+        MakeRoom(believed.Length);
         bool mayTune = known.Count - countAtTuning >= NewShareToTune * near.Length;
         if (mayTune)
             countAtTuning = known.Count;
@@ -58,6 +63,10 @@ internal sealed class Acquisition
         binding.Clear();
         for (int c = 0; c < constraints.Length; c++)
             LearnConstraint(c, valued, mayTune);
+        foreach (double[] position in believed)
+            Believe(position);
+
+        double Distance(double[] position) => objective.Kernel.SquaredDistance(position, best.Position);
     }
 
     /// <summary>Takes a proposed point into account before it is scored.</summary>
@@ -100,6 +109,17 @@ internal sealed class Acquisition
         }
 
         return promises;
+    }
+
+    private void MakeRoom(int pending)
+    {
+        if (pending <= roomForPending)
+            return;
+
+        roomForPending = Math.Min(2 * pending, MostPending);
+        objective.Resize(capacity + roomForPending);
+        foreach (GaussianProcess constraint in constraints)
+            constraint.Resize(capacity + roomForPending);
     }
 
     private void LearnConstraint(int index, KnownPoint[] near, bool mayTune)

@@ -2,7 +2,7 @@ namespace GreyWolf;
 
 /// <summary>
 /// Bayesian optimisation in a trust region, for objectives that are dear or rough. It learns from every point of the run,
-/// never proposes a known one, and ends when the region has collapsed or holds no new point.
+/// never proposes a known or pending one, and ends when the region has collapsed or holds no new point.
 /// </summary>
 internal sealed class BayesianSearch
 {
@@ -55,13 +55,20 @@ internal sealed class BayesianSearch
     {
         known.Update();
         known.Thin();
-        foreach (Candidates batch in Evaluate(Design()))
+        foreach (Candidates batch in Evaluate(Design(MissingFromDesign())))
             yield return batch;
+
+        // There is nothing to model until a pending point has its score.
+        while (known.Best is null && known.Pending.Count > 0 && Design(cube.BatchSize) is { Length: > 0 } more)
+        {
+            foreach (Candidates batch in Evaluate(more))
+                yield return batch;
+        }
 
         var region = new TrustRadius(cube.Dimension, cube.Remaining);
         while (known.Best is { } best && !region.HasCollapsed && !history.IsFull)
         {
-            acquisition.Learn(known.Scored, best);
+            acquisition.Learn(known.Scored, best, known.Pending);
             double[][] points = Propose(best, region.Radius);
             if (points.Length == 0)
                 yield break;
@@ -79,12 +86,17 @@ internal sealed class BayesianSearch
         known.Update();
     }
 
-    // A Latin hypercube that tops the known points up to a first sample, in whole batches.
-    private double[][] Design()
+    // What tops the known points up to a first sample, in whole batches.
+    private int MissingFromDesign()
     {
         long wanted = (long)Math.Min(DesignPerVariable * (cube.Dimension + 1), MostDesignShare * cube.Budget + 1);
-        int missing = (int)Math.Max(0, wanted - known.Scored.Count);
-        int count = (missing + cube.BatchSize - 1) / cube.BatchSize * cube.BatchSize;
+        int missing = (int)Math.Max(0, wanted - known.Scored.Count - known.Pending.Count);
+        return (missing + cube.BatchSize - 1) / cube.BatchSize * cube.BatchSize;
+    }
+
+    // A Latin hypercube.
+    private double[][] Design(int count)
+    {
         double[][] points = [.. Enumerable.Range(0, count).Select(_ => new double[cube.Dimension])];
         for (int i = 0; i < cube.Dimension; i++)
         {

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using GreyWolf.Numerics;
 
@@ -15,12 +16,12 @@ internal sealed class GaussianProcess
     private const int PointsAtOnce = 32;
 
     private readonly List<double[]> points = [];
-    private readonly Matrix columns;
-    private readonly Matrix lower;
     private readonly Matrix block;
-    private readonly Matrix solved;
-    private readonly double[] scratch;
-    private readonly double[] unusedSlopes;
+    private Matrix columns;
+    private Matrix lower;
+    private Matrix solved;
+    private double[] scratch;
+    private double[] unusedSlopes;
     private double[] values = [];
 
     // L⁻¹·1, L⁻¹·(y − mean) and K⁻¹·(y − mean).
@@ -34,12 +35,8 @@ internal sealed class GaussianProcess
     public GaussianProcess(int[] choiceCounts, int capacity)
     {
         Kernel = new MaternKernel(choiceCounts);
-        columns = new Matrix(choiceCounts.Length, capacity);
-        lower = new Matrix(capacity, capacity);
         block = new Matrix(choiceCounts.Length, PointsAtOnce);
-        solved = new Matrix(capacity, PointsAtOnce);
-        scratch = new double[Lanes.Pad(Math.Max(capacity, PointsAtOnce))];
-        unusedSlopes = new double[scratch.Length];
+        Resize(capacity);
     }
 
     public MaternKernel Kernel { get; }
@@ -65,6 +62,17 @@ internal sealed class GaussianProcess
                 sum -= Math.Log(lower[i, i]);
             return sum;
         }
+    }
+
+    /// <summary>Makes room for another number of points. A fit must follow.</summary>
+    [MemberNotNull(nameof(columns), nameof(lower), nameof(solved), nameof(scratch), nameof(unusedSlopes))]
+    public void Resize(int capacity)
+    {
+        columns = new Matrix(Kernel.Dimension, capacity);
+        lower = new Matrix(capacity, capacity);
+        solved = new Matrix(capacity, PointsAtOnce);
+        scratch = new double[Lanes.Pad(Math.Max(capacity, PointsAtOnce))];
+        unusedSlopes = new double[scratch.Length];
     }
 
     /// <summary>Learns from at least one point, with the kernel as it is.</summary>

@@ -25,16 +25,21 @@ internal sealed class KnownPoints(UnitCube cube, History history)
 
     private readonly List<KnownPoint> scored = [];
     private readonly List<double[]> taken = [];
+    private List<double[]> pending = [];
     private int read;
 
     public IReadOnlyList<KnownPoint> Scored => scored;
 
+    /// <summary>The positions under evaluation, as of the last <see cref="Update"/>.</summary>
+    public IReadOnlyList<double[]> Pending => pending;
+
     /// <summary>Null while every call has failed.</summary>
     public KnownPoint? Best { get; private set; }
 
-    /// <summary>Reads what has been scored since the last call.</summary>
+    /// <summary>Reads what has been scored since the last call, and what is pending now.</summary>
     public void Update()
     {
+        pending = [.. history.Pending.Select(PositionOf).OfType<double[]>()];
         for (; read < history.Observations.Count; read++)
         {
             Observation observation = history.Observations[read];
@@ -43,7 +48,7 @@ internal sealed class KnownPoints(UnitCube cube, History history)
 
             var point = new KnownPoint(position, observation.Score, observation.Excesses);
             scored.Add(point);
-            if (!Contains(position))
+            if (!IsAmong(taken, position))
                 Reserve(position);
             if (point.Score.IsBetterThan(Best?.Score ?? Score.Failed))
                 Best = point;
@@ -69,9 +74,14 @@ internal sealed class KnownPoints(UnitCube cube, History history)
     /// <summary>Marks a point as known before it has a score.</summary>
     public void Reserve(double[] position) => taken.Add(position);
 
-    public bool Contains(double[] position) => taken.Exists(other => AreSame(position, other));
+    public bool Contains(double[] position) => IsAmong(taken, position) || IsPending(position);
+
+    public bool IsPending(double[] position) => IsAmong(pending, position);
 
     public static bool AreSame(double[] position, double[] other) => AreWithin(SamePosition, position, other);
+
+    private static bool IsAmong(List<double[]> others, double[] position) =>
+        others.Exists(other => AreSame(position, other));
 
     [MethodImpl(Lanes.Hot)]
     private static bool AreWithin(double distance, double[] position, double[] other)

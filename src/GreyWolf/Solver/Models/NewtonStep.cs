@@ -23,6 +23,9 @@ internal sealed class NewtonStep(UnitCube cube, KnownPoints known)
     /// <summary>Null where no quadratic fits.</summary>
     public double[]? Propose(KnownPoint best)
     {
+        if (last is not null && known.IsPending(last))
+            return null;
+
         if (last is not null)
         {
             pause = KnownPoints.AreSame(last, best.Position) ? 1 : 2 * pause;

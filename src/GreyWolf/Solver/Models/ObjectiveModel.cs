@@ -21,6 +21,13 @@ internal sealed class ObjectiveModel(int[] choiceCounts, int capacity, CountScal
 
     private GaussianProcess Process => isWhitened ? whitened : aligned;
 
+    /// <summary>Makes room for another number of points, believed ones included. It must then learn again.</summary>
+    public void Resize(int points)
+    {
+        aligned.Resize(points);
+        whitened.Resize(points);
+    }
+
     public void Learn(KnownPoint[] points, bool mayTune)
     {
         double[] values = [.. points.Select(point => point.Score.Value)];
