@@ -18,9 +18,9 @@ internal sealed class Journal : IDisposable
     private long lineNumber;
     private bool isClosed;
 
-    public Journal(string path, SearchSpace space, JournalHeader ours)
+    public Journal(string path, SearchSpace space, JournalHeader ours, bool onlyReads = false)
     {
-        file = new JournalFile(path);
+        file = new JournalFile(path, onlyReads);
         Entry = new JournalEntry(space);
         json = new Utf8JsonWriter(
             lines,
@@ -41,7 +41,10 @@ internal sealed class Journal : IDisposable
     public long? Seed { get; private set; }
 
     /// <summary>The algorithm that the last part names.</summary>
-    public string? Algorithm { get; private set; }
+    public string? Algorithm => LastPart?.Algorithm;
+
+    /// <summary>The settings of the last part; null for a new journal.</summary>
+    public JournalPart? LastPart { get; private set; }
 
     /// <summary>The evaluations that were in the file when it was opened.</summary>
     public long Count { get; private set; }
@@ -186,7 +189,7 @@ internal sealed class Journal : IDisposable
         {
             var (seed, difference) = ours.Read(line);
             Seed = seed;
-            Algorithm = JournalHeader.AlgorithmOf(line);
+            LastPart = JournalPart.Read(line);
             EarlierCount = Count;
             return difference;
         }

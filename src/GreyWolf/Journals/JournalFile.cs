@@ -15,18 +15,12 @@ internal sealed class JournalFile : IDisposable
     private long bufferOffset;
     private bool hasAppended;
 
-    public JournalFile(string path)
+    public JournalFile(string path, bool onlyReads = false)
     {
         Path = path;
         try
         {
-            // Elsewhere than Windows only None takes an exclusive lock, which is advisory and lets jq read on.
-            handle = File.OpenHandle(
-                path,
-                FileMode.OpenOrCreate,
-                FileAccess.ReadWrite,
-                OperatingSystem.IsWindows() ? FileShare.Read : FileShare.None
-            );
+            handle = onlyReads ? FileHandles.Watch(path) : FileHandles.Hold(path);
             openedLength = RandomAccess.GetLength(handle);
             Length = openedLength;
         }
@@ -102,11 +96,12 @@ internal sealed class JournalFile : IDisposable
 
     private static string WhyNotOpened(string path, Exception fault)
     {
-        // EWOULDBLOCK on Linux and macOS, and Windows's sharing violation.
-        if (fault is IOException && (fault.HResult & 0xFFFF) is 11 or 35 or 32)
+        if (FileHandles.IsHeldElsewhere(fault))
             return "is in use by another run.";
         if (Directory.Exists(path))
             return "is a folder.";
+        if (fault is FileNotFoundException)
+            return "does not exist.";
         return fault is NotSupportedException
             ? "is a pipe or a terminal, but a file is needed."
             : $"cannot be opened: {fault.Message}";

@@ -19,6 +19,18 @@ internal sealed record JournalHeader(
 
     public static ReadOnlySpan<byte> Opening => "{\"format\":"u8;
 
+    /// <summary>A header that names a problem, and whose settings are yet to be given.</summary>
+    public static JournalHeader ToCompare(SearchSpace space, Goal goal, string? problemId) =>
+        new(
+            ProblemSignature.Of(space, problemId),
+            space.HasSeveralObjectives ? space.Objectives[0].Goal : goal,
+            Algorithm: "",
+            Seed: 0,
+            Budget: 0,
+            Population: null,
+            Iterations: null
+        );
+
     /// <summary>Whether an unfinished first line is the beginning of a header, and not of somebody else's file.</summary>
     public static bool IsTornStart(ReadOnlySpan<byte> line)
     {
@@ -57,15 +69,6 @@ internal sealed record JournalHeader(
             var key => $"its {key} differ",
         };
         return (header.GetProperty("seed").GetInt64(), difference);
-    }
-
-    /// <summary>The algorithm that a header line names, if any.</summary>
-    public static string? AlgorithmOf(ReadOnlySpan<byte> line)
-    {
-        var reader = new Utf8JsonReader(line);
-        return JsonElement.ParseValue(ref reader).TryGetProperty("algorithm", out JsonElement name)
-            ? name.ToString()
-            : null;
     }
 
     public void Write(Utf8JsonWriter json) =>
