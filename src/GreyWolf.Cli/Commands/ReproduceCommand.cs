@@ -32,7 +32,7 @@ internal sealed class ReproduceCommand(Terminal terminal, CancellationToken canc
     private int Run(ParseResult parsed)
     {
         string name = parsed.GetRequiredValue(paperName);
-        IReadOnlyList<Paper> papers = Refusals.AsBadInput(() => Paper.Named(name));
+        IReadOnlyList<Paper> papers = Refusals.AsBadInput(() => PapersNamed(name));
         long seed = experiment.PickSeed(parsed);
         OutputFolder? folder = experiment.PrepareFolder(parsed, [], [HtmlPage.FileName, ReproductionData.CellsFile]);
         OutputFolder[] paperFolders = folder is null ? [] : PrepareEach(folder, papers);
@@ -53,7 +53,7 @@ internal sealed class ReproduceCommand(Terminal terminal, CancellationToken canc
 
         if (folder is not null && papers.Count > 1)
         {
-            ReproductionData.WriteCells(folder, results.SelectMany(result => result.Cells));
+            ReproductionData.WriteCells(folder, results);
             PaperReport.WriteIndex(folder, results, seed);
         }
 
@@ -64,8 +64,15 @@ internal sealed class ReproduceCommand(Terminal terminal, CancellationToken canc
     {
         using var bar = new ProgressBar(terminal, "reproduce");
         int workers = experiment.Workers(parsed);
-        return Reproduction.Run(papers, parsed.GetValue(runs), seed, workers, new RunsProgressBar(bar), cancellation);
+        return Reproduction.Run(papers, seed, parsed.GetValue(runs), workers, new RunsProgressBar(bar), cancellation);
     }
+
+    private static IReadOnlyList<Paper> PapersNamed(string name) =>
+        Names.Pick<IReadOnlyList<Paper>>(
+            "paper",
+            name,
+            [.. Paper.All.Select(paper => (paper.Name, (IReadOnlyList<Paper>)[paper])), ("all", Paper.All)]
+        );
 
     // One paper alone needs no subfolder.
     private static OutputFolder[] PrepareEach(OutputFolder folder, IReadOnlyList<Paper> papers) =>
@@ -73,12 +80,7 @@ internal sealed class ReproduceCommand(Terminal terminal, CancellationToken canc
 
     private static OutputFolder Prepare(OutputFolder folder, string name)
     {
-        OutputFolder own = folder.Subfolder(
-            name,
-            ReproductionData.CellsFile,
-            ReproductionData.ShiftedFile,
-            ReproductionData.AblationsFile
-        );
+        OutputFolder own = folder.Subfolder(name, ReproductionData.Files);
         HtmlPage.Prepare(own);
         return own;
     }

@@ -6,8 +6,8 @@ namespace GreyWolf.Cli;
 /// <summary>The figures with which the papers explain their parts, drawn from the code that the algorithms run.</summary>
 internal static class PartPlots
 {
-    private const int Steps = 200,
-        OrbitLength = 600;
+    private const int Steps = 200;
+    private const int OrbitLength = 600;
     private const double OrbitStart = 0.137;
 
     /// <summary>A schedule for a, beside gwo's.</summary>
@@ -25,7 +25,46 @@ internal static class PartPlots
         return figure;
     }
 
-    public static PlotModel FuzzyWeights()
+    /// <summary>The fuzzy controller's input sets, its output sets, and the weights that come of them.</summary>
+    public static IEnumerable<PlotModel> Fuzzy() =>
+        [
+            Memberships(
+                "Membership functions of the progress",
+                "Progress τ",
+                ["early", "fairly early", "middle", "fairly late", "late"]
+            ),
+            Memberships(
+                "Membership functions of a weight",
+                "Weight",
+                ["low", "fairly low", "medium", "fairly high", "high"]
+            ),
+            FuzzyWeights(),
+        ];
+
+    /// <summary>The chaotic maps that a start uses, or that its paper weighs against it.</summary>
+    public static IEnumerable<PlotModel> Maps(Start start) =>
+        start.Name switch
+        {
+            "henon" =>
+            [
+                Henon(),
+                Orbit("The logistic map", u => ChaoticMaps.Logistic(u, 1)),
+                Tent(ChaoticMaps.TentPeak),
+            ],
+            "sine" => [Orbit("The sine map", ChaoticMaps.Sine)],
+            "tent" or "skew-tent" => [Tent(ChaoticMaps.TentPeak)],
+            _ => [],
+        };
+
+    private static PlotModel Memberships(string title, string quantity, string[] sets)
+    {
+        PlotModel figure = FigureTheme.Plane(title, quantity, "Membership");
+        foreach (var (set, name) in sets.Index())
+            figure.Series.Add(Curve(set, name, value => FuzzyController.Membership(set, value)));
+        return figure;
+    }
+
+    private static PlotModel FuzzyWeights()
     {
         PlotModel figure = FigureTheme.Plane("The fuzzy weights", "Progress τ", "Weight");
         figure.Series.Add(Curve(0, "alpha", progress => FuzzyController.Weights(progress).Alpha));
@@ -33,14 +72,6 @@ internal static class PartPlots
         figure.Series.Add(Curve(2, "delta", progress => FuzzyController.Weights(progress).Delta));
         return figure;
     }
-
-    /// <summary>The chaotic maps that a start uses, or that its paper weighs against it.</summary>
-    public static IEnumerable<PlotModel> Maps(Start start) =>
-        start == Start.Henon
-            ? [Henon(), Orbit("The logistic map", u => ChaoticMaps.Logistic(u, 1)), Tent(ChaoticMaps.TentPeak)]
-        : start == Start.Sine ? [Orbit("The sine map", ChaoticMaps.Sine)]
-        : start == Start.Tent || start == Start.SkewTent ? [Tent(ChaoticMaps.TentPeak)]
-        : [];
 
     private static PlotModel Tent(double peak) =>
         Orbit(Names.Invariant($"The tent map with its peak at {peak}"), u => ChaoticMaps.Tent(u, peak, 1));

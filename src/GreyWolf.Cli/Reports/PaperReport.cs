@@ -1,6 +1,7 @@
 using GreyWolf.Lab;
 using OxyPlot;
 using static GreyWolf.Cli.PaperTables;
+using static GreyWolf.Cli.PaperVerdicts;
 
 namespace GreyWolf.Cli;
 
@@ -13,10 +14,12 @@ internal static class PaperReport
         {
             output.WriteLine($"{paper.Paper.Name}: {paper.Paper.Citation}");
             output.WriteLine(SetUp(paper, seed));
-            foreach (var table in paper.Cells.GroupBy(cell => cell.Published.Table))
-                Cells(table).Print(output, $"Table {table.Key}");
+            foreach (var table in paper.Cells.GroupBy(cell => cell.Table))
+                Cells(paper.Paper, table).Print(output, $"Table {table.Key}");
             if (paper.Ablations.Count > 0)
                 Ablations(paper).Print(output, AblationsCaption);
+            if (paper.SuccessRates.Count > 0)
+                SuccessRates(paper).Print(output, SuccessCaption);
             if (paper.Shifted.Rankings.Count > 0)
                 ComparisonTables.Shift(paper.Shifted).Print(output, "On equal evaluations, centred and shifted");
             output.WriteLine();
@@ -25,7 +28,7 @@ internal static class PaperReport
             output.WriteLine();
         }
 
-        output.WriteLine(ReproducedFigure.Rule);
+        output.WriteLine(Rule);
         if (papers.Count > 1)
             ByPaper(papers).Print(output, Tally([.. papers.SelectMany(paper => paper.Cells)]));
         if (Incomplete(papers) is { } warning)
@@ -39,7 +42,7 @@ internal static class PaperReport
             if (Incomplete(papers) is { } warning)
                 page.Warning(warning);
             page.Finding(Tally([.. papers.SelectMany(paper => paper.Cells)]));
-            page.Paragraph(ReproducedFigure.Rule);
+            page.Paragraph(Rule);
             page.Table("The verdicts by paper.", ByPaper(papers));
             foreach (Reproduction paper in papers)
             {
@@ -56,27 +59,29 @@ internal static class PaperReport
             if (Incomplete([paper]) is { } warning)
                 page.Warning(warning);
             page.Finding($"{Tally(paper.Cells)} {Survival(paper)}");
-            page.Paragraph($"{SetUp(paper, seed)} {ReproducedFigure.Rule}");
+            page.Paragraph($"{SetUp(paper, seed)} {Rule}");
             foreach (string remark in Remarks(paper))
                 page.Paragraph(remark);
 
             page.Heading("The paper's tables beside ours");
             page.Table(
                 "The verdicts by algorithm.",
-                Verdicts("Algorithm", paper.Cells.GroupBy(cell => cell.Published.Algorithm))
+                Table("Algorithm", Rerun(paper.Cells).GroupBy(cell => cell.Algorithm))
             );
-            foreach (var table in paper.Cells.GroupBy(cell => cell.Published.Table))
-                page.Table($"The paper's table {table.Key}. {Tally([.. table])}", Cells(table));
+            foreach (var table in paper.Cells.GroupBy(cell => cell.Table))
+                page.Table($"The paper's table {table.Key}. {Tally([.. table])}", Cells(paper.Paper, table));
             if (paper.Ablations.Count > 0)
                 page.Table(AblationsCaption, Ablations(paper));
+            if (paper.SuccessRates.Count > 0)
+                page.Table(SuccessCaption, SuccessRates(paper));
 
             page.Heading("The paper's figures");
             page.Figure(
                 $"The parts of {paper.Paper.Name}.",
-                Parts((GreyWolfAlgorithm)Paper.AlgorithmOf(paper.Paper.Name), seed)
+                Parts((GreyWolfAlgorithm)Algorithms.Parse(paper.Paper.Name), seed)
                     .Select(plot => new Panel(plot.Title, plot))
             );
-            if (paper.Cells.Count > 0)
+            if (Rerun(paper.Cells).Any())
                 page.Figure("The median run in the paper's set-up, with a band between the quartiles.", Curves(paper));
 
             page.Heading("Shifted functions, equal evaluations");
@@ -93,7 +98,12 @@ internal static class PaperReport
         });
 
     private static ReportTable ByPaper(IReadOnlyList<Reproduction> papers) =>
-        Verdicts("Paper", papers.SelectMany(paper => paper.Cells).GroupBy(cell => cell.Published.Paper));
+        Table(
+            "Paper",
+            from paper in papers
+            from cell in Rerun(paper.Cells).OrderBy(cell => !cell.IsOwn)
+            group cell by $"{paper.Paper.Name}: {(cell.IsOwn ? "its own algorithm" : "other columns")}"
+        );
 
     private static IEnumerable<string> Remarks(Reproduction paper) =>
         paper.Paper.Note is { } note ? Impossible(paper).Prepend(note) : Impossible(paper);
@@ -101,17 +111,19 @@ internal static class PaperReport
     private static IEnumerable<PlotModel> Parts(GreyWolfAlgorithm wolves, long seed)
     {
         IEnumerable<PlotModel> plots = PartPlots.Maps(wolves.Start).Prepend(PartPlots.Schedule(wolves.Schedule, seed));
-        return wolves.Move == Move.Fuzzy ? plots.Append(PartPlots.FuzzyWeights()) : plots;
+        return wolves.Move == Move.Fuzzy ? plots.Concat(PartPlots.Fuzzy()) : plots;
     }
 
     // One panel for each function, at its least dimension. Every panel lists the algorithms in one order, so that their colours agree.
     private static IEnumerable<Panel> Curves(Reproduction paper) =>
-        from function in paper.Cells.GroupBy(cell => cell.Published.Function)
-        let dimension = function.Min(cell => cell.Published.Dimension)
+        from function in Rerun(paper.Cells).GroupBy(cell => cell.Benchmark.Name)
+        let dimension = function.Min(cell => cell.Benchmark.Problem.Space.Dimension)
         let algorithms = function
-            .Where(cell => cell.Published.Dimension == dimension)
-            .Select(cell => cell.Ours)
-            .OrderBy(series => (series.Algorithm != paper.Paper.Name, series.Algorithm != Algorithms.Gwo.Name))
+            .Where(cell => cell.Benchmark.Problem.Space.Dimension == dimension)
+            .Select(RunSeries.Of)
+            .OrderBy(series => series.Algorithm != paper.Paper.Name)
+            .ThenBy(series => series.Algorithm != Algorithms.Gwo.Name)
+            .ThenBy(series => series.Algorithm.Contains(' '))
             .DistinctBy(series => series.Runs[0].Algorithm)
             .ToArray()
         let title = ComparisonTables.Title(algorithms[0].Benchmark)

@@ -9,6 +9,9 @@ internal static class PaperTables
     public const string AblationsCaption =
         "Our means for the strategies alone and in pairs. There are no published figures here to judge them by.";
 
+    public const string SuccessCaption =
+        "The share of runs that reach the minimum. The paper has 100 runs and states no threshold; ours is an error of 1e-8.";
+
     public static string? Incomplete(IEnumerable<Reproduction> papers) =>
         papers.All(paper => paper.IsComplete)
             ? null
@@ -19,14 +22,11 @@ internal static class PaperTables
             $"Population {paper.Paper.Population}, {paper.Paper.Iterations} iterations, {Findings.Count(paper.Runs, "run")} (the paper has {paper.Paper.Runs}). Seed {seed}."
         );
 
-    public static string Tally(IReadOnlyCollection<ReproducedFigure> cells) =>
-        $"{Count(cells, Verdict.Matches)} of {cells.Count} published means match; ours is better in {Count(cells, Verdict.Better)} and worse in {Count(cells, Verdict.Worse)}.";
-
     /// <summary>How the paper's algorithm stands to gwo, which it set out to improve, before and after the shift.</summary>
     public static string Survival(Reproduction paper)
     {
-        string name = paper.Paper.Name,
-            rival = Algorithms.Gwo.Name;
+        string name = paper.Paper.Name;
+        string rival = Algorithms.Gwo.Name;
         string Standing(bool shifted)
         {
             ComparisonCase[] cases = [.. paper.Shifted.Cases.Where(item => item.Benchmark.Shift.HasValue == shifted)];
@@ -46,81 +46,92 @@ internal static class PaperTables
             .Cells.Where(cell => cell.IsImpossible)
             .Select(cell =>
                 Invariant(
-                    $"Impossible as printed: table {cell.Published.Table} gives {cell.Published.Algorithm} a mean of {cell.Published.Mean} on {cell.Published.Function}, whose minimum is {cell.Ours.Benchmark.BestKnown:g7}."
+                    $"Impossible as printed: table {cell.Table} gives {cell.Algorithm} a mean of {cell.PublishedMean} on {cell.Benchmark.Name}, whose minimum is {cell.Benchmark.BestKnown:g7}."
                 )
             );
 
-    public static ReportTable Cells(IEnumerable<ReproducedFigure> cells) =>
+    /// <summary>One of the paper's tables, function by function.</summary>
+    public static ReportTable Cells(Paper paper, IGrouping<int, PaperCell> table)
+    {
+        // Only this table has columns for the best and the worst run.
+        bool hasExtremes = (paper.Name, table.Key) is ("egwo", 2);
+        string[] extremes = hasExtremes ? ["Our best", "Our worst"] : [];
+        return new ReportTable(
+            [
+                "Function",
+                "Algorithm",
+                "D",
+                "Published",
+                "Its std",
+                "Our mean",
+                "Our std",
+                .. extremes,
+                "Evaluations",
+                "Verdict",
+            ],
+            table
+                .GroupBy(cell => cell.Benchmark.Name)
+                .SelectMany(cells => cells)
+                .Select(cell => Row(cell, hasExtremes)),
+            TextColumns: 2
+        );
+    }
+
+    public static ReportTable Ablations(Reproduction paper)
+    {
+        string[] variants = [.. paper.Ablations.Select(variant => variant.Key)];
+        string[] labels = [.. variants, paper.Paper.Name];
+        RunSeries[] ablations = [.. RunSeries.Ablations(paper)];
+        RunSeries[] all = [.. ablations, .. paper.Cells.Where(cell => cell.IsOwn).Select(RunSeries.Of)];
+        return new ReportTable(
+            ["Function", .. variants.Select(label => label.Split(' ')[^1]), "all three"],
+            ablations
+                .Select(series => series.Benchmark.Name)
+                .Distinct()
+                .Select(function => (TableCell[])[function, .. labels.Select(label => MeanOf(label, function))])
+        );
+
+        TableCell MeanOf(string label, string function) =>
+            Sample.Mean(
+                all.FirstOrDefault(series => series.Algorithm == label && series.Benchmark.Name == function)?.Values
+                    ?? []
+            );
+    }
+
+    public static ReportTable SuccessRates(Reproduction paper) =>
         new(
-            ["Function", "Algorithm", "D", "Published", "Its std", "Our mean", "Our std", "Evaluations", "Verdict"],
-            cells.Select(cell =>
+            ["Function", "Algorithm", "Published", "Ours", "Our runs"],
+            paper.SuccessRates.Select(rate =>
                 (TableCell[])
                     [
-                        cell.Published.Function,
-                        cell.Published.Algorithm,
-                        cell.Published.Dimension,
-                        cell.IsImpossible
-                            ? new TableCell($"{TableCell.Format(cell.Published.Mean)} (impossible)", Mark.Bad)
-                            : cell.Published.Mean,
-                        TableCell.Format(cell.Published.Std, 3),
-                        cell.Ours.Mean,
-                        TableCell.Format(cell.Ours.Std, 3),
-                        cell.Ours.Evaluations,
-                        new(
-                            ReproductionData.Word(cell.Verdict),
-                            cell.Verdict switch
-                            {
-                                Verdict.Better => Mark.Good,
-                                Verdict.Worse => Mark.Bad,
-                                _ => Mark.None,
-                            }
-                        ),
+                        rate.Function,
+                        rate.Algorithm,
+                        Invariant($"{rate.Published:P0}"),
+                        Invariant($"{rate.Ours:P0}"),
+                        rate.Runs,
                     ]
             ),
             TextColumns: 2
         );
 
-    public static ReportTable Verdicts(string title, IEnumerable<IGrouping<string, ReproducedFigure>> groups) =>
-        new(
-            [title, "Cells", "Match", "Ours better", "Ours worse"],
-            groups.Select(cells =>
-                (TableCell[])
-                    [
-                        cells.Key,
-                        cells.Count(),
-                        Count(cells, Verdict.Matches),
-                        Count(cells, Verdict.Better),
-                        Count(cells, Verdict.Worse),
-                    ]
-            )
-        );
-
-    public static ReportTable Ablations(Reproduction paper)
+    private static TableCell[] Row(PaperCell cell, bool hasExtremes)
     {
-        string[] labels = [.. paper.Paper.Ablations, paper.Paper.Name];
-        RunSeries[] all = [.. paper.Ablations, .. paper.Cells.Select(cell => cell.Ours)];
-        return new ReportTable(
-            ["Function", .. paper.Paper.Ablations.Select(label => label.Split(' ')[^1]), "all three"],
-            paper
-                .Ablations.Select(series => series.Benchmark.Name)
-                .Distinct()
-                .Select(function =>
-                    (TableCell[])
-                        [
-                            function,
-                            .. labels.Select(label =>
-                                (TableCell)(
-                                    all.FirstOrDefault(series =>
-                                        series.Algorithm == label && series.Benchmark.Name == function
-                                    )?.Mean
-                                    ?? double.NaN
-                                )
-                            ),
-                        ]
-                )
-        );
+        RunSeries ours = RunSeries.Of(cell);
+        TableCell[] extremes = hasExtremes ? [ours.Values.Min(), ours.Values.Max()] : [];
+        return
+        [
+            cell.Benchmark.Name,
+            cell.Algorithm,
+            cell.Benchmark.Problem.Space.Dimension,
+            cell.IsImpossible
+                ? new TableCell($"{TableCell.Format(cell.PublishedMean)} (impossible)", Mark.Bad)
+                : cell.PublishedMean,
+            TableCell.Format(cell.PublishedStd, 3),
+            cell.Mean,
+            TableCell.Format(Sample.Std(ours.Values), 3),
+            .. extremes,
+            cell.Verdict == Verdict.NotRerun ? (TableCell)double.NaN : ours.Evaluations,
+            PaperVerdicts.Cell(cell.Verdict),
+        ];
     }
-
-    private static int Count(IEnumerable<ReproducedFigure> cells, Verdict verdict) =>
-        cells.Count(cell => cell.Verdict == verdict);
 }

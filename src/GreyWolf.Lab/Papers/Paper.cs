@@ -1,10 +1,11 @@
-using System.Globalization;
-
 namespace GreyWolf.Lab;
 
 /// <summary>A paper's experiment: its set-up and the figures that it prints.</summary>
 public sealed class Paper
 {
+    /// <summary>The runs behind a published success rate.</summary>
+    internal const int SuccessRuns = 100;
+
     internal Paper(string name, string citation, int population, int iterations, int runs)
     {
         Name = name;
@@ -50,7 +51,14 @@ public sealed class Paper
             100,
             100,
             50
-        ),
+        )
+        {
+            Note =
+                "hgwo draws one k1 for each wolf; the paper does not say how often, and that reading comes nearest to its figures. "
+                + "The formulas of cat-igwo were inferred and checked against table 3, not read in its paper. "
+                + "None are known for ceogwo, igwo (not i-gwo) and sagwo, so their columns are not rerun and not counted. "
+                + "The paper's tent map, 0.9·min(u, 1 − u), decays to 0; the figure here shows the skew tent map.",
+        },
         new(
             "scgwo",
             "Sun and others 2023, Operations Research and Fuzziology, doi:10.12677/orf.2023.135450",
@@ -62,16 +70,21 @@ public sealed class Paper
             WideBox = true,
             Note =
                 "The paper states the box [−100, 100] for every function but Griewank's, and that is what runs here. On so wide a box Ackley's function is "
-                + "a plateau near 20 on which gwo stalls, yet the paper prints a mean for gwo like that on the usual [−32, 32]. This suggests that it really used the usual ranges.",
+                + "a plateau near 20 on which gwo stalls, yet the paper prints a mean for gwo like that on the usual [−32, 32]. This suggests that it really used the usual ranges. "
+                + "Some of its means cannot be means: gwo has one of 0 with a deviation of 8e-14. "
+                + "scgwo has signed weights and one Cauchy number for each wolf, a reading chosen because it gives the published figures.",
         },
         new(
             "msgwo",
-            "Qin, Wang, Fu, Sui and He, A grey wolf optimization algorithm based on a combination of strategies, and its application",
+            "Qin, Wang, Fu, Sui and He 2024, A grey wolf optimization algorithm based on a combination of strategies, and its application, "
+                + "Journal of Shandong University (Natural Science) 59(3), 51–60, doi:10.6040/j.issn.1671-9352.7.2023.4633",
             30,
             500,
             30
         )
         {
+            Note =
+                "The formulas of migwo and magwo were inferred and checked against tables 3 and 4, not read in their papers.",
             Ablations =
             [
                 "msgwo broad",
@@ -88,33 +101,37 @@ public sealed class Paper
             30,
             500,
             50
-        ),
+        )
+        {
+            SuccessRates =
+            [
+                ("fwgwo", "rastrigin", 0.91),
+                ("gwo", "rastrigin", 0.51),
+                ("fwgwo", "griewank", 0.93),
+                ("gwo", "griewank", 0.72),
+            ],
+        },
     ];
-
-    /// <summary>Further variants that the paper tries, for which we hold no published figures.</summary>
-    public IReadOnlyList<string> Ablations { get; private init; } = [];
 
     /// <summary>What a reader needs to know to judge the cells that differ.</summary>
     public string? Note { get; private init; }
 
-    /// <summary>The figures that it prints.</summary>
-    public IReadOnlyList<PublishedFigure> Figures => [.. PublishedFigure.All.Where(figure => figure.Paper == Name)];
+    /// <summary>Further variants that the paper tries, for which we hold no published figures.</summary>
+    internal IReadOnlyList<string> Ablations { get; private init; } = [];
+
+    /// <summary>The shares of runs that it says reached the minimum.</summary>
+    internal IReadOnlyList<(string Algorithm, string Function, double Share)> SuccessRates { get; private init; } = [];
+
+    internal IEnumerable<PublishedFigure> Figures => PublishedFigure.All.Where(figure => figure.Paper == Name);
 
     /// <summary>Whether every function but Griewank's is searched on [−100, 100].</summary>
     private bool WideBox { get; init; }
 
-    /// <summary>The papers that a name stands for: one, or all.</summary>
-    public static IReadOnlyList<Paper> Named(string name) =>
-        Names.Pick<IReadOnlyList<Paper>>(
-            "paper",
-            name,
-            [.. All.Select(paper => (paper.Name, (IReadOnlyList<Paper>)[paper])), ("all", All)]
-        );
-
-    /// <summary>The algorithm behind a label of the papers' tables.</summary>
-    public static Algorithm AlgorithmOf(string label) =>
+    /// <summary>The algorithm behind a label of the papers' tables; null if its formulas are not known.</summary>
+    internal static Algorithm? AlgorithmOf(string label) =>
         label.Split(' ') switch
         {
+            ["ceogwo" or "igwo" or "sagwo"] => null,
             ["pso"] => Algorithms.Parse("pso:max-speed=6"),
             ["hgwo", "start", "only"] => Algorithms.Gwo with { Start = Algorithms.Hgwo.Start },
             ["hgwo", "schedule", "only"] => Algorithms.Gwo with { Schedule = Algorithms.Hgwo.Schedule },
@@ -139,76 +156,4 @@ public sealed class Paper
     }
 
     private static double Share(string used, string strategy) => used.Split('+').Contains(strategy) ? 1 : 0;
-}
-
-/// <summary>One mean and deviation as a paper prints them, slips included.</summary>
-public sealed record PublishedFigure
-{
-    internal PublishedFigure(
-        string paper,
-        int table,
-        string algorithm,
-        string function,
-        int dimension,
-        double mean,
-        double std
-    )
-    {
-        Paper = paper;
-        Table = table;
-        Algorithm = algorithm;
-        Function = function;
-        Dimension = dimension;
-        Mean = mean;
-        Std = std;
-    }
-
-    /// <summary>The paper's name.</summary>
-    public string Paper { get; }
-
-    /// <summary>The number of the paper's table.</summary>
-    public int Table { get; }
-
-    /// <summary>The algorithm as the paper labels it.</summary>
-    public string Algorithm { get; }
-
-    /// <summary>The built-in problem's name.</summary>
-    public string Function { get; }
-
-    /// <summary>The number of variables.</summary>
-    public int Dimension { get; }
-
-    /// <summary>The mean of the best values.</summary>
-    public double Mean { get; }
-
-    /// <summary>Their standard deviation.</summary>
-    public double Std { get; }
-
-    internal static IReadOnlyList<PublishedFigure> All { get; } = Read();
-
-    private static PublishedFigure[] Read()
-    {
-        CultureInfo invariant = CultureInfo.InvariantCulture;
-        using var reader = new StreamReader(
-            typeof(PublishedFigure).Assembly.GetManifestResourceStream("published.csv")!
-        );
-        return
-        [
-            .. reader
-                .ReadToEnd()
-                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-                .Where(line => line[0] != '#')
-                .Skip(1)
-                .Select(line => line.Split(','))
-                .Select(c => new PublishedFigure(
-                    c[0],
-                    int.Parse(c[1], invariant),
-                    c[2],
-                    c[3],
-                    int.Parse(c[4], invariant),
-                    double.Parse(c[5], invariant),
-                    double.Parse(c[6], invariant)
-                )),
-        ];
-    }
 }

@@ -23,11 +23,13 @@ internal static class FuzzyController
     public static (double Alpha, double Beta, double Delta) Weights(double progress) =>
         (Infer(progress, AlphaRules), Infer(progress, BetaRules), Infer(progress, DeltaRules));
 
+    public static double Membership(int set, double value) => Math.Max(0, 1 - Math.Abs((Sets - 1) * value - set));
+
     private static double Infer(double progress, ReadOnlySpan<int> rules)
     {
         Span<double> heights = [0, 0, 0, 0, 0];
         for (int set = 0; set < Sets; set++)
-            heights[rules[set]] = Math.Max(heights[rules[set]], 1 - Math.Abs((Sets - 1) * progress - set));
+            heights[rules[set]] = Math.Max(heights[rules[set]], Membership(set, progress));
 
         // The exact centroid. Between two peaks, with t from 0 to 1, the shape is max(f, g) = f + g − min(f, g)
         // for f = min(left, 1 − t) and g = min(right, t), and each of the three is a trapezium.

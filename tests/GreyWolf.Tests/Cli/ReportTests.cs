@@ -132,9 +132,18 @@ public sealed class ReportTests : IDisposable
             page[page.LastIndexOf("<h2>", StringComparison.Ordinal)..],
             StringComparison.Ordinal
         );
-        Assert.Contains(Figures("figures"), figure =>
-            figure.Value.Contains("The fuzzy weights", StringComparison.Ordinal)
+        Assert.All(["The fuzzy weights", "functions of the progress", "functions of a weight"], title =>
+            Assert.Contains(Figures("figures"), figure => figure.Value.Contains(title, StringComparison.Ordinal))
         );
+        Assert.All(cells, cell =>
+        {
+            Assert.Equal(
+                cell.GetProperty("verdict").ValueEquals("matches"),
+                cell.GetProperty("match").GetString() is not null
+            );
+            Assert.Equal(cell.GetProperty("algorithm").ValueEquals("fwgwo"), cell.GetProperty("own").GetBoolean());
+        });
+        Assert.StartsWith("fwgwo,rastrigin,1,1E-08,0.91,", Lines("success-rates.csv")[1], StringComparison.Ordinal);
     }
 
     [Fact]
@@ -146,8 +155,12 @@ public sealed class ReportTests : IDisposable
         [
             .. Regex.Matches(Read("report.html"), "href=\"(.*?)\"").Select(match => match.Groups[1].Value),
         ];
-        Assert.Equal((387, 5), (Lines("cells.csv").Length, links.Length));
+        Assert.Equal((434, 5), (Lines("cells.csv").Length, links.Length));
         Assert.All(links, link => Assert.Contains("published means match", Read(link), StringComparison.Ordinal));
+        Assert.Equal(68, Lines("hgwo/not-rerun.csv").Length);
+        Assert.Matches(@"sphere +ceogwo +30 .* not rerun", run.Out);
+        Assert.Matches(@"own algorithm: \d+ of 227 .* columns: \d+ of 206 .* Another 67 are not rerun", run.Out);
+        Assert.Equal(1, Regex.Count(Read("egwo/report.html"), "Our worst"));
         Assert.Contains("broad+elite", Read("msgwo/report.html"), StringComparison.Ordinal);
         Assert.All([run.Out, Read("hgwo/report.html")], text =>
             Assert.Contains("(impossible)", text, StringComparison.Ordinal)
