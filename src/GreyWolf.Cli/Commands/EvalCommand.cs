@@ -49,10 +49,20 @@ internal sealed class EvalCommand(Terminal terminal, CancellationToken cancellat
 
         if (solution.HasValue)
             return ExitStatus.Done;
-        terminal.Complain(
-            outcome.Failure ?? Invariant($"The objective has no finite value at this point: it is {solution.Value}.")
-        );
+        terminal.Complain(outcome.Failure ?? ExplainNoValue(solution));
         return ExitStatus.NoAnswer;
+    }
+
+    private static string ExplainNoValue(Solution solution)
+    {
+        if (solution.Objectives.Count == 0)
+            return Invariant($"The objective has no finite value at this point: it is {solution.Value}.");
+        var (objective, value) = solution
+            .Space.Objectives.Zip(solution.Objectives)
+            .First(pair => !double.IsFinite(pair.Second));
+        return Invariant(
+            $"The objective '{Shorten(objective.Name)}' has no finite value at this point: it is {value}."
+        );
     }
 
     /// <summary>What is sent to a program is shown before it runs, and what came back even after Ctrl+C, since it may hang.</summary>

@@ -12,20 +12,24 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
     private readonly Option<NatsServer?> nats = OptionFactory.Nats(
         "Evaluate on remote workers, through this NATS server, or a cluster's list with commas."
     );
+    private readonly Option<int?> points = OptionFactory.Count(
+        "--points",
+        "With several objectives, the most points of the front to return. The default is 100."
+    );
     private readonly Option<string?> plot = OptionFactory.Parsed<string?>(
         "--plot",
         "FILE.svg",
-        "Draw the best value against evaluations, and a fit with its residuals.",
+        "Draw the best value against evaluations, and a fit with its residuals; or the front.",
         RequireSvg
     );
     private readonly Option<bool> json = OptionFactory.Json();
 
     public Command Create()
     {
-        var command = new Command("solve", "Search for the best point.");
+        var command = new Command("solve", "Search for the best point, or for the front of several objectives.");
         search.AddTo(command);
         problem.AddTo(command);
-        command.AddAll(nats, plot, json);
+        command.AddAll(nats, points, plot, json);
         command.SetAction(Run);
         return command;
     }
@@ -34,6 +38,7 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
     {
         RunOptions given = search.Read(parsed);
         using ChosenProblem chosen = problem.Load(parsed, terminal);
+        given = WithPoints(given, parsed.GetValue(points), chosen.Problem.Space);
         OutputFile? plotFile = PreparePlot(parsed.GetValue(plot), chosen, given.Journal);
         NatsServer? server = parsed.GetValue(nats);
         RunOptions options = Prepare(chosen, given, isRemote: server is not null);
@@ -45,6 +50,18 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
             ResultText.PrintRun(terminal.Out, result, chosen.Benchmark.BestKnown);
         plotFile?.Write(Draw(chosen, result));
         return Conclude(result, fault);
+    }
+
+    private static RunOptions WithPoints(RunOptions options, int? most, SearchSpace space)
+    {
+        if (most is null)
+            return options;
+        return space.Objectives.Count > 0
+            ? options with
+            {
+                Points = most.Value,
+            }
+            : throw new InputException("--points limits the front of several objectives, but the problem has one.");
     }
 
     private static string RequireSvg(string path) =>
@@ -97,7 +114,7 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
     private (Result Result, SearchException? Fault) Solve(Problem task, RunOptions options, NatsServer? server)
     {
         using var bar = new ProgressBar(terminal, options.Algorithm.Name);
-        RunOptions watched = bar.Watch(options);
+        RunOptions watched = bar.Watch(options, task.Space.Objectives is [var first, ..] ? first.Name : null);
         try
         {
             if (server is null)
@@ -114,6 +131,8 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
     private static string Draw(ChosenProblem chosen, Result result)
     {
         string name = chosen.Benchmark.Name;
+        if (result.Space.Objectives.Count > 0)
+            return FigureTheme.ToSvg(FrontPlots.Figure(name, result));
         PlotModel[] fit = chosen.File is { } file && result.HasValue ? [.. FitPlots.Draw(name, file, result)] : [];
         return fit.Length == 0
             ? ConvergencePlot.ToSvg(name, result)

@@ -48,10 +48,12 @@ internal sealed class ProgressBar(Terminal terminal, string label) : IDisposable
     }
 
     /// <summary>The options of a search that shows itself on this bar.</summary>
-    public RunOptions Watch(RunOptions options) =>
+    /// <param name="options">The options without the bar.</param>
+    /// <param name="objective">The name of the first of several objectives.</param>
+    public RunOptions Watch(RunOptions options, string? objective = null) =>
         options with
         {
-            Progress = terminal.IsInteractive ? new SearchProgressBar(this) : null,
+            Progress = terminal.IsInteractive ? new SearchProgressBar(this, objective) : null,
             Notify = Notify,
         };
 

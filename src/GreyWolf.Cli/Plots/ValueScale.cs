@@ -19,11 +19,12 @@ internal sealed class ValueScale
         step;
     private readonly bool hasZero;
 
-    public ValueScale(IReadOnlyCollection<double> values)
+    public ValueScale(IReadOnlyCollection<double> values, bool mayBeLogarithmic = true)
     {
         double[] exponents = [.. values.Where(value => value > 0).Select(Math.Log10)];
         IsLogarithmic =
-            exponents.Length > 0
+            mayBeLogarithmic
+            && exponents.Length > 0
             && !values.Any(value => value < 0)
             && exponents.Max() - exponents.Min() >= LeastDecades;
         if (!IsLogarithmic)

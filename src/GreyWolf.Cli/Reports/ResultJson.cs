@@ -12,6 +12,12 @@ internal static class ResultJson
         json.WriteBoolean("noisy", result.IsNoisy);
         json.WriteFinite("standard_error", result.StandardError ?? double.NaN);
         json.WriteFit(result);
+        if (result.Space.Objectives.Count > 0)
+            json.WriteObjects("front", result.Front, point =>
+            {
+                json.WriteValues(point);
+                json.WriteVariables(point);
+            });
         json.WriteNotices(noticesOfLoading.Concat(result.Notices));
     }
 
@@ -44,8 +50,47 @@ internal static class ResultJson
     public static void WriteSolution(this Utf8JsonWriter json, Solution solution)
     {
         json.WriteFinite("value", solution.Value);
+        if (solution.Space.Objectives.Count > 0)
+        {
+            json.WriteObjectives(solution.Space);
+            json.WriteValues(solution);
+        }
+
         json.WriteBoolean("feasible", solution.IsFeasible);
         json.WriteFinite("violation", solution.Violation);
+        json.WriteVariables(solution);
+        json.WriteObjects("constraints", Enumerable.Range(0, solution.Constraints.Count), i =>
+        {
+            json.WriteString("name", solution.Space.Constraints[i].Name);
+            json.WriteFinite("excess", solution.Constraints[i]);
+            json.WriteFinite("tolerance", solution.Tolerance(i));
+            json.WriteBoolean("holds", !solution.Breaks(i));
+        });
+    }
+
+    private static void WriteObjectives(this Utf8JsonWriter json, SearchSpace space) =>
+        json.WriteObjects("objectives", space.Objectives, objective =>
+        {
+            json.WriteString("name", objective.Name);
+            json.WriteString("goal", objective.Goal == Goal.Maximize ? "maximize" : "minimize");
+        });
+
+    private static void WriteValues(this Utf8JsonWriter json, Solution solution)
+    {
+        json.WriteStartArray("values");
+        for (int j = 0; j < solution.Space.Objectives.Count; j++)
+        {
+            if (j < solution.Objectives.Count && double.IsFinite(solution.Objectives[j]))
+                json.WriteNumberValue(solution.Objectives[j]);
+            else
+                json.WriteNullValue();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteVariables(this Utf8JsonWriter json, Solution solution)
+    {
         json.WriteStartObject("variables");
         foreach (VariableBlock block in solution.Point.Length > 0 ? solution.Space.Blocks : [])
         {
@@ -54,12 +99,5 @@ internal static class ResultJson
         }
 
         json.WriteEndObject();
-        json.WriteObjects("constraints", Enumerable.Range(0, solution.Constraints.Count), i =>
-        {
-            json.WriteString("name", solution.Space.Constraints[i].Name);
-            json.WriteFinite("excess", solution.Constraints[i]);
-            json.WriteFinite("tolerance", solution.Tolerance(i));
-            json.WriteBoolean("holds", !solution.Breaks(i));
-        });
     }
 }

@@ -19,10 +19,7 @@ internal static class ResultText
     public static void PrintSolution(TextWriter output, Solution solution, double? bestKnown)
     {
         SearchSpace space = solution.Space;
-        List<string[]> summary =
-        [
-            ["Value", solution.HasValue ? Invariant($"{solution.Value}") : "none"],
-        ];
+        List<string[]> summary = [.. Values(solution)];
         if (solution is Result { StandardError: { } error })
             summary.Add(["Standard error", Invariant($"{error:g3} (noisy: the value is a mean)")]);
         if (bestKnown is not null)
@@ -50,6 +47,13 @@ internal static class ResultText
 
     public static void PrintRun(TextWriter output, Result result, double? bestKnown)
     {
+        if (result.Front.Count > 0)
+        {
+            FrontText.Print(output, result);
+            output.WriteLine();
+            output.WriteLine("The balanced point");
+        }
+
         PrintSolution(output, result, bestKnown);
         AlignedText.PrintSection(
             output,
@@ -90,6 +94,20 @@ internal static class ResultText
                     $"There is no answer: none of the {result.Evaluations:N0} evaluations gave a finite value. {result.FirstFailure}"
                 )
                 .TrimEnd();
+    }
+
+    private static IEnumerable<string[]> Values(Solution solution)
+    {
+        if (solution.Objectives.Count == 0)
+            return
+            [
+                ["Value", Text(solution.Value)],
+            ];
+        return solution.Space.Objectives.Zip(solution.Objectives, (objective, value) =>
+            new[] { Shorten(objective.Name), Text(value) }
+        );
+
+        static string Text(double value) => double.IsFinite(value) ? Invariant($"{value}") : "none";
     }
 
     private static string Verdict(Solution solution, int constraint)

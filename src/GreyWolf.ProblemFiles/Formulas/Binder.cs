@@ -23,7 +23,7 @@ internal sealed partial class Binder(Scope scope)
         isInCondition = false;
         if (comparison.Symbol == ">=")
             (left, right) = (right, left);
-        string name = string.Join(' ', source.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        string name = source.OneLine;
         return (
             comparison.Symbol == "==" ? Constraint.ReportedEquality(name) : Constraint.ReportedInequality(name),
             Term.Apply(Operations.Symbols["-"], left, right)

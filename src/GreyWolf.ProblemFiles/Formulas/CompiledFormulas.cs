@@ -27,7 +27,7 @@ internal sealed record CompiledFormulas(SizedFormulas Sized)
     public static CompiledFormulas Compile(
         SearchSpace space,
         IReadOnlyDictionary<string, Formula> definitions,
-        Formula objective,
+        IReadOnlyList<Formula> objectives,
         IReadOnlyList<Formula> constraints,
         InputTable? table = null,
         bool hasProgram = false,
@@ -37,10 +37,10 @@ internal sealed record CompiledFormulas(SizedFormulas Sized)
     {
         // Every definition is checked, but only those in use are computed.
         List<string> all = DefinitionOrder.Of(definitions.Keys, definitions);
-        List<string> used = DefinitionOrder.Of(Mentioned(constraints.Prepend(objective)), definitions);
+        List<string> used = DefinitionOrder.Of(Mentioned(objectives.Concat(constraints)), definitions);
         string[] mentioned =
         [
-            .. Mentioned([objective, .. constraints, .. used.Select(name => definitions[name])]).Distinct(),
+            .. Mentioned([.. objectives, .. constraints, .. used.Select(name => definitions[name])]).Distinct(),
         ];
 
         DataColumns? data = table is null ? null : new DataColumns(table);
@@ -54,16 +54,17 @@ internal sealed record CompiledFormulas(SizedFormulas Sized)
             scope.Define(name, terms[name]);
         }
 
-        Term value = binder.Value(objective);
+        Term[] values = [.. objectives.Select(binder.Value)];
         var conditions = constraints.Select(binder.Condition).ToArray();
 
         (string, Term)[] computed =
         [
             .. used.Where(name => terms[name] is not ConstantTerm).Select(name => (name, terms[name])),
         ];
-        var sized = new SizedFormulas(space, scope.InputCount, computed, value, conditions, data);
+        var sized = new SizedFormulas(space, scope.InputCount, computed, values, conditions, data);
         if (scope.AwaitsLengths)
             sized.MarkPreconditions();
+        bool mayBeFit = values.Length == 1 && (data is not null || hasProgram);
         return new CompiledFormulas(sized)
         {
             Definitions = used.ToDictionary(name => name, name => definitions[name]),
@@ -71,11 +72,10 @@ internal sealed record CompiledFormulas(SizedFormulas Sized)
                 .Where(name => scope.Column(name) is not null)
                 .ToDictionary(name => name, name => data!.Numbers(scope.Column(name)!.Value)),
             Outputs = outputs,
-            Squares =
-                data is null && !hasProgram
-                    ? null
-                    : SumOfSquares.Find(value, goal, new BoundTerms(scope, space.Dimension, computed)),
-            Curve = data is null || hasProgram ? null : FittedCurve.Find(value, computed, space.Dimension, data),
+            Squares = mayBeFit
+                ? SumOfSquares.Find(values[0], goal, new BoundTerms(scope, space.Dimension, computed))
+                : null,
+            Curve = mayBeFit && !hasProgram ? FittedCurve.Find(values[0], computed, space.Dimension, data!) : null,
         };
     }
 

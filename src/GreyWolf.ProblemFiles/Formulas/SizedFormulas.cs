@@ -15,12 +15,13 @@ internal sealed class SizedFormulas
     private readonly List<Equality> equalities = [];
     private readonly Constraint[] constraints;
     private readonly Term[] excessTerms;
+    private readonly Term[] furtherObjectives;
 
     public SizedFormulas(
         SearchSpace space,
         int inputCount,
         IReadOnlyList<(string Name, Term Value)> definitions,
-        Term objective,
+        Term[] objectives,
         (Constraint Constraint, Term Excess)[] conditions,
         DataColumns? data
     )
@@ -31,27 +32,28 @@ internal sealed class SizedFormulas
         this.data = data;
         constraints = [.. conditions.Select(condition => condition.Constraint)];
         excessTerms = [.. conditions.Select(condition => condition.Excess)];
+        furtherObjectives = objectives[1..];
         int[] unstated =
         [
             .. Enumerable.Range(0, constraints.Length).Where(j => constraints[j].IsEquality && !space.StatesTolerance),
         ];
-        Function = TryCompileWithSizes(objective, excessTerms, unstated)
-            ?? Emitter.Compile(inputCount, definitions, objective, excessTerms, data);
+        Function = TryCompileWithSizes(objectives[0], excessTerms, unstated)
+            ?? Emitter.Compile(inputCount, definitions, objectives[0], [.. excessTerms, .. furtherObjectives], data);
         foreach (var (k, equality) in equalities.Index())
             constraints[equality.Index] = constraints[equality.Index].WithSize(point => SizeFromPoint(k, point));
     }
 
-    /// <summary>Its results are the excesses, then the summed terms of each equality that has a size.</summary>
+    /// <summary>Its results are the excesses, then the summed terms of each equality that has a size, then the objectives after the first.</summary>
     public CompiledFunction Function { get; }
 
     public IReadOnlyList<Constraint> Constraints => constraints;
 
-    private int ResultCount => constraints.Length + equalities.Count;
+    private int ResultCount => constraints.Length + equalities.Count + furtherObjectives.Length;
 
-    /// <summary>The objective's value. It fills in the evaluation's excesses and sizes.</summary>
+    /// <summary>The objective's value; of several, the first unless any is not finite. It fills in the evaluation.</summary>
     public double Evaluate(ReadOnlySpan<double> inputs, Evaluation evaluation)
     {
-        if (equalities.Count == 0)
+        if (ResultCount == constraints.Length)
             return Function(inputs, evaluation.Constraints);
 
         double[] results = ArrayPool<double>.Shared.Rent(ResultCount);
@@ -59,6 +61,8 @@ internal sealed class SizedFormulas
         results.AsSpan(0, constraints.Length).CopyTo(evaluation.Constraints);
         for (int k = 0; k < equalities.Count && !evaluation.Sizes.IsEmpty; k++)
             evaluation.Sizes[equalities[k].Index] = equalities[k].Scale.Size(results[constraints.Length + k]);
+        if (furtherObjectives.Length > 0)
+            value = Report(value, results.AsSpan(..ResultCount)[^furtherObjectives.Length..], evaluation.Objectives);
         ArrayPool<double>.Shared.Return(results);
         return value;
     }
@@ -78,6 +82,13 @@ internal sealed class SizedFormulas
             CompiledFunction excess = Compile(excessTerms[j], [], [], space.Dimension);
             constraints[j] = constraints[j].AsPrecondition(point => excess(point, []));
         }
+    }
+
+    private static double Report(double first, ReadOnlySpan<double> further, Span<double> objectives)
+    {
+        objectives[0] = first;
+        further.CopyTo(objectives[1..]);
+        return further.ContainsAny(double.NaN, double.PositiveInfinity, double.NegativeInfinity) ? double.NaN : first;
     }
 
     private static bool IsUnbounded(Variable variable) => Math.Max(-variable.Min, variable.Max) >= NoBound;
@@ -118,7 +129,7 @@ internal sealed class SizedFormulas
             var terms = new TermSizes(definitions, Varies, constantsOnly: false);
             FindScales(unstated, excesses, terms);
             Term[] sums = [.. equalities.Select(equality => terms.Of(excesses[equality.Index]))];
-            return Compile(objective, [.. excesses, .. sums], terms.Definitions);
+            return Compile(objective, [.. excesses, .. sums, .. furtherObjectives], terms.Definitions);
         }
         catch (InputException)
         {

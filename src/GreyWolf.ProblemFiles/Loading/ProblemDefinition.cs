@@ -1,7 +1,7 @@
 namespace GreyWolf.ProblemFiles;
 
 /// <summary>The parts of a problem, read but not yet compiled.</summary>
-internal sealed record ProblemDefinition(string Name, SearchSpace Space, Goal Goal, Formula Objective)
+internal sealed record ProblemDefinition(string Name, SearchSpace Space, Goal Goal, IReadOnlyList<Formula> Objectives)
 {
     public IReadOnlyList<Formula> Constraints { get; init; } = [];
 
@@ -19,12 +19,12 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Goal Go
         ProgramRunner? runner = Program is null ? null : new ProgramRunner(Program, Space, formulas.Outputs);
         Objective objective = runner?.Feeding(new ProgramFormulas(formulas.Outputs, CompileFormulas))
             ?? OfPointAlone(formulas.Sized);
-        var problem = new Problem(
-            WithResiduals(Space.SubjectTo(formulas.Constraints), formulas.Squares),
-            objective,
-            Goal
-        );
-        string identity = ProblemIdentity.Of(Space, Objective, Constraints, formulas, Program?.Command ?? []);
+        SearchSpace space = WithResiduals(Space.SubjectTo(formulas.Constraints), formulas.Squares);
+        Problem problem =
+            Objectives.Count > 1
+                ? Problem.OfSeveral(space, evaluation => objective(evaluation))
+                : new Problem(space, objective, Goal);
+        string identity = ProblemIdentity.Of(Space, Objectives, Constraints, formulas, Program?.Command ?? []);
         return new LoadedProblem(Name, problem, identity)
         {
             InputFiles = InputFiles,
@@ -45,7 +45,7 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Goal Go
         CompiledFormulas.Compile(
             Space,
             Definitions,
-            Objective,
+            Objectives,
             Constraints,
             Table,
             Program is not null,

@@ -25,16 +25,19 @@ public static class ProblemFile
         file.AllowOnly("A problem file", [.. TopKeys, "variables", "definitions", "data", "program"]);
         RefuseMisplacedKeys(file);
 
-        var (goal, objective) = ReadObjective(file, top);
+        StatedObjective[] stated = ObjectiveReader.Read(file, top);
+        Formula[] objectives = [.. stated.Select(objective => objective.Formula)];
         TomlValue variables = file["variables"]
             ?? throw new InputException(top, "A problem file needs a [variables] section.");
         TomlValue[] constraintTexts = file["constraints"]?.AsList() ?? [];
         Formula[] constraints = [.. constraintTexts.Select(constraint => constraint.AsFormula())];
         Dictionary<string, Formula> definitions = ReadDefinitions(file, variables);
         InputTable? table = file["data"] is { } dataSection
-            ? DataSection.Read(dataSection, path, OutsideNames([objective, .. constraints], definitions, variables))
+            ? DataSection.Read(dataSection, path, OutsideNames([.. objectives, .. constraints], definitions, variables))
             : null;
         SearchSpace space = VariableReader.ReadSpace(variables, table);
+        if (stated.Length > 1)
+            space = space.WithObjectives(stated.Select(objective => objective.ToCriterion()));
         if (file["tolerance"] is { } tolerance)
             space = space.WithTolerance(ReadTolerance(tolerance));
         if (file["noisy"] is { } noisy)
@@ -43,7 +46,12 @@ public static class ProblemFile
             ? SourceSections.ReadProgram(programSection, path, space)
             : null;
 
-        var definition = new ProblemDefinition(Path.GetFileNameWithoutExtension(path), space, goal, objective)
+        var definition = new ProblemDefinition(
+            Path.GetFileNameWithoutExtension(path),
+            space,
+            stated[0].Goal,
+            objectives
+        )
         {
             Constraints = constraints,
             Definitions = definitions,
@@ -67,7 +75,6 @@ public static class ProblemFile
         }
     }
 
-    // A definition may be named "noisy".
     // The names in use that must come from a table, a program or the constants.
     private static string[] OutsideNames(
         Formula[] formulas,
@@ -89,23 +96,12 @@ public static class ProblemFile
     private static bool IsVariable(string name, TomlValue variables) =>
         (variables.Content as TomlSection)?[name] is not null;
 
+    // A definition may be named "noisy".
     private static bool BelongsAtTop(TomlValue value) =>
         TopKeys.Contains(value.Key) && value.Content is not TomlSection && !(value.Key == "noisy" && value.IsText);
 
     private static double ReadTolerance(TomlValue tolerance) =>
         tolerance.AsNumber() >= 0 ? tolerance.AsNumber() : throw tolerance.Needs("a number of 0 or more");
-
-    private static (Goal, Formula) ReadObjective(TomlSection file, Place top) =>
-        (file["minimize"], file["maximize"]) switch
-        {
-            ({ } lowest, null) => (Goal.Minimize, lowest.AsFormula()),
-            (null, { } highest) => (Goal.Maximize, highest.AsFormula()),
-            (null, null) => throw new InputException(top, "A problem file needs minimize = \"…\" or maximize = \"…\"."),
-            (_, { } second) => throw new InputException(
-                second.KeyPlace,
-                "A problem file has minimize or maximize, not both."
-            ),
-        };
 
     private static Dictionary<string, Formula> ReadDefinitions(TomlSection file, TomlValue variables)
     {

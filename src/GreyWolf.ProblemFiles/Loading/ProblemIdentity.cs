@@ -16,7 +16,7 @@ internal sealed class ProblemIdentity : IDisposable
 
     public static string Of(
         SearchSpace space,
-        Formula objective,
+        IReadOnlyList<Formula> objectives,
         IReadOnlyList<Formula> constraints,
         CompiledFormulas formulas,
         IReadOnlyList<string> command
@@ -27,10 +27,14 @@ internal sealed class ProblemIdentity : IDisposable
 
         // The order of the variables and of their texts says what a point means.
         identity.AddAll(space.Blocks, block => identity.Add(block.Variable));
-        identity.AddAll([objective, .. constraints], formula => identity.Add(formula.Root));
+        identity.AddAll([.. objectives, .. constraints], formula => identity.Add(formula.Root));
         identity.AddNamed(formulas.Definitions, formula => identity.Add(formula.Root));
         identity.AddAll(command, identity.Add);
         identity.AddNamed(formulas.Columns, identity.AddColumn);
+        if (objectives.Count > 1)
+            identity.AddAll(space.Objectives, objective =>
+                identity.Add(objective.Goal == Goal.Maximize ? "maximize" : "minimize")
+            );
         return identity.Finish();
     }
 

@@ -4,7 +4,10 @@ namespace GreyWolf.ProblemFiles;
 public static class ProgramProblem
 {
     /// <summary>The problem, with the identity of the file that says the same. No process starts until the first evaluation.</summary>
-    /// <param name="space">The variables. Constraints go in <paramref name="options"/>, where they can name outputs.</param>
+    /// <param name="space">
+    /// The variables. Constraints go in <paramref name="options"/>, where they can name outputs. The name of each of its
+    /// <see cref="SearchSpace.Objectives"/> is read as a formula, such as the name of an output.
+    /// </param>
     /// <param name="command">The program and its arguments, in which {name} stands for a variable. No shell reads it.</param>
     /// <param name="options">The objective, the constraints and the way to run the program.</param>
     /// <exception cref="InputException">A formula is wrong.</exception>
@@ -23,15 +26,27 @@ public static class ProgramProblem
             throw new ArgumentException(fault, nameof(command));
 
         string name = Path.GetFileNameWithoutExtension(command[0]);
-        Formula objective = Parse(options.Objective, nameof(options.Objective));
         string folder = Path.GetFullPath(options.Folder);
         double timeout = options.Timeout?.TotalSeconds ?? double.PositiveInfinity;
-        var definition = new ProblemDefinition(name, space, options.Goal, objective)
+        var definition = new ProblemDefinition(name, space, options.Goal, ReadObjectives(space, options))
         {
             Constraints = [.. options.Constraints.Select((text, i) => Parse(text, $"Constraints[{i}]"))],
             Program = new ProgramSettings([.. command], folder, Place: null, timeout, options.IsPersistent),
         };
         return definition.Compile();
+    }
+
+    private static Formula[] ReadObjectives(SearchSpace space, ProgramProblemOptions options)
+    {
+        if (space.Objectives.Count == 0)
+            return [Parse(options.Objective, nameof(options.Objective))];
+        var defaults = new ProgramProblemOptions();
+        if (options.Objective != defaults.Objective || options.Goal != defaults.Goal)
+            throw new ArgumentException(
+                "The space names its objectives, so leave out Objective and Goal.",
+                nameof(options)
+            );
+        return [.. space.Objectives.Select((objective, j) => Parse(objective.Name, $"Objectives[{j}]"))];
     }
 
     private static string? FaultIn(IReadOnlyList<string> command, SearchSpace space, ProgramProblemOptions options)

@@ -137,7 +137,7 @@ public sealed class FormulaTests
             .Compile(
                 new SearchSpace(Variables),
                 definitions.ToDictionary(pair => pair.Name, pair => Parse(pair.Text)),
-                Parse(formula),
+                [Parse(formula)],
                 []
             )
             .Function;

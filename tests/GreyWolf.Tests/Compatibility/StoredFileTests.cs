@@ -66,6 +66,45 @@ public sealed class StoredFileTests : IDisposable
         );
     }
 
+    // With the journal's own budget no new point is evaluated, so the front is that of its lines, whatever is proposed.
+    [Theory]
+    [InlineData(40)]
+    [InlineData(200)]
+    public void JournalOfVersion2_OpensWhole(int budget)
+    {
+        string stored = File.ReadAllText(Sample("journal-version-2.jsonl"));
+        string journal = folder.Write("run.jsonl", stored);
+        JsonElement json = ToolRun
+            .Of(
+                "solve",
+                Sample("front-1.1.toml"),
+                $"--evaluations={budget}",
+                "--points=200",
+                "--journal",
+                journal,
+                "--json"
+            )
+            .Json;
+        JsonElement[] lines = [.. stored.TrimEnd().Split('\n').Skip(1).Select(line => JsonElement.Parse(line))];
+        var feasible = lines
+            .Where(line => line.TryGetProperty("constraints", out var excesses) && excesses[0].GetDouble() <= 0)
+            .Select(Values)
+            .ToArray();
+        var front = json.GetProperty("front").EnumerateArray().Select(Values).ToArray();
+
+        Assert.Equal(40, json.GetProperty("resumed").GetInt32());
+        Assert.NotEmpty(feasible);
+        Assert.All(feasible, old =>
+            Assert.Contains(front, kept => kept.Mass <= old.Mass && kept.Stiffness >= old.Stiffness)
+        );
+        if (budget == 40)
+            Assert.Subset(feasible.ToHashSet(), front.ToHashSet());
+        Assert.StartsWith(stored, File.ReadAllText(journal), StringComparison.Ordinal);
+
+        static (double Mass, double Stiffness) Values(JsonElement point) =>
+            (point.GetProperty("values")[0].GetDouble(), point.GetProperty("values")[1].GetDouble());
+    }
+
     // Release 1.0 took a can of 0.003 ml for one of 50 ml.
     [Theory]
     [InlineData(40)]

@@ -36,7 +36,7 @@ public sealed class GeneratedFormulaTests
                 .Compile(
                     new SearchSpace(Variable.Real("x", -9, 9)),
                     definitions.ToDictionary(pair => pair.Key, pair => Parse(pair.Value)),
-                    Parse(formula),
+                    [Parse(formula)],
                     [],
                     table
                 )
