@@ -33,7 +33,12 @@ internal static class SolverBench
                 .SelectMany(name =>
                     Enumerable.Range(1, instances).Select(instance => Benchmarks.Create(name, dimension, instance))
                 );
-            var scores = Compare([.. Algorithms.All.Select(entry => entry.Algorithm)], problems, 1, evaluations)
+            var scores = Compare(
+                [.. Algorithms.All.Select(entry => entry.Algorithm).Where(algorithm => algorithm.TakesOneObjective)],
+                problems,
+                1,
+                evaluations
+            )
                 .Rankings.ToDictionary(ranking => ranking.Algorithm, ranking => ranking.Score);
             var other = scores
                 .ExceptBy(named.Select(algorithm => algorithm.Name), pair => pair.Key)

@@ -60,6 +60,12 @@ public static class Algorithms
     /// <summary>Uniform random points, a baseline.</summary>
     public static Algorithm Random { get; } = new RandomSearch();
 
+    /// <summary>The multi-objective grey wolf of Mirjalili, Saremi, Mirjalili and Coelho 2016. It needs several objectives.</summary>
+    public static Algorithm Mogwo { get; } = new MultiObjectiveWolves();
+
+    /// <summary>NSGA-II of Deb, Pratap, Agarwal and Meyarivan 2002, a baseline. It needs several objectives.</summary>
+    public static Algorithm Nsga2 { get; } = new Nsga2();
+
     /// <summary>Every built-in algorithm.</summary>
     public static IReadOnlyList<AlgorithmEntry> All { get; } =
     [
@@ -81,6 +87,8 @@ public static class Algorithms
         new(Whale, "baseline: the whale algorithm (Mirjalili and Lewis 2016)"),
         new(Dragonfly, "baseline: the dragonfly algorithm (Mirjalili 2016)"),
         new(Random, "baseline: uniform random points"),
+        new(Mogwo, "several objectives: the multi-objective grey wolf (Mirjalili and others 2016)"),
+        new(Nsga2, "several objectives, baseline: NSGA-II (Deb and others 2002)"),
     ];
 
     /// <summary>The settings that <see cref="Parse"/> knows.</summary>
