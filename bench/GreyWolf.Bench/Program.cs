@@ -15,6 +15,7 @@ var sections = new Dictionary<string, Action>
     ["overhead"] = SolverBench.Overhead,
     ["real"] = RealBench.Run,
     ["noise"] = NoiseBench.Run,
+    ["experiments"] = ExperimentBench.Run,
     ["model-time"] = RealBench.OwnTime,
     ["journal"] = JournalBench.Run,
     ["remote"] = RemoteBench.Run,

@@ -38,6 +38,7 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
     {
         RunOptions given = search.Read(parsed);
         using ChosenProblem chosen = problem.Load(parsed, terminal);
+        chosen.File?.RequireComputable();
         given = WithPoints(given, parsed.GetValue(points), chosen.Problem.Space);
         OutputFile? plotFile = PreparePlot(parsed.GetValue(plot), chosen, given.Journal);
         NatsServer? server = parsed.GetValue(nats);

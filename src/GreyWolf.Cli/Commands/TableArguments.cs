@@ -4,9 +4,12 @@ using System.Text.RegularExpressions;
 namespace GreyWolf.Cli;
 
 /// <summary>The argument that names a table, and the options that stand for the keys of [data].</summary>
-internal sealed partial class TableArguments
+internal sealed partial class TableArguments(string argumentName = "DATA")
 {
-    private readonly Argument<string> data = new("DATA") { Description = "A table: CSV, other text or a workbook." };
+    private readonly Argument<string> data = new(argumentName)
+    {
+        Description = "A table: CSV, other text or a workbook.",
+    };
     private readonly Option<string?> sheet = OptionFactory.Text(
         "--sheet",
         "NAME",
@@ -67,6 +70,21 @@ internal sealed partial class TableArguments
         {
             foreach (string notice in table is null ? [] : Notices(table))
                 terminal.Error.WriteLine(notice);
+        }
+    }
+
+    /// <summary>Reads the table as a problem's measurements.</summary>
+    public IReadOnlyList<Measurement> ReadMeasurements(ParseResult parsed, LoadedProblem problem, Action<string> notify)
+    {
+        try
+        {
+            return problem.ReadMeasurements(parsed.GetRequiredValue(data), Options(parsed), notice =>
+                notify(InOptions(notice))
+            );
+        }
+        catch (InputException refusal)
+        {
+            throw new InputException(InOptions(refusal.Message));
         }
     }
 

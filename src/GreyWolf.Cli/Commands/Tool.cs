@@ -36,6 +36,8 @@ internal static class Tool
         new("greywolf", "Finds the best settings for anything that can be scored.")
         {
             new SolveCommand(terminal, cancellation).Create(),
+            new AskCommand(terminal, cancellation).Create(),
+            new TellCommand(terminal, cancellation).Create(),
             new EvalCommand(terminal, cancellation).Create(),
             ListCommand.Create(terminal),
             new CompareCommand(terminal, cancellation).Create(),

@@ -26,6 +26,7 @@ internal sealed class WorkerCommand(Terminal terminal, CancellationToken cancell
     private int Run(ParseResult parsed)
     {
         using ChosenProblem chosen = problem.Load(parsed, terminal);
+        chosen.File?.RequireComputable();
         int slots = parsed.GetValue(workers) ?? 1;
         chosen.Program?.RequireExecutable();
         chosen.Program?.RequireRoomFor(slots);

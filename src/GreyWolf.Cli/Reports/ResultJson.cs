@@ -13,13 +13,16 @@ internal static class ResultJson
         json.WriteFinite("standard_error", result.StandardError ?? double.NaN);
         json.WriteFit(result);
         if (result.Space.Objectives.Count > 0)
-            json.WriteObjects("front", result.Front, point =>
-            {
-                json.WriteValues(point);
-                json.WriteVariables(point);
-            });
+            json.WriteFront(result.Front);
         json.WriteNotices(noticesOfLoading.Concat(result.Notices));
     }
+
+    public static void WriteFront(this Utf8JsonWriter json, IEnumerable<Solution> front) =>
+        json.WriteObjects("front", front, point =>
+        {
+            json.WriteValues(point);
+            json.WriteVariables(point);
+        });
 
     public static void WriteNotices(this Utf8JsonWriter json, IEnumerable<string> notices)
     {

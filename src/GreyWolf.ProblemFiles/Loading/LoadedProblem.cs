@@ -1,7 +1,7 @@
 namespace GreyWolf.ProblemFiles;
 
 /// <summary>A problem that is ready to evaluate or solve. Disposing it ends its program's processes.</summary>
-public sealed class LoadedProblem : IDisposable
+public sealed partial class LoadedProblem : IDisposable
 {
     internal LoadedProblem(string name, Problem problem, string identity)
     {
@@ -38,6 +38,7 @@ public sealed class LoadedProblem : IDisposable
     /// <exception cref="SearchException">The run could not go on. It holds the best result so far.</exception>
     public Result Solve(RunOptions? options = null, CancellationToken cancellationToken = default)
     {
+        RequireComputable();
         foreach (string notice in Notices)
             options?.Notify?.Invoke(notice);
         Program?.RequireExecutable();

@@ -9,16 +9,23 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Goal Go
 
     public ProgramSettings? Program { get; init; }
 
+    public ExperimentSection? Experiment { get; init; }
+
     public InputTable? Table { get; init; }
 
     public IReadOnlyList<string> InputFiles { get; init; } = [];
+
+    private bool HasOutputs => Program is not null || Experiment is not null;
 
     public LoadedProblem Compile()
     {
         CompiledFormulas formulas = CompileFormulas(outputLengths: null);
         ProgramRunner? runner = Program is null ? null : new ProgramRunner(Program, Space, formulas.Outputs);
-        Objective objective = runner?.Feeding(new ProgramFormulas(formulas.Outputs, CompileFormulas))
-            ?? OfPointAlone(formulas.Sized);
+        Experiment?.Check(formulas.Outputs);
+        var ofOutputs = new ProgramFormulas(formulas.Outputs, CompileFormulas);
+        Objective objective = Experiment is { } experiment
+            ? _ => throw experiment.Refusal()
+            : runner?.Feeding(ofOutputs) ?? OfPointAlone(formulas.Sized);
         SearchSpace space = WithResiduals(Space.SubjectTo(formulas.Constraints), formulas.Squares);
         Problem problem =
             Objectives.Count > 1
@@ -30,6 +37,8 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Goal Go
             InputFiles = InputFiles,
             Notices = Table?.Notices ?? [],
             Program = runner,
+            Experiment = Experiment,
+            Measured = HasOutputs ? new MeasuredOutputs(formulas.Outputs, Experiment?.Outputs, ofOutputs) : null,
             Curve = formulas.Curve,
             Squares = formulas.Squares,
         };
@@ -37,21 +46,10 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Goal Go
 
     // Formulas can give their residuals again at any point, but a program's come only with its reply.
     private SearchSpace WithResiduals(SearchSpace space, SumOfSquares? squares) =>
-        squares is null
-            ? space
-            : space.WithResiduals(Program is null ? squares.Write : null, squares.TotalSumOfSquares());
+        squares is null ? space : space.WithResiduals(HasOutputs ? null : squares.Write, squares.TotalSumOfSquares());
 
     private CompiledFormulas CompileFormulas(int?[]? outputLengths) =>
-        CompiledFormulas.Compile(
-            Space,
-            Definitions,
-            Objectives,
-            Constraints,
-            Table,
-            Program is not null,
-            outputLengths,
-            Goal
-        );
+        CompiledFormulas.Compile(Space, Definitions, Objectives, Constraints, Table, HasOutputs, outputLengths, Goal);
 
     private static Objective OfPointAlone(SizedFormulas formulas) =>
         evaluation => formulas.Evaluate(evaluation.Point, evaluation);

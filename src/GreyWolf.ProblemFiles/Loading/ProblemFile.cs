@@ -22,7 +22,7 @@ public static class ProblemFile
         ArgumentException.ThrowIfNullOrEmpty(path);
         var top = new Place(path, 1, 1);
         TomlSection file = TomlReader.Read(TextFile.Normalize(text), path);
-        file.AllowOnly("A problem file", [.. TopKeys, "variables", "definitions", "data", "program"]);
+        file.AllowOnly("A problem file", [.. TopKeys, "variables", "definitions", "data", "program", "experiment"]);
         RefuseMisplacedKeys(file);
 
         StatedObjective[] stated = ObjectiveReader.Read(file, top);
@@ -56,6 +56,7 @@ public static class ProblemFile
             Constraints = constraints,
             Definitions = definitions,
             Program = program,
+            Experiment = ExperimentSection.Read(file, table),
             Table = table,
             InputFiles = table is null ? [path] : [path, table.Path],
         };

@@ -66,7 +66,9 @@ internal sealed class BlockFinder(Grid grid, TableOptions options)
             return null;
 
         GridRow? above = headers.Best(top, row);
-        if (row.Index + 1 < end && IsHeaderWithValues(row, previous, open, above))
+        if (above is { } words && IsKnownData(words))
+            above = null;
+        if (row.Index + 1 < end && !IsKnownData(row) && IsHeaderWithValues(row, previous, open, above))
             return new Block(grid, row, row.Index + 1);
         if (above is { } header && Interrupts(header, row, previous, open))
             return new Block(grid, header, header.Index + 1);
@@ -79,6 +81,11 @@ internal sealed class BlockFinder(Grid grid, TableOptions options)
             last.BeginsWithWord && (!row.BeginsWithWord || row.FollowsBlankRow && row.Width != last.Width);
         return mayLackHeader && endsSettings ? new Block(grid, null, row.Index) : null;
     }
+
+    private bool IsKnownData(GridRow row) =>
+        options.IsDataText is { } isData
+        && isData(row.Text(row.FirstFilled))
+        && headers.CountWanted(HeaderNames.Of(row, row.Width, grid.IsSpaced), _ => true) == 0;
 
     private static bool PlainlyContinues(GridRow row, GridRow previous) =>
         row.Width <= previous.Width && !row.FollowsBlankRow && !row.BeginsWithWord && !previous.BeginsWithWord;

@@ -87,17 +87,16 @@ public sealed class InputTable
 
     /// <summary>A column's numbers. A date gives the days since the first date, and a duration or time of day its seconds.</summary>
     /// <exception cref="InputException">A cell is empty, not a number or ambiguous.</exception>
-    public double[] Numbers(int column)
-    {
-        ColumnReader reader = Reader(column);
-        double[] numbers = reader.Numbers();
-        lock (noticesLock)
-            Notices = [.. Notices.Union(reader.Notices)];
-        return numbers;
-    }
+    public double[] Numbers(int column) => Numbers(Reader(column));
 
     /// <summary>A column for copying to another file: a number where a cell plainly holds one, and otherwise its text.</summary>
     public object[] Values(int column) => Reader(column).Values();
+
+    internal CellKind Kind(int row, int column) => grid[rows[row]].Kind(column);
+
+    /// <summary>A column's numbers in some of the rows.</summary>
+    internal double[] Numbers(int column, IEnumerable<int> some) =>
+        Numbers(new ColumnReader(grid, Header, [.. some.Select(row => rows[row])], column));
 
     /// <summary>The table without the rows that have a gap in one of these columns.</summary>
     internal InputTable WithoutGaps(IEnumerable<int> columns)
@@ -130,6 +129,14 @@ public sealed class InputTable
         }
 
         return false;
+    }
+
+    private double[] Numbers(ColumnReader reader)
+    {
+        double[] numbers = reader.Numbers();
+        lock (noticesLock)
+            Notices = [.. Notices.Union(reader.Notices)];
+        return numbers;
     }
 
     private ColumnReader Reader(int column) => new(grid, Header, rows, InRange(column));

@@ -41,6 +41,8 @@ internal sealed class TableBody(Block block, string[] names, TableOptions option
     {
         if (block.Header is { } header && row.HasSameText(header))
             return "the header again";
+        if (BeginsWithData(row))
+            return null;
         if (comments.Has(row))
             return "a comment";
         if (columns.Lead(row) == columns.End)
@@ -71,7 +73,7 @@ internal sealed class TableBody(Block block, string[] names, TableOptions option
     private bool HoldsUnits(int position)
     {
         GridRow row = grid[rows[position]];
-        if (columns.OfValues.Any(column => row.IsValue(column) && row.Text(column) != "1"))
+        if (BeginsWithData(row) || columns.OfValues.Any(column => row.IsValue(column) && row.Text(column) != "1"))
             return false;
         int next = rows.FindIndex(position + 1, index => grid[index].Values > 0);
         if (next < 0)
@@ -106,7 +108,7 @@ internal sealed class TableBody(Block block, string[] names, TableOptions option
 
     private bool IsOdd(GridRow row)
     {
-        if (columns.OfValues.Length == 0)
+        if (columns.OfValues.Length == 0 || BeginsWithData(row))
             return false;
         if (grid.SummaryFormulaRows.Contains(row.Number) || HasSummaryLabel(row))
             return true;
@@ -198,6 +200,9 @@ internal sealed class TableBody(Block block, string[] names, TableOptions option
     private Evidence Weigh(int position, int dataEnd, bool isUnderSummary)
     {
         GridRow row = grid[rows[position]];
+        if (BeginsWithData(row))
+            return Evidence.None;
+
         GridRow last = grid[rows[dataEnd - 1]];
         bool lacksKey = columns.Lead(row) > columns.Lead(last);
         bool isSetOff = row.FollowsBlankRow && !last.FollowsBlankRow;
@@ -220,6 +225,8 @@ internal sealed class TableBody(Block block, string[] names, TableOptions option
                 TellOfBlankRows(rows[position - 1], row.Index);
             if (row.Width != names.Length)
                 CheckWidth(row);
+            if (BeginsWithData(row))
+                continue;
             if (row.HasCommentMark)
                 notices.Kept(row, "the first sign is taken as part of a label, not as that of a comment");
             else if (columns.HasStrayLabel(row) && !HasSummaryLabel(row))
@@ -264,7 +271,9 @@ internal sealed class TableBody(Block block, string[] names, TableOptions option
         );
     }
 
-    private bool HasSummaryLabel(GridRow row) => SummaryRows.HasLabel(row, columns.Lead(row));
+    private bool BeginsWithData(GridRow row) => options.IsDataText?.Invoke(row.Text(columns.Lead(row))) ?? false;
+
+    private bool HasSummaryLabel(GridRow row) => !BeginsWithData(row) && SummaryRows.HasLabel(row, columns.Lead(row));
 
     private bool HoldsStatistics(GridRow row, int start, int end) =>
         SummaryRows.HoldsStatistics(

@@ -61,6 +61,9 @@ public sealed record TableOptions
                 : throw new ArgumentException("The decimal mark is a point or a comma.", nameof(DecimalMark));
     }
 
+    /// <summary>Texts that are known to be data. A row that begins with one is no summary or note, even if it says "mean".</summary>
+    internal Func<string, bool>? IsDataText { get; init; }
+
     private static int? RowNumber(int? value, string name) =>
         value is null or >= 1 ? value : throw new ArgumentException("Rows are numbered from 1.", name);
 }

@@ -8,7 +8,7 @@ namespace GreyWolf;
 /// The record of a problem's evaluations, as JSON Lines. It is read as a stream, so resuming needs no more memory
 /// than running. Nothing is written until <see cref="Begin"/>.
 /// </summary>
-internal sealed class Journal : IDisposable
+internal sealed partial class Journal : IDisposable
 {
     private readonly JournalFile file;
     private readonly ArrayBufferWriter<byte> lines = new();
@@ -59,13 +59,12 @@ internal sealed class Journal : IDisposable
     {
         file.Rewind();
         lineNumber = 0;
+        Place = 0;
     }
 
     public void ReadNext()
     {
-        ReadOnlySpan<byte> line;
-        do line = NextLine();
-        while (line.StartsWith(JournalHeader.Opening));
+        ReadOnlySpan<byte> line = NextEvaluation();
         try
         {
             Entry.Read(line);
@@ -76,11 +75,11 @@ internal sealed class Journal : IDisposable
         }
     }
 
-    /// <summary>Starts a new part. In a journal with evaluations, its header waits for the first new one.</summary>
+    /// <summary>Starts a new part. In a journal that holds work, its header waits for the first new line.</summary>
     public void Begin(JournalHeader header)
     {
         unwritten = header;
-        if (Count > 0)
+        if (HoldsWork)
             return;
         file.Length = 0;
         try
@@ -171,11 +170,13 @@ internal sealed class Journal : IDisposable
                 file.Length -= line.Length;
             else if (isHeader)
                 difference = ReadHeader(line, ours) ?? difference;
+            else if (JournalNote.Opens(line))
+                ScanNote(line);
             else
                 Count++;
         }
 
-        if (difference is not null && Count > 0)
+        if (difference is not null && HoldsWork)
             throw new JournalException(
                 file.Path,
                 $"belongs to another problem: {difference}. Name a new file to start afresh."

@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace GreyWolf;
 
 /// <summary>The line of one finished evaluation. Reading reuses the one instance.</summary>
-internal sealed class JournalEntry(SearchSpace space)
+internal sealed partial class JournalEntry(SearchSpace space)
 {
     private readonly VariableBlock[] blocks = [.. space.Blocks];
     private readonly byte[][] names =
@@ -41,20 +41,14 @@ internal sealed class JournalEntry(SearchSpace space)
         ReadOnlySpan<double> excesses,
         ReadOnlySpan<double> sizes,
         ReadOnlySpan<double> residuals,
-        string? failure
+        string? failure,
+        Action<Utf8JsonWriter>? writeMore = null
     )
     {
         json.WriteStartObject();
         json.WriteNumber("evaluation"u8, number);
         WriteValues(json, value, objectives);
-        json.WriteStartObject("variables"u8);
-        for (int i = 0; i < blocks.Length; i++)
-        {
-            json.WritePropertyName(names[i]);
-            blocks[i].WriteJson(json, point);
-        }
-
-        json.WriteEndObject();
+        WriteVariables(json, point);
         if (double.IsFinite(value) && !excesses.IsEmpty)
             WriteList(json, "constraints"u8, excesses);
         if (double.IsFinite(value) && sizes.ContainsAnyExcept(double.NaN))
@@ -64,6 +58,19 @@ internal sealed class JournalEntry(SearchSpace space)
 
         if (failure is not null)
             json.WriteString("failure"u8, failure);
+        writeMore?.Invoke(json);
+        json.WriteEndObject();
+    }
+
+    public void WriteVariables(Utf8JsonWriter json, ReadOnlySpan<double> point)
+    {
+        json.WriteStartObject("variables"u8);
+        for (int i = 0; i < blocks.Length; i++)
+        {
+            json.WritePropertyName(names[i]);
+            blocks[i].WriteJson(json, point);
+        }
+
         json.WriteEndObject();
     }
 
@@ -71,6 +78,8 @@ internal sealed class JournalEntry(SearchSpace space)
     {
         Number = 0;
         Failure = null;
+        Answers = null;
+        Outputs = null;
         residualBytes = [];
         Array.Fill(Sizes, double.NaN);
         bool hasValue = false;
@@ -102,6 +111,10 @@ internal sealed class JournalEntry(SearchSpace space)
                 residualBytes = json.GetBytesFromBase64();
             else if (Enter(ref json, "failure"u8))
                 Failure = json.GetString();
+            else if (Enter(ref json, "answers"u8))
+                Answers = json.GetInt64();
+            else if (Enter(ref json, "outputs"u8))
+                Outputs = ReadOutputs(ref json);
             else
                 json.Skip();
         }

@@ -88,6 +88,21 @@ internal sealed class JournalFile : IDisposable
         sync.NoteWrite();
     }
 
+    /// <summary>As <see cref="Append"/>, but a write that fails leaves none of its lines.</summary>
+    public void AppendOrUndo(ReadOnlySpan<byte> lines)
+    {
+        long before = Length;
+        try
+        {
+            Append(lines);
+        }
+        catch (IOException)
+        {
+            RandomAccess.SetLength(handle, before);
+            throw;
+        }
+    }
+
     public void Dispose()
     {
         sync.Dispose();

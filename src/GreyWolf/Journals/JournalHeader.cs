@@ -14,7 +14,7 @@ internal sealed record JournalHeader(
     int? Iterations
 )
 {
-    /// <summary>Version 2 adds several objectives. A journal has the lowest version that can hold it.</summary>
+    /// <summary>Version 2 adds several objectives and experiments. A journal has the lowest version that can hold it.</summary>
     public const int NewestVersion = 2;
 
     public static ReadOnlySpan<byte> Opening => "{\"format\":"u8;
@@ -75,7 +75,7 @@ internal sealed record JournalHeader(
         new JsonObject
         {
             ["format"] = "greywolf-journal",
-            ["version"] = HasSeveralObjectives ? NewestVersion : 1,
+            ["version"] = HasSeveralObjectives || Algorithm == JournalPart.ExperimentName ? NewestVersion : 1,
             ["problem"] = Problem.DeepClone(),
             ["goal"] = GoalName,
             ["algorithm"] = Algorithm,

@@ -5,6 +5,11 @@ namespace GreyWolf;
 /// <summary>The settings that a header gives for the lines after it.</summary>
 internal sealed record JournalPart(string Algorithm, long Seed, long Budget)
 {
+    /// <summary>Stands for the algorithm in a part that was asked and told.</summary>
+    public const string ExperimentName = "experiment";
+
+    public bool IsExperiment => Algorithm == ExperimentName;
+
     public static JournalPart Read(ReadOnlySpan<byte> line)
     {
         var reader = new Utf8JsonReader(line);

@@ -16,7 +16,7 @@ public sealed class JournalReader : IDisposable
         this.lastPart = lastPart;
     }
 
-    /// <summary>The algorithm's name in the journal's last header.</summary>
+    /// <summary>The algorithm's name in the journal's last header, or "experiment" where it was asked and told.</summary>
     public string Algorithm => lastPart.Algorithm;
 
     /// <summary>The seed in the journal's last header.</summary>

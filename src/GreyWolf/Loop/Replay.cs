@@ -25,6 +25,17 @@ internal static class Replay
             return newRun(0);
         }
 
+        if (journal.LastPart is { IsExperiment: true })
+        {
+            notify?.Invoke(
+                Invariant(
+                    $"The search goes on from the journal's {journal.Count:N0} evaluations, which count against the budget."
+                )
+            );
+            journal.Begin(header);
+            return StartAfter(journal, journal.Count, newRun);
+        }
+
         AlgorithmRun run = StartAfter(journal, journal.EarlierCount, newRun);
         if (header.Seed == journal.Seed && TryReplay(journal, run))
         {

@@ -118,6 +118,9 @@ public sealed record RunOptions
         Resolve(space);
     }
 
+    internal static long DefaultBudget(SearchSpace space) =>
+        DefaultBaseBudget + DefaultBudgetPerVariable * space.Dimension;
+
     /// <summary>The population and budget of a run over <paramref name="space"/>, or the reason why there can be none.</summary>
     internal (int Population, long Budget) Resolve(SearchSpace space)
     {
@@ -143,7 +146,7 @@ public sealed record RunOptions
         if (Evaluations is not null && Iterations is not null)
             throw new ArgumentException("Give the length of a run in evaluations or in iterations, not both.");
         if (Iterations is not { } iterations)
-            return (population, Evaluations ?? DefaultBaseBudget + DefaultBudgetPerVariable * space.Dimension);
+            return (population, Evaluations ?? DefaultBudget(space));
         int startPoints = space.StartPoint is null ? 0 : 1;
         return (population, Algorithm.Cost(iterations, population) + startPoints);
     }

@@ -16,6 +16,12 @@ internal sealed class History(int capacity)
 
     public bool IsFull => observations.Count >= capacity;
 
+    public void Add(Observation observation)
+    {
+        if (!IsFull)
+            observations.Add(observation);
+    }
+
     public void Add(Candidates scored, int count)
     {
         for (int index = 0; index < count && !IsFull; index++)

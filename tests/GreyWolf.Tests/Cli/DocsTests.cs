@@ -73,8 +73,12 @@ public sealed class DocsTests : IDisposable
     // The file is put among the examples, so that it can name their data and programs.
     [Theory]
     [MemberData(nameof(ProblemFiles))]
-    public void ProblemFile_IsSolved(string text) =>
-        AssertSucceeds(["solve", folder.Write("examples/from-the-docs.toml", text), "--seed", "1"]);
+    public void ProblemFile_IsSolved(string text)
+    {
+        string file = folder.Write("examples/from-the-docs.toml", text);
+        bool isExperiment = text.Contains("[experiment]", StringComparison.Ordinal);
+        AssertSucceeds(isExperiment ? ["ask", file, "--journal", "asked.jsonl"] : ["solve", file, "--seed", "1"]);
+    }
 
     private static void AssertSucceeds(string[] args)
     {
