@@ -10,6 +10,8 @@ var sections = new Dictionary<string, Action>
     ["wide"] = AwkwardBench.Wide,
     ["large"] = AwkwardBench.Large,
     ["discrete"] = DiscreteBench.Run,
+    ["fronts"] = FrontBench.Quality,
+    ["fronts-cost"] = FrontBench.Cost,
     ["units"] = UnitsBench.Run,
     ["bias"] = SolverBench.CentreBias,
     ["overhead"] = SolverBench.Overhead,
@@ -44,6 +46,12 @@ if (args is [WolfBench.ChildCommand, var function, var dimension])
 if (args is [ReservoirBench.ChildCommand, var rows])
 {
     Console.WriteLine(ReservoirBench.PeakMegabytes(int.Parse(rows, null)));
+    return 0;
+}
+
+if (args is [FrontBench.ChildCommand])
+{
+    FrontBench.Million();
     return 0;
 }
 

@@ -55,6 +55,7 @@ internal sealed class Hypervolume(int objectiveCount)
     }
 
     /// <summary>Adds the part of what a point dominates that lies above a floor.</summary>
+    [MethodImpl(Lanes.Hot)]
     public void Add(ReadOnlySpan<double> point, ReadOnlySpan<double> floor)
     {
         Reserve(end + objectiveCount);
@@ -140,6 +141,7 @@ internal sealed class Hypervolume(int objectiveCount)
         return next;
     }
 
+    [MethodImpl(Lanes.Inline)]
     private void Reserve(int numbers)
     {
         if (rows.Length < numbers)

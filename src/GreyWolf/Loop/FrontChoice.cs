@@ -5,35 +5,47 @@ namespace GreyWolf;
 /// <param name="Balanced">The one of them that is nearest to the best of every objective.</param>
 internal sealed record FrontChoice(FrontPoint[] Points, FrontPoint Balanced)
 {
-    /// <summary>The balanced point, the best in each objective, and then each time the one farthest from those chosen.</summary>
+    /// <summary>The balanced point, the best in each objective, and then each time the one that adds most hypervolume.</summary>
     public static FrontChoice Of(IReadOnlyList<FrontPoint> front, int most)
     {
-        double[][] scaled = Scaled(front);
-        int[] all = [.. Enumerable.Range(0, front.Count)];
-        int balanced = all.MinBy(k => scaled[k].Sum(share => share * share));
-        IEnumerable<int> extremes = scaled[0].Select((_, j) => all.MinBy(k => scaled[k][j]));
-        List<int> chosen = [.. extremes.Prepend(balanced).Distinct().Take(most)];
-        double[] distances = [.. all.Select(k => chosen.Min(other => Distance(scaled[k], scaled[other])))];
-        while (chosen.Count < Math.Min(most, front.Count))
-        {
-            int farthest = all.MaxBy(k => distances[k]);
-            chosen.Add(farthest);
-            foreach (int k in all)
-                distances[k] = Math.Min(distances[k], Distance(scaled[k], scaled[farthest]));
-        }
+        // Ties go to the earlier point, however the archive happens to be arranged.
+        FrontPoint[] points = [.. front.OrderBy(point => point.Number)];
+        FrontScale scale = FrontScale.Of(points);
+        int m = points[0].Objectives.Length;
+        double[] ideal = [.. Enumerable.Range(0, m).Select(j => points.Min(point => point.Objectives[j]))];
+        FrontPoint balanced = points.MinBy(FromIdeal)!;
+        IEnumerable<FrontPoint> extremes = ideal.Select(
+            (best, j) => points.Where(point => point.Objectives[j] == best).MinBy(FromIdeal)!
+        );
+        List<FrontPoint> chosen =
+            most >= points.Length ? [.. points] : [.. extremes.Prepend(balanced).Distinct().Take(most)];
+        if (chosen.Count < Math.Min(most, points.Length))
+            AddGreedily(points, chosen, most, scale);
+        return new([.. chosen.OrderBy(point => point.Objectives[0]).ThenBy(point => point.Number)], balanced);
 
-        return new([.. chosen.Distinct().Select(k => front[k]).OrderBy(point => point.Objectives[0])], front[balanced]);
+        double FromIdeal(FrontPoint point) => scale.SquaredDistance(point.Objectives, ideal);
     }
 
-    private static double Distance(double[] from, double[] to) => from.Zip(to, (a, b) => (a - b) * (a - b)).Sum();
-
-    // In halves, which cannot overflow.
-    private static double[][] Scaled(IReadOnlyList<FrontPoint> front)
+    // A gain only falls as points are chosen, so an old one is a bound, and only the leader's need be measured again.
+    private static void AddGreedily(FrontPoint[] points, List<FrontPoint> chosen, int most, FrontScale scale)
     {
-        double[] lows = [.. front[0].Objectives.Select((_, j) => front.Min(point => point.Objectives[j]) / 2)];
-        double[] ranges = [.. lows.Select((low, j) => front.Max(point => point.Objectives[j]) / 2 - low)];
-        return [.. front.Select(point => point.Objectives.Select(Share).ToArray())];
+        var cover = new FrontCover(scale);
+        chosen.ForEach(cover.Add);
+        var waiting = new PriorityQueue<FrontPoint, double>(
+            points.Except(chosen).Select(point => (point, -cover.Gain(point)))
+        );
+        while (chosen.Count < most)
+        {
+            FrontPoint leader = waiting.Dequeue();
+            double gain = cover.Gain(leader);
+            if (waiting.TryPeek(out _, out double next) && gain < -next)
+            {
+                waiting.Enqueue(leader, -gain);
+                continue;
+            }
 
-        double Share(double value, int j) => ranges[j] > 0 ? (value / 2 - lows[j]) / ranges[j] : 0;
+            chosen.Add(leader);
+            cover.Add(leader);
+        }
     }
 }

@@ -6,7 +6,7 @@ internal static class KnownFront
     /// <summary>At most some points of the front, or else the least violating point. Null while no point has a value.</summary>
     public static Candidates? Sample(RunContext context, int most)
     {
-        IReadOnlyList<FrontPoint> front = context.Front!.Members;
+        FrontIndex front = context.Front!.Members;
         if (front.Count == 0)
             return context.BestScore.IsFailed ? null : context.Best;
 

@@ -24,7 +24,7 @@ public sealed class RunContext
             bounds[1, i] = space.Variables[i].Upper;
         }
         Best = CreateCandidates(1);
-        Front = space.HasSeveralObjectives ? new FrontArchive() : null;
+        Front = space.HasSeveralObjectives ? FrontArchive.For(space) : null;
     }
 
     /// <summary>The number of coordinates.</summary>

@@ -21,15 +21,22 @@ internal sealed class UnitCube
     private readonly double[] centreCoordinates;
     private readonly int mostPointsAtOnce;
     private readonly int constraintCount;
+    private readonly int objectiveCount;
+    private readonly WeightedSum? sum;
     private Axis[] axes;
     private Candidates? candidates;
     private double[]? checkedCoordinates;
     private Score[] scores = [];
     private double[] excesses = [];
+    private double[] objectives = [];
 
-    public UnitCube(RunContext context)
+    /// <param name="context">The run.</param>
+    /// <param name="sum">With several objectives, what takes the place of the value, the best point and the budget left.</param>
+    public UnitCube(RunContext context, WeightedSum? sum = null)
     {
         this.context = context;
+        this.sum = sum;
+        objectiveCount = context.Space.Objectives.Count;
         Free = [.. Enumerable.Range(0, context.Dimension).Where(i => context.Lower[i] < context.Upper[i])];
         axes =
         [
@@ -55,6 +62,9 @@ internal sealed class UnitCube
     public int[] Free { get; }
 
     public IReadOnlyList<Axis> Axes => axes;
+
+    /// <summary><see cref="Axes"/>, for loops that run for every point.</summary>
+    public ReadOnlySpan<Axis> Region => axes;
 
     /// <summary>How many values each coordinate has, in cells of equal width; 0 where it is continuous.</summary>
     public long[] Levels { get; }
@@ -97,11 +107,11 @@ internal sealed class UnitCube
 
     public bool HasPreconditions => context.Allowed is not null;
 
-    public long Remaining => context.Remaining;
+    public long Remaining => sum is null ? context.Remaining : Math.Min(context.Remaining, sum.Remaining);
 
     public long Budget => context.Budget;
 
-    public Score BestScore => context.BestScore;
+    public Score BestScore => sum?.BestScore ?? context.BestScore;
 
     /// <summary>The scores of the points last evaluated, from index 0.</summary>
     public ReadOnlySpan<Score> Scores => scores;
@@ -110,8 +120,12 @@ internal sealed class UnitCube
 
     public ReadOnlySpan<double> Excesses(int index) => excesses.AsSpan(index * constraintCount, constraintCount);
 
-    /// <summary>The prices of missing the equalities; null where there is none to charge.</summary>
-    public MissPrices? Prices => context.Steering is { Prices.Apply: true } steering ? steering.Prices : null;
+    /// <summary>Each of several objectives at a point last evaluated, unless its score has failed.</summary>
+    public ReadOnlySpan<double> Objectives(int index) => objectives.AsSpan(index * objectiveCount, objectiveCount);
+
+    /// <summary>The prices of missing the equalities; null where there is none to charge. They fit the run's own value only.</summary>
+    public MissPrices? Prices =>
+        sum is null && context.Steering is { Prices.Apply: true } steering ? steering.Prices : null;
 
     /// <summary>The score of a point last evaluated, as a stage that only ranks its points should take it.</summary>
     public Score ChargedScore(int index) => Prices?.Charged(scores[index], Excesses(index)) ?? scores[index];
@@ -129,7 +143,7 @@ internal sealed class UnitCube
     }
 
     /// <summary>The best point's search coordinate, which does not depend on the region in use.</summary>
-    public double BestCoordinate(int i) => context.BestPoint[Free[i]];
+    public double BestCoordinate(int i) => (sum is null ? context.BestPoint : sum.BestPoint)[Free[i]];
 
     public void Use(Axis[] region)
     {
@@ -216,6 +230,7 @@ internal sealed class UnitCube
         {
             scores = new Score[2 * count];
             excesses = new double[2 * count * constraintCount];
+            objectives = new double[2 * count * objectiveCount];
         }
 
         for (int first = 0; first < count; first += mostPointsAtOnce)
@@ -264,5 +279,8 @@ internal sealed class UnitCube
         part.Scores.CopyTo(scores.AsSpan(first));
         for (int i = 0; IsConstrained && i < part.Count; i++)
             part.Excesses(i).CopyTo(excesses.AsSpan((first + i) * constraintCount));
+        for (int i = 0; objectiveCount > 0 && i < part.Count; i++)
+            part.Objectives(i).CopyTo(objectives.AsSpan((first + i) * objectiveCount));
+        sum?.Rescore(part, scores.AsSpan(first, part.Count));
     }
 }

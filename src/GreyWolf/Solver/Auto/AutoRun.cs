@@ -39,6 +39,9 @@ internal sealed class AutoRun
         return leastSquares?.EndMeasured(search) ?? search;
     }
 
+    /// <summary>The stages of the plan alone, for a cube that already has a good point.</summary>
+    public IEnumerable<Candidates> Continue() => FollowPlan();
+
     private IEnumerable<Candidates> Settle() => leastSquares is { CanDescend: true } ? leastSquares.Settle() : [];
 
     private IEnumerable<Candidates> Open()

@@ -28,6 +28,14 @@ internal sealed class Survey(UnitCube cube, Regions regions)
         return (float)value == value ? SinglePrecisionDigits : FullDigits;
     }
 
+    /// <summary>The relative error of values that are seen to have few digits; null if they have all.</summary>
+    public static double? PrecisionOf(IEnumerable<double> values)
+    {
+        int[] digits = [.. values.Distinct().Take(ValuesToCountDigitsIn).Select(Digits)];
+        bool areFew = digits.Length > 1 && digits.Max() < FullDigits;
+        return areFew ? Math.Pow(10, -Math.Max(FewestDigits, digits.Max())) : null;
+    }
+
     public IEnumerable<Candidates> Run()
     {
         int wanted = Math.Min(2 * cube.Dimension + 2, MostPoints);
@@ -70,9 +78,7 @@ internal sealed class Survey(UnitCube cube, Regions regions)
 
     private void EstimatePrecision(Score[] scores)
     {
-        IEnumerable<double> values = scores.Where(score => !score.IsFailed).Select(score => score.Value).Distinct();
-        int[] digits = [.. values.Take(ValuesToCountDigitsIn).Select(Digits)];
-        if (digits.Length > 1 && digits.Max() < FullDigits)
-            cube.Precision = Math.Pow(10, -Math.Max(FewestDigits, digits.Max()));
+        if (PrecisionOf(scores.Where(score => !score.IsFailed).Select(score => score.Value)) is { } precision)
+            cube.Precision = precision;
     }
 }

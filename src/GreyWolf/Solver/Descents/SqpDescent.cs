@@ -77,6 +77,13 @@ internal sealed class SqpDescent
     /// <summary>Shared by the descents of a run; null to take every slope as it is.</summary>
     public DigitCheck? DigitCheck { get; init; }
 
+    /// <summary>How far inside the constraints to aim. A wider margin gives feasible points sooner, and less exact ones.</summary>
+    public double Margin
+    {
+        get => model.Margin;
+        init => model.Margin = value;
+    }
+
     private bool IsFeasible => score.Violation == 0;
 
     public static bool Suits(UnitCube cube) => SqpModel.CanTake(cube.Continuous.Length, cube.Space.Constraints.Count);

@@ -11,5 +11,9 @@ internal sealed record FrontAlgorithm : Algorithm
 
     internal override bool AvoidsRepeats => true;
 
-    public override IEnumerable<Candidates> Run(RunContext context) => new RandomSearch().Run(context);
+    public override IEnumerable<Candidates> Run(RunContext context)
+    {
+        bool isAllPinned = context.Lower.SequenceEqual(context.Upper);
+        return isAllPinned ? new RandomSearch().Run(context) : new FrontRun(context).Run();
+    }
 }

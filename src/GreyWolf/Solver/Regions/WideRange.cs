@@ -69,6 +69,14 @@ internal sealed class WideRange
     /// <summary>A linear axis around the best value; null unless that is small.</summary>
     public Axis? Window() => WindowAround(Centre);
 
+    /// <summary>A linear axis that holds every value up to a size, and changes only as that doubles; null unless one is needed.</summary>
+    public Axis? WindowUpTo(double largest)
+    {
+        double scale = Math.ScaleB(2.0, Math.ILogB(Math.Max(largest, size)));
+        bool isWide = IsUnbounded || HasSmallStart || size >= 1;
+        return whole.Levels == 0 && isWide && IsSmall(scale) ? WindowOf(nearestToZero, WindowReach * scale) : null;
+    }
+
     /// <summary>Where a value is likely if the bounds say nothing: at any magnitude, or if discrete, a few steps from 0.</summary>
     public Axis? FirstGuess() => whole.Levels > 0 && IsUnbounded ? WindowAround(nearestToZero) : Magnitudes();
 
