@@ -8,8 +8,8 @@ namespace GreyWolf.Bench;
 /// <summary>What forty trials in rounds of four are truly worth, and how honest the best so far is under noise.</summary>
 internal static class ExperimentBench
 {
-    private static readonly int FirstSeed = int.Parse(Environment.GetEnvironmentVariable("FS") ?? "1001", null);
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("NS") ?? "100", null);
+    private const int FirstSeed = 1001;
+    private const int Seeds = 100;
     private const double Target = 0.005;
 
     public static void Run()
@@ -41,48 +41,38 @@ internal static class ExperimentBench
     // BBOB's 24 functions, with 20 jobs going at all times, of which a random half ends between two calls.
     private static void Jobs()
     {
-        Header("Variables", "Jobs", "Ask and tell", "auto, one by one", "Random", "Seconds to ask for 10");
-        foreach (var (dimension, budget) in ((int, int)[])[(5, 300)])
-        {
-            Benchmark[] problems =
-            [
-                .. Enumerable
-                    .Range(1, 24)
-                    .Select(function =>
-                        Benchmarks.Create($"bbob-f{function}", dimension, instance: FirstSeed % 1000 + 1)
-                    ),
-            ];
-            var clock = Stopwatch.StartNew();
-            string asked = Gap(problem => OnScheduler(problem, budget));
-            double seconds = clock.Elapsed.TotalSeconds / problems.Length / (budget / 10);
-            Row(
-                $"{dimension}",
-                $"{budget}",
-                asked,
-                Solved(Algorithms.Auto),
-                Solved(Algorithms.Random),
-                $"{seconds:0.00}"
+        const int dimension = 5;
+        const int budget = 300;
+        Header("Variables", "Jobs", "Ask and tell", "auto, one by one", "Random", "Seconds per round");
+        Benchmark[] problems =
+        [
+            .. Enumerable
+                .Range(1, 24)
+                .Select(function => Benchmarks.Create($"bbob-f{function}", dimension, instance: 2)),
+        ];
+        var clock = Stopwatch.StartNew();
+        string asked = Gap(problem => OnScheduler(problem, budget));
+        double seconds = clock.Elapsed.TotalSeconds / problems.Length / (budget / 10);
+        Row($"{dimension}", $"{budget}", asked, Solved(Algorithms.Auto), Solved(Algorithms.Random), $"{seconds:0.00}");
+
+        string Solved(Algorithm algorithm) =>
+            Gap(problem =>
+                Optimizer
+                    .Solve(
+                        problem,
+                        new RunOptions
+                        {
+                            Algorithm = algorithm,
+                            Evaluations = budget,
+                            Seed = FirstSeed,
+                        }
+                    )
+                    .Value
             );
 
-            string Solved(Algorithm algorithm) =>
-                Gap(problem =>
-                    Optimizer
-                        .Solve(
-                            problem,
-                            new RunOptions
-                            {
-                                Algorithm = algorithm,
-                                Evaluations = budget,
-                                Seed = FirstSeed,
-                            }
-                        )
-                        .Value
-                );
-
-            // The geometric mean of the distance from the optimum, which counts as reached at 1e-8.
-            string Gap(Func<Problem, double> search) =>
-                $"{Math.Exp(problems.Average(one => Math.Log(Math.Max(1e-8, search(one.Problem) - one.BestKnown!.Value)))):g2}";
-        }
+        // The geometric mean of the distance from the optimum, which counts as reached at 1e-8.
+        string Gap(Func<Problem, double> search) =>
+            $"{Math.Exp(problems.Average(one => Math.Log(Math.Max(1e-8, search(one.Problem) - one.BestKnown!.Value)))):g2}";
     }
 
     private static double OnScheduler(Problem problem, int budget)
