@@ -71,7 +71,7 @@ internal sealed class Standings
 
     private void ChooseFront()
     {
-        var archive = new FrontArchive();
+        FrontArchive archive = FrontArchive.For(space);
         Dictionary<FrontPoint, MeanOutcome> members = [];
         foreach (var (index, mean) in means.Index().Where(mean => mean.Item.Solution.IsFeasible))
         {
@@ -79,7 +79,7 @@ internal sealed class Standings
                 members[member] = mean;
         }
 
-        FrontChoice choice = FrontChoice.Of(archive.Members, MostFrontPoints);
+        FrontChoice choice = FrontChoice.Of(archive.Members.ToArray(), MostFrontPoints);
         Front = [.. choice.Points.Select(member => members[member].Solution)];
         Best = members[choice.Balanced];
     }
