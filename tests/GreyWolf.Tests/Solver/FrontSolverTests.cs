@@ -209,6 +209,13 @@ public sealed class FrontSolverTests
     }
 
     [Fact]
+    public void ConcaveFrontOfManyVariables_ReachesItsFarEnd()
+    {
+        Result result = Optimizer.Solve(Benchmarks.Create("zdt2").Problem, Options("auto", 1000));
+        Assert.InRange(Volume(result), 0.5, 0.21 + 1.0 / 3);
+    }
+
+    [Fact]
     public void Noise_IsReported_AndItsAbsenceIsNot()
     {
         var random = new RandomSource(1);

@@ -1,3 +1,5 @@
+using Step = System.Collections.Generic.IEnumerable<GreyWolf.Candidates>;
+
 namespace GreyWolf;
 
 /// <summary>
@@ -15,26 +17,33 @@ internal sealed class FrontRun(RunContext context)
     // Per variable. A round that is shorter than this has no search for other basins.
     private const int LongRound = 200;
 
-    // Shares of a round, tuned on the engineering problems and the pairs, on seeds other than those reported.
-    private const double DescentsIfShort = 0.3;
-    private const double Descents = 0.15;
-    private const double Separable = 0.15;
+    // The shares were tuned on the engineering problems and the pairs, on seeds other than those reported.
+    // The grower has whatever a round leaves. Those of a short round:
+    private const double DescentsIfShort = 0.2;
+    private const double BeforeSecondEnds = 0.5;
+    private const double SecondEnds = 0.15;
+    private const double Crossings = 0.1;
+
+    // Of a long one. Most of these searches end before they have used theirs.
+    private const double FirstDescents = 0.08;
     private const double Probes = 0.1;
-    private const double GrowthBeforeGlobal = 0.05;
-    private const double Global = 0.5;
+    private const double Separable = 0.15;
+    private const double LaterDescents = 0.07;
+    private const double Restarts = 0.2;
+    private const double GrowthBeforeGlobal = 0.03;
+    private const double Global = 0.45;
     private const double GlobalIfConstrained = 0.25;
+
+    // Of any round, where most variables are discrete.
     private const double Combinatorial = 0.5;
 
     // A descent may take this much more than its even part, since others end early.
     private const double DescentOverEvenPart = 1.3;
     private const int LeastGradientsPerDescent = 3;
-    private const int GradientsPerProbe = 30;
 
     // Shares of the front's extent.
     private const double LeastGainIfShort = 1e-3;
     private const double LeastGain = 1e-5;
-    private const double LeastGainOfAProbe = 3e-4;
-    private const double SameBasin = 0.02;
 
     // The part of the weight that goes to one objective; the rest is shared by all.
     private const double Alone = 1 - 2e-6;
@@ -42,7 +51,6 @@ internal sealed class FrontRun(RunContext context)
     private const double LeaningGlobal = 0.95;
 
     private readonly FrontState state = new(context);
-    private bool isRugged;
 
     private UnitCube Cube => state.Cube;
 
@@ -54,7 +62,7 @@ internal sealed class FrontRun(RunContext context)
 
     public IEnumerable<Candidates> Run() => state.Sampled(Steps().SelectMany(step => step));
 
-    private IEnumerable<IEnumerable<Candidates>> Steps()
+    private IEnumerable<Step> Steps()
     {
         yield return new FrontSurvey(state).Run();
 
@@ -65,86 +73,99 @@ internal sealed class FrontRun(RunContext context)
             long length = context.Remaining / 2 <= wanted ? context.Remaining : wanted;
             long end = context.Spent + Math.Max(1, length);
             state.PlanFor(end);
-            foreach (IEnumerable<Candidates> step in Round(length, grower))
+            foreach (Step step in Round(length, grower))
                 yield return step;
             yield return grower.RunUntil(end);
             wanted = RoundOverSpent * context.Spent;
         }
     }
 
-    private IEnumerable<IEnumerable<Candidates>> Round(long length, Grower grower)
+    private IEnumerable<Step> Round(long length, Grower grower)
     {
         double[][] middleAndEnds = [Equal, .. EachOf(Alone)];
         if (IsMostlyDiscrete)
             return FollowPlans(Share(Combinatorial, length))
-                .Concat(Descend(Share(Descents, length), middleAndEnds, LeastGainIfShort));
+                .Concat(Descend(Share(FirstDescents, length), middleAndEnds, LeastGainIfShort));
         if (length < LongRound * Cube.Dimension)
-            return Descend(Share(DescentsIfShort, length), middleAndEnds, LeastGainIfShort);
+            return ShortSteps(length, grower);
 
-        double[][] weights = [.. middleAndEnds, Equal, .. EachOf(LeaningDescent)];
-        return Descend(Share(Descents, length), weights, LeastGain).Concat(SeekOtherBasins(length, grower));
+        return Descend(Share(FirstDescents, length), middleAndEnds, LeastGain)
+            .Concat(CrossTheBox(length))
+            .Concat(SeekOtherBasins(length, grower));
     }
 
-    private IEnumerable<IEnumerable<Candidates>> SeekOtherBasins(long length, Grower grower)
+    // The ends are searched twice, since the grower may meanwhile have set right what held their descents back.
+    private IEnumerable<Step> ShortSteps(long length, Grower grower)
     {
-        if (!Cube.IsConstrained)
-            yield return new SumSearch(state, Equal, Share(Separable, length)).Separably();
-        foreach (IEnumerable<Candidates> probe in Probe(Share(Probes, length)))
-            yield return probe;
-        if (!isRugged)
-            yield break;
-
-        yield return grower.RunUntil(context.Spent + Share(GrowthBeforeGlobal, length));
-        foreach (
-            IEnumerable<Candidates> search in Cube.IsConstrained
-                ? FollowPlans(Share(GlobalIfConstrained, length))
-                : Cma(Share(Global, length))
-        )
-            yield return search;
+        long halfWay = context.Spent + Share(BeforeSecondEnds, length);
+        IEnumerable<Step> first = Descend(Share(DescentsIfShort, length), [Equal, .. EachOf(Alone)], LeastGainIfShort);
+        IEnumerable<Step> second = Descend(Share(SecondEnds, length), [.. EachOf(Alone)], LeastGainIfShort);
+        return first
+            .Concat(CrossTheBox(length))
+            .Append(grower.RunUntil(halfWay))
+            .Concat(CrossTheBox(length))
+            .Concat(second);
     }
 
-    private IEnumerable<IEnumerable<Candidates>> Descend(long allowance, double[][] weights, double leastGain)
+    private IEnumerable<Step> CrossTheBox(long length) =>
+        EachOf(Alone)
+            .Select(weights => Improving(weights, Share(Crossings, length) / state.ObjectiveCount).CrossTheBox());
+
+    // An objective that is not smooth gets a global search. One with several basins also gets restarts, and then the
+    // middle of the front gets a global search too.
+    private IEnumerable<Step> SeekOtherBasins(long length, Grower grower)
+    {
+        int m = state.ObjectiveCount;
+        BasinProbe[] probes = [.. EachOf(Alone).Select(weights => new BasinProbe(state, weights))];
+        foreach (BasinProbe probe in probes)
+            yield return probe.Run(Share(Probes, length) / m);
+        if (!Cube.IsConstrained)
+            yield return Improving(Equal, Share(Separable, length)).Separably();
+
+        double[][] rugged = [.. EachOf(Alone).Where((_, j) => !probes[j].HasOneBasin)];
+        double[][] rough = [.. EachOf(LeaningGlobal).Where((_, j) => !probes[j].IsSmooth)];
+        long global = Share(Cube.IsConstrained ? GlobalIfConstrained : Global, length);
+        if (rugged.Length == 0)
+        {
+            IEnumerable<Step> descents = Descend(
+                Share(LaterDescents, length),
+                [Equal, .. EachOf(LeaningDescent)],
+                LeastGain
+            );
+            foreach (Step step in descents.Concat(SearchGlobally(rough, each: global / (m + 1))))
+                yield return step;
+            yield break;
+        }
+
+        foreach (double[] weights in rugged)
+            yield return Improving(weights, Share(Restarts, length) / rugged.Length).Restarts();
+        yield return grower.RunUntil(context.Spent + Share(GrowthBeforeGlobal, length));
+        foreach (Step step in SearchGlobally([Equal, .. rough], each: global / (rough.Length + 1)))
+            yield return step;
+    }
+
+    private IEnumerable<Step> SearchGlobally(double[][] sums, long each) =>
+        sums.Select(weights => new SumSearch(state, weights, each, SumPurpose.Global))
+            .Select(search => Cube.IsConstrained ? search.FollowPlan() : search.Cma());
+
+    private IEnumerable<Step> Descend(long allowance, double[][] weights, double leastGain)
     {
         long least = LeastGradientsPerDescent * (Cube.Continuous.Length + 1L);
         for (int k = 0; k < weights.Length && allowance >= least && Cube.Continuous.Length > 0; k++)
         {
             long part = (long)(DescentOverEvenPart * allowance / (weights.Length - k));
-            var search = new SumSearch(state, weights[k], Math.Clamp(part, least, allowance));
+            SumSearch search = Improving(weights[k], Math.Clamp(part, least, allowance));
             yield return search.Descend(leastGain);
             allowance -= search.Proposed;
         }
     }
 
-    // The objectives have one basin each if descents from random points, two for each in a row, end at the known best.
-    private IEnumerable<IEnumerable<Candidates>> Probe(long allowance)
-    {
-        int m = state.ObjectiveCount;
-        long each = GradientsPerProbe * (Cube.Dimension + 1L);
-        int agreed = 0;
-        for (int k = 0; agreed < 2 * m && allowance > 0 && Cube.Continuous.Length > 0; k++)
-        {
-            var search = new SumSearch(state, Weights(k % m, Alone), each, startsAfresh: true);
-            yield return search.Restart(LeastGainOfAProbe).TakeWhile(_ => !Agrees(search));
-            allowance -= search.Proposed + 1;
-            agreed = Agrees(search) ? agreed + 1 : 0;
-        }
-
-        isRugged = agreed < 2 * m;
-
-        static bool Agrees(SumSearch search) =>
-            search.Best.Violation == 0 && Math.Abs(search.Best.Value - search.BestKnown) < SameBasin;
-    }
-
-    private IEnumerable<IEnumerable<Candidates>> Cma(long allowance) =>
-        GlobalSums(allowance).Select(search => search.Cma());
-
-    private IEnumerable<IEnumerable<Candidates>> FollowPlans(long allowance) =>
-        GlobalSums(allowance).Select(search => search.FollowPlan());
-
-    private IEnumerable<SumSearch> GlobalSums(long allowance) =>
+    private IEnumerable<Step> FollowPlans(long allowance) =>
         EachOf(LeaningGlobal)
             .Prepend(Equal)
-            .Select(weights => new SumSearch(state, weights, allowance / (state.ObjectiveCount + 1)));
+            .Select(weights => Improving(weights, allowance / (state.ObjectiveCount + 1)).FollowPlan());
+
+    private SumSearch Improving(double[] weights, long allowance) => new(state, weights, allowance, SumPurpose.Improve);
 
     private static long Share(double share, long length) => (long)(share * length);
 

@@ -5,7 +5,7 @@ internal sealed class FrontSurvey(FrontState state)
 {
     private const int MostPointsPerVariable = 8;
     private const int MostPoints = 200;
-    private const int BudgetPerPoint = 100;
+    private const int BudgetPerPoint = 20;
     private const int LeastBudgetToRepeat = 20;
 
     // Values that differ by less than this share may have been summed in another order.
