@@ -216,6 +216,10 @@ public sealed class FrontSolverTests
     }
 
     [Fact]
+    public void FewEvaluationsPerVariable_StillBuyADescent() =>
+        Assert.InRange(Volume(Find(Bowls, SearchSpace.Box(200, -5, 5), 1000)), 0.3, OfTwoBowls);
+
+    [Fact]
     public void Noise_IsReported_AndItsAbsenceIsNot()
     {
         var random = new RandomSource(1);

@@ -20,6 +20,7 @@ internal sealed class FrontRun(RunContext context)
     // The shares were tuned on the engineering problems and the pairs, on seeds other than those reported.
     // The grower has whatever a round leaves. Those of a short round:
     private const double DescentsIfShort = 0.2;
+    private const double MostForOneDescent = 0.9;
     private const double BeforeSecondEnds = 0.5;
     private const double SecondEnds = 0.15;
     private const double Crossings = 0.1;
@@ -53,6 +54,8 @@ internal sealed class FrontRun(RunContext context)
     private readonly FrontState state = new(context);
 
     private UnitCube Cube => state.Cube;
+
+    private long LeastDescent => LeastGradientsPerDescent * (Cube.Continuous.Length + 1L);
 
     private double[] Equal => Weights(0, leaning: 0);
 
@@ -98,7 +101,14 @@ internal sealed class FrontRun(RunContext context)
     private IEnumerable<Step> ShortSteps(long length, Grower grower)
     {
         long halfWay = context.Spent + Share(BeforeSecondEnds, length);
-        IEnumerable<Step> first = Descend(Share(DescentsIfShort, length), [Equal, .. EachOf(Alone)], LeastGainIfShort);
+
+        // With very many variables, one descent still gains more than any number of moves.
+        long oneDescent = LeastDescent <= Share(MostForOneDescent, length) ? LeastDescent : 0;
+        IEnumerable<Step> first = Descend(
+            Math.Max(oneDescent, Share(DescentsIfShort, length)),
+            [Equal, .. EachOf(Alone)],
+            LeastGainIfShort
+        );
         IEnumerable<Step> second = Descend(Share(SecondEnds, length), [.. EachOf(Alone)], LeastGainIfShort);
         return first
             .Concat(CrossTheBox(length))
@@ -150,11 +160,10 @@ internal sealed class FrontRun(RunContext context)
 
     private IEnumerable<Step> Descend(long allowance, double[][] weights, double leastGain)
     {
-        long least = LeastGradientsPerDescent * (Cube.Continuous.Length + 1L);
-        for (int k = 0; k < weights.Length && allowance >= least && Cube.Continuous.Length > 0; k++)
+        for (int k = 0; k < weights.Length && allowance >= LeastDescent && Cube.Continuous.Length > 0; k++)
         {
             long part = (long)(DescentOverEvenPart * allowance / (weights.Length - k));
-            SumSearch search = Improving(weights[k], Math.Clamp(part, least, allowance));
+            SumSearch search = Improving(weights[k], Math.Clamp(part, LeastDescent, allowance));
             yield return search.Descend(leastGain);
             allowance -= search.Proposed;
         }
