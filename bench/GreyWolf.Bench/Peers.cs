@@ -10,6 +10,14 @@ internal static class Peers
 
     public static string File(string name) => Path.Combine(AppContext.BaseDirectory, "peers", name);
 
+    /// <summary>Compiles a C++ peer, and gives the program's path.</summary>
+    public static string BuildWithPagmo(string name)
+    {
+        string[] compiler = ["g++", "-O3", "-march=native", "-std=c++17"];
+        Run([.. compiler, File(name + ".cpp"), "-o", File(name), "-lpagmo", "-lboost_serialization"]);
+        return File(name);
+    }
+
     /// <summary>The number that a program prints.</summary>
     public static double Number(string[] command, params (string Name, string Value)[] environment) =>
         double.Parse(Run(command, environment), null);

@@ -3,6 +3,7 @@ using GreyWolf.Bench;
 var sections = new Dictionary<string, Action>
 {
     ["pagmo"] = WolfBench.AgainstPagmo,
+    ["nsga2"] = Nsga2Bench.AgainstPagmo,
     ["variants"] = WolfBench.Variants,
     ["scaling"] = WolfBench.Scaling,
     ["bbob"] = SolverBench.Bbob,

@@ -25,18 +25,7 @@ internal static class WolfBench
 
     public static void AgainstPagmo()
     {
-        string pagmo = Peers.File("pagmo_gwo");
-        Peers.Run([
-            "g++",
-            "-O3",
-            "-march=native",
-            "-std=c++17",
-            Peers.File("pagmo_gwo.cpp"),
-            "-o",
-            pagmo,
-            "-lpagmo",
-            "-lboost_serialization",
-        ]);
+        string pagmo = Peers.BuildWithPagmo("pagmo_gwo");
         Header("Function", "D", "pagmo, ms", "Plain C#, ms", "GreyWolf, ms", "× pagmo", "AVX2 only, ms", "× pagmo");
         foreach (
             var (name, plain, bound) in new (string, Func<ReadOnlySpan<double>, double>, double)[]

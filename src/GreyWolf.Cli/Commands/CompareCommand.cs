@@ -7,14 +7,16 @@ namespace GreyWolf.Cli;
 /// <summary><c>greywolf compare</c>: algorithms × problems × runs on equal evaluations, with statistics.</summary>
 internal sealed class CompareCommand(Terminal terminal, CancellationToken cancellation)
 {
+    private static readonly Algorithm[] ForFronts = [Algorithms.Auto, Algorithms.Mogwo, Algorithms.Nsga2];
+
     private readonly Option<Algorithm[]> algorithms = ListOptionFactory.Required(
         "--algorithms",
-        "Algorithms from 'greywolf list', each with any settings after it.",
+        "Algorithms from 'greywolf list', each with any settings after it. With several objectives the default is auto,mogwo,nsga2.",
         text => Refusals.AsBadInput(() => Algorithms.Parse(text), "--algorithms")
     );
     private readonly Option<int?> runs = OptionFactory.Count(
         "--runs",
-        $"The runs of each algorithm on each problem and instance. The default is {Comparison.DefaultRuns}.",
+        $"The runs of each algorithm on each problem and instance. The default is {ComparisonRules.DefaultRuns}.",
         most: Limits.Runs
     );
     private readonly Option<long?> evaluations = OptionFactory.Whole(
@@ -26,15 +28,20 @@ internal sealed class CompareCommand(Terminal terminal, CancellationToken cancel
         "--population",
         "The population of every algorithm. The default is each one's own."
     );
+    private readonly Option<int?> points = OptionFactory.Count(
+        "--points",
+        "With several objectives, the most points of a run's front that are kept and measured. The default is 100."
+    );
     private readonly ProblemListOptions problems = new();
     private readonly ExperimentOptions experiment = new();
 
     public Command Create()
     {
         var command = new Command("compare", "Compare algorithms on equal evaluations, with statistics.");
+        algorithms.Required = false;
         command.Add(algorithms);
         problems.AddTo(command);
-        command.AddAll(runs, evaluations, population);
+        command.AddAll(runs, evaluations, population, points);
         experiment.AddTo(command);
         command.SetAction(Run);
         return command;
@@ -59,6 +66,12 @@ internal sealed class CompareCommand(Terminal terminal, CancellationToken cancel
 
     private Comparison Plan(ParseResult parsed, ChosenProblem[] chosen, long seed)
     {
+        bool hasFronts = chosen.Any(problem => problem.Benchmark.HasFront);
+        if (!hasFronts && parsed.GetResult(algorithms) is null)
+            throw new InputException("compare needs --algorithms, unless the problems have several objectives.");
+        if (!hasFronts && parsed.GetValue(points) is not null)
+            throw new InputException("--points is for problems with several objectives, but --problems names none.");
+
         ProgramRunner[] programs = [.. chosen.Select(problem => problem.Program).OfType<ProgramRunner>()];
         foreach (ProgramRunner program in programs)
             program.RequireExecutable();
@@ -74,11 +87,12 @@ internal sealed class CompareCommand(Terminal terminal, CancellationToken cancel
 
         var comparison = new Comparison
         {
-            Algorithms = parsed.GetRequiredValue(algorithms),
+            Algorithms = parsed.GetValue(algorithms) is { Length: > 0 } named ? named : ForFronts,
             Problems = [.. chosen.Select(problem => problem.Benchmark)],
-            Runs = parsed.GetValue(runs) ?? Comparison.DefaultRuns,
+            Runs = parsed.GetValue(runs) ?? ComparisonRules.DefaultRuns,
             Evaluations = budget,
             Population = parsed.GetValue(population),
+            Points = parsed.GetValue(points),
             Seed = seed,
             Workers = experiment.Workers(parsed, hasProgram: programs.Length > 0),
         };
@@ -89,7 +103,8 @@ internal sealed class CompareCommand(Terminal terminal, CancellationToken cancel
     private OutputFolder? PrepareFolder(ParseResult parsed, ChosenProblem[] chosen)
     {
         string[] inputs = [.. chosen.SelectMany(problem => problem.InputFiles)];
-        OutputFolder? folder = experiment.PrepareFolder(parsed, inputs, ComparisonData.Files.Select(file => file.Name));
+        IEnumerable<string> names = ComparisonData.FilesFor(chosen[0].Benchmark).Select(file => file.Name);
+        OutputFolder? folder = experiment.PrepareFolder(parsed, inputs, names);
         if (folder is not null)
             HtmlPage.Prepare(folder);
         return folder;
@@ -110,7 +125,7 @@ internal sealed class CompareCommand(Terminal terminal, CancellationToken cancel
             () => ComparisonReport.Print(terminal.Out, result, seed)
         );
         if (folder is not null)
-            Write(folder, result, seed);
+            Write(folder, comparison, result);
         fault?.Throw();
 
         int status = ExperimentOptions.Conclude(terminal, folder, result.IsComplete);
@@ -126,10 +141,10 @@ internal sealed class CompareCommand(Terminal terminal, CancellationToken cancel
         return comparison.RunUntilFault(new RunsProgressBar(bar), cancellation);
     }
 
-    private static void Write(OutputFolder folder, ComparisonResult result, long seed)
+    private static void Write(OutputFolder folder, Comparison comparison, ComparisonResult result)
     {
-        foreach (var (name, write) in ComparisonData.Files)
+        foreach (var (name, write) in ComparisonData.FilesFor(comparison.Problems[0]))
             folder.Write(name, file => write(file, result));
-        ComparisonReport.Write(folder, result, seed);
+        ComparisonReport.Write(folder, result, comparison.Seed);
     }
 }

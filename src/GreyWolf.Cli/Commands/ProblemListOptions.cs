@@ -10,7 +10,7 @@ internal sealed class ProblemListOptions
 
     private readonly Option<string[]> problems = ListOptionFactory.Required(
         "--problems",
-        "Built-in names, problem files, and the suites classic, bbob and engineering.",
+        "Built-in names, problem files, and the suites classic, bbob, engineering and fronts.",
         name => name
     );
     private readonly Option<int[]> dimensions = ListOptionFactory.Numbers(
@@ -47,10 +47,7 @@ internal sealed class ProblemListOptions
             .GetRequiredValue(problems)
             .SelectMany(name => suites[name].DefaultIfEmpty(name));
         ProblemSource[] named = [.. names.Distinct().Select(name => new ProblemSource(name))];
-        BenchmarkEntry[] builtIn =
-        [
-            .. named.Where(source => source.IsBuiltIn).Select(source => Benchmarks.Find(source.Name)).Distinct(),
-        ];
+        BenchmarkEntry[] builtIn = [.. named.Where(source => source.IsBuiltIn).Select(EntryOf).Distinct()];
         ProblemSource[] paths = [.. named.Where(source => !source.IsBuiltIn)];
         ChosenProblem[] files = [.. paths.Select(source => LoadFile(source, suites))];
         ProblemSource[] variants = Variants(parsed, builtIn, seed);
@@ -117,6 +114,9 @@ internal sealed class ProblemListOptions
             );
         return source.Load();
     }
+
+    private static BenchmarkEntry EntryOf(ProblemSource source) =>
+        Benchmarks.All.First(entry => string.Equals(entry.Name, source.Name, StringComparison.OrdinalIgnoreCase));
 
     private static IEnumerable<int?> Choices(bool applies, int[] values) =>
         applies ? values.Cast<int?>().DefaultIfEmpty() : [null];

@@ -12,7 +12,8 @@ internal sealed class RowFields<T>(params (string Name, Func<T, object?> Value)[
             CsvWriter.WriteRow(output, fields.Select(field => field.Value(row)));
     }
 
-    public void WriteJson(Utf8JsonWriter json, string name, IEnumerable<T> rows) => json.WriteObjects(name, rows, row =>
+    public void WriteJson(Utf8JsonWriter json, string name, IEnumerable<T> rows, Action<T>? writeMore = null) =>
+        json.WriteObjects(name, rows, row =>
         {
             foreach (var (key, read) in fields)
             {
@@ -35,5 +36,7 @@ internal sealed class RowFields<T>(params (string Name, Func<T, object?> Value)[
                         break;
                 }
             }
+
+            writeMore?.Invoke(row);
         });
 }

@@ -132,20 +132,23 @@ internal static class RunPlots
     }
 
     private static string Quantity(IReadOnlyList<RunSeries> algorithms) =>
-        algorithms[0].Benchmark.BestKnown is null ? "Value" : "Error";
+        algorithms[0].Benchmark switch
+        {
+            { HasFront: true } => "Hypervolume",
+            { BestKnown: null } => "Value",
+            _ => "Error",
+        };
 
     private static double[] Quartiles(double[] values) =>
         [Sample.Quantile(values, 0.25), Sample.Median(values), Sample.Quantile(values, 0.75)];
 
     // A run with no feasible point yet is behind all others. An error below 0 is rounding in the best known value.
-    private static double Shown(RunRecord run, double value) =>
-        run.Benchmark.BestKnown is not null
-            ? double.IsNaN(value)
-                ? double.PositiveInfinity
-                : Math.Max(0, run.ErrorOf(value))
-            : !double.IsNaN(value)
-                ? value
-                : run.Benchmark.Problem.Goal == Goal.Maximize
-                    ? double.NegativeInfinity
-                    : double.PositiveInfinity;
+    private static double Shown(RunRecord run, double value)
+    {
+        if (run.Benchmark.BestKnown is not null)
+            return double.IsNaN(value) ? double.PositiveInfinity : Math.Max(0, run.ErrorOf(value));
+        if (!double.IsNaN(value))
+            return value;
+        return run.Benchmark.Problem.Goal == Goal.Maximize ? double.NegativeInfinity : double.PositiveInfinity;
+    }
 }

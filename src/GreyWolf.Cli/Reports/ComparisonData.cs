@@ -1,5 +1,6 @@
 using System.Text.Json;
 using GreyWolf.Lab;
+using DataFile = (string Name, System.Action<System.IO.TextWriter, GreyWolf.Lab.ComparisonResult> Write);
 
 namespace GreyWolf.Cli;
 
@@ -45,7 +46,7 @@ internal static class ComparisonData
             ("shift", row => row.Benchmark.Shift),
             ("runs", row => row.Runs),
             ("feasible_share", row => row.FeasibleShare),
-            ("measure", row => row.Benchmark.Instance is null ? "value" : "error"),
+            ("measure", row => row.Benchmark.Measure),
             ("best", row => row.Best),
             ("median", row => row.Median),
             ("mean", row => row.Mean),
@@ -57,23 +58,34 @@ internal static class ComparisonData
             ("effect_size", row => row.EffectSize)
         );
 
-    public static IReadOnlyList<(string Name, Action<TextWriter, ComparisonResult> Write)> Files { get; } =
-    [
-        ("runs.csv", (file, result) => Runs.WriteCsv(file, result.Runs)),
-        ("summary.csv", (file, result) => Summaries.WriteCsv(file, result.Summaries)),
-        ("rankings.csv", (file, result) => Rankings.WriteCsv(file, result.Rankings)),
-        ("pairwise.csv", (file, result) =>
-            Pairs.WriteCsv(file, result.Cases.SelectMany(item => item.Pairs.Select(test => (item, test))))
-        ),
-        ("traces.csv", TraceFile.Write),
-        ("table.tex", (file, result) =>
-            LatexTable.Write(
-                file,
-                ComparisonTables.Medians(result),
-                $"{Findings.Incomplete(result)} {ComparisonTables.MediansCaption(result)} {ComparisonTables.Marks}".Trim()
-            )
-        ),
-    ];
+    private static DataFile[] CommonFiles =>
+        [
+            ("runs.csv", (file, result) => Runs.WriteCsv(file, result.Runs)),
+            ("summary.csv", (file, result) => Summaries.WriteCsv(file, result.Summaries)),
+            ("rankings.csv", (file, result) => Rankings.WriteCsv(file, result.Rankings)),
+            ("pairwise.csv", (file, result) =>
+                Pairs.WriteCsv(file, result.Cases.SelectMany(item => item.Pairs.Select(test => (item, test))))
+            ),
+            ("table.tex", (file, result) =>
+                LatexTable.Write(
+                    file,
+                    ComparisonTables.Medians(result),
+                    $"{Findings.Incomplete(result)} {ComparisonTables.MediansCaption(result)} {ComparisonTables.Marks}".Trim()
+                )
+            ),
+        ];
+
+    private static DataFile[] FrontFiles =>
+        [
+            ("fronts.csv", ComparisonFronts.WriteCsv),
+            ("objectives.csv", (file, result) =>
+                ComparisonFronts.Objectives.WriteCsv(file, ComparisonFronts.Scales(result))
+            ),
+        ];
+
+    /// <summary>The files of a comparison on problems of this one's kind.</summary>
+    public static DataFile[] FilesFor(Benchmark problem) =>
+        problem.HasFront ? [.. CommonFiles, .. FrontFiles] : [.. CommonFiles, ("traces.csv", TraceFile.Write)];
 
     public static void WriteJson(Utf8JsonWriter json, ComparisonResult result)
     {
@@ -83,6 +95,13 @@ internal static class ComparisonData
         json.WriteFinite("friedman_p", result.FriedmanP);
         Rankings.WriteJson(json, "rankings", result.Rankings);
         Summaries.WriteJson(json, "summary", result.Summaries);
-        Runs.WriteJson(json, "runs", result.Runs);
+        if (result.HasFronts)
+            ComparisonFronts.Objectives.WriteJson(json, "objectives", ComparisonFronts.Scales(result));
+        Runs.WriteJson(
+            json,
+            "runs",
+            result.Runs,
+            result.HasFronts ? run => ComparisonFronts.WriteJson(json, run) : null
+        );
     }
 }

@@ -7,13 +7,15 @@ namespace GreyWolf.Cli;
 internal static class ComparisonReport
 {
     public const string Method =
+        Tests + " The score is the share of the 51 target errors from 100 down to 1e-8 that a run reaches.";
+
+    private const string Tests =
         "Runs are ordered feasible first, by value, and then by violation. Each pair of algorithms meets a two-sided Wilcoxon rank-sum test on each problem, "
-        + "with Holm's correction over that problem's pairs; significant means p < 0.05, which needs more than a handful of runs. "
-        + "The score is the share of the 51 target errors from 100 down to 1e-8 that a run reaches.";
+        + "with Holm's correction over that problem's pairs; significant means p < 0.05, which needs more than a handful of runs.";
 
     // A terminal shows every statistic for a few problems, and a browser slows down with the figures of very many.
-    private const int MostPrintedInFull = 4,
-        MostDrawnInPage = 150;
+    private const int MostPrintedInFull = 4;
+    private const int MostDrawnInPage = 150;
 
     public static void Print(TextWriter output, ComparisonResult result, long seed)
     {
@@ -24,9 +26,14 @@ internal static class ComparisonReport
             Medians(result).Print(output, MediansCaption(result));
         else
             foreach (ComparisonCase item in result.Cases)
-                Details(item).Print(output, $"{Names.Shorten(Title(item.Benchmark), 200)}: final {Measure(item)}");
+                Details(item)
+                    .Print(output, $"{Names.Shorten(Title(item.Benchmark), 200)}: final {item.Benchmark.Measure}s");
         if (result.Rankings.Count > 1)
             output.WriteLine("  (* the best median, ~ not significantly worse)");
+        if (result.HasFronts && result.Cases.Any(item => item.IsPooled))
+            output.WriteLine(
+                "  (a file's hypervolumes are scaled by the pooled front, so they compare only within this table)"
+            );
         if (result.Rankings.Count > 0 && result.Cases.Count > 1)
             Rankings(result).Print(output, "Overall");
         output.WriteLine();
@@ -39,7 +46,8 @@ internal static class ComparisonReport
             if (Findings.Incomplete(result) is { } warning)
                 page.Warning(warning);
             page.Finding(Findings.Of(result));
-            page.Paragraph($"{Findings.SetUp(result, seed)} {Method}");
+            string method = result.HasFronts ? $"{ComparisonFronts.Method} {Tests}" : Method;
+            page.Paragraph($"{Findings.SetUp(result, seed)} {method}");
             if (result.Runs.Count == 0)
                 return;
 
@@ -84,8 +92,6 @@ internal static class ComparisonReport
 
     private static bool HasBias(ComparisonResult result) => result.Rankings.Any(row => double.IsFinite(row.CentreBias));
 
-    private static string Measure(ComparisonCase item) => item.Benchmark.Instance is null ? "values" : "errors";
-
     private static void WriteTargets(HtmlPage page, ComparisonResult result)
     {
         RunSeries[] scored =
@@ -109,16 +115,23 @@ internal static class ComparisonReport
         [
             .. item.Summaries.Select(summary => new RunSeries(summary.Algorithm, [.. item.RunsOf(summary.Algorithm)])),
         ];
+        bool hasFront = item.Benchmark.HasFront;
         Panel[] panels =
         [
-            new($"convergence {title}", RunPlots.Convergence(title, algorithms)),
+            hasFront
+                ? ComparisonFronts.Figure(title, algorithms)
+                : new($"convergence {title}", RunPlots.Convergence(title, algorithms)),
             new($"boxes {title}", RunPlots.Boxes(title, algorithms)),
         ];
         page.Heading(title, level: 3);
-        page.Table($"Final {Measure(item)} on {title}.", Details(item));
+        page.Table(
+            $"Final {item.Benchmark.Measure}s on {title}. {ComparisonFronts.Describe(item)}".TrimEnd(),
+            Details(item)
+        );
+        string left = hasFront ? "the front of the median run" : "the median run, with a band between the quartiles";
         if (draws)
             page.Figure(
-                "Left: the median run, with a band between the quartiles. Right: where the feasible runs end, with whiskers to the best and the worst.",
+                $"Left: {left}. Right: where the feasible runs end, with whiskers to the best and the worst.",
                 panels
             );
         else

@@ -9,6 +9,8 @@ internal static class ComparisonTables
 {
     public const string Marks = "Bold: the best median. Underlined: not significantly worse than it.";
 
+    private const int HypervolumeDecimals = 5;
+
     public static string Name(Benchmark benchmark) =>
         benchmark.Shift is null ? benchmark.Name : $"{benchmark.Name} shifted";
 
@@ -17,6 +19,7 @@ internal static class ComparisonTables
     public static string MediansCaption(ComparisonResult result) =>
         result.Cases.Count(item => item.Benchmark.Instance is not null) switch
         {
+            _ when result.HasFronts => "Median hypervolumes, where higher is better.",
             0 => "Median final values.",
             var bbob when bbob == result.Cases.Count => "Median final errors, with instances pooled.",
             _ => "Median final values; for BBOB, errors with instances pooled.",
@@ -37,10 +40,10 @@ internal static class ComparisonTables
                                 null => "–",
                                 { FeasibleShare: 0 } => "infeasible",
                                 { FeasibleShare: < 1 } summary => new TableCell(
-                                    $"{Format(summary.Median)} ({Percent(summary.FeasibleShare)} feasible)",
+                                    $"{Measured(item, summary.Median)} ({Percent(summary.FeasibleShare)} feasible)",
                                     MarkOf(item, summary)
                                 ),
-                                var summary => new TableCell(Format(summary.Median), MarkOf(item, summary)),
+                                var summary => new TableCell(Measured(item, summary.Median), MarkOf(item, summary)),
                             }
                         ),
                     ]
@@ -57,10 +60,10 @@ internal static class ComparisonTables
                             row.Algorithm,
                             row.Runs,
                             Percent(row.FeasibleShare),
-                            row.Best,
-                            new(Format(row.Median), MarkOf(item, row)),
-                            row.Mean,
-                            row.Worst,
+                            Measured(item, row.Best),
+                            new(Measured(item, row.Median), MarkOf(item, row)),
+                            Measured(item, row.Mean),
+                            Measured(item, row.Worst),
                             Format(row.Std, 3),
                             Fixed(row.Score, 3),
                             Format(row.HolmP, 2),
@@ -123,10 +126,16 @@ internal static class ComparisonTables
     private static int Count(ComparisonResult result, Ranking row, Func<Summary, bool> holds) =>
         result.SharedCases.Count(item => holds(item.SummaryOf(row.Algorithm)!));
 
-    private static Mark MarkOf(ComparisonCase item, Summary summary) =>
-        item.Summaries.Count == 1 || summary.FeasibleShare == 0 || summary.IsSignificantlyWorse ? Mark.None
-        : summary.IsBest ? Mark.Best
-        : Mark.Level;
+    private static Mark MarkOf(ComparisonCase item, Summary summary)
+    {
+        if (item.Summaries.Count == 1 || summary.FeasibleShare == 0 || summary.IsSignificantlyWorse)
+            return Mark.None;
+        return summary.IsBest ? Mark.Best : Mark.Level;
+    }
+
+    // Good fronts differ in the late digits.
+    private static string Measured(ComparisonCase item, double number) =>
+        item.Benchmark.HasFront ? Fixed(number, HypervolumeDecimals) : Format(number);
 
     private static string Percent(double share) => Invariant($"{Math.Floor(100 * share + 1e-9)}%");
 

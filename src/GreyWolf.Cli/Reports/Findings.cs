@@ -50,8 +50,8 @@ internal static class Findings
         ComparisonCase[] cases = [.. result.SharedCases];
         string leader = result.Rankings[0].Algorithm;
         string[] rivals = [.. result.Algorithms.Where(name => name != leader)];
-        bool ranksDiffer = result.FriedmanP < ComparisonResult.Significance;
-        if (!ranksDiffer && !cases.Any(item => item.Pairs.Any(pair => pair.HolmP < ComparisonResult.Significance)))
+        bool ranksDiffer = result.FriedmanP < ComparisonRules.Significance;
+        if (!ranksDiffer && !cases.Any(item => item.Pairs.Any(pair => pair.HolmP < ComparisonRules.Significance)))
             return $"No difference between the algorithms is significant: {Leaders(result)}, which may be chance.";
         if (cases is [var only])
         {

@@ -57,6 +57,6 @@ public static class Benchmarks
     }
 
     /// <summary>The built-in problem of a name, in any letter case.</summary>
-    public static BenchmarkEntry Find(string name) =>
+    internal static BenchmarkEntry Find(string name) =>
         Pick("built-in problem", name, All.Select(entry => (entry.Name, entry)));
 }

@@ -8,9 +8,6 @@ public sealed record Comparison
     private readonly ListByValue<Algorithm> algorithms;
     private readonly ListByValue<Benchmark> problems;
 
-    /// <summary>The default of <see cref="Runs"/>.</summary>
-    public static int DefaultRuns => 15;
-
     /// <summary>The algorithms, each with a name of its own.</summary>
     public required IReadOnlyList<Algorithm> Algorithms
     {
@@ -26,13 +23,16 @@ public sealed record Comparison
     }
 
     /// <summary>The runs of each algorithm on each problem. The default is 15.</summary>
-    public int Runs { get; init; } = DefaultRuns;
+    public int Runs { get; init; } = ComparisonRules.DefaultRuns;
 
     /// <summary>The budget of each run; by default that of <see cref="RunOptions.Evaluations"/>.</summary>
     public long? Evaluations { get; init; }
 
     /// <summary>The population of every algorithm; by default each one's own.</summary>
     public int? Population { get; init; }
+
+    /// <summary>With several objectives, the most points of a run's front that are kept and measured. The default is 100.</summary>
+    public int? Points { get; init; }
 
     /// <summary>The seed from which each run's own is derived.</summary>
     public long Seed { get; init; }
@@ -67,6 +67,7 @@ public sealed record Comparison
 
     internal RunPlan[] Plan()
     {
+        RequireOneMeasure();
         RequireDistinct("algorithm", Algorithms, algorithm => algorithm.Name, algorithm => algorithm.Name);
         RequireDistinct(
             "problem",
@@ -74,29 +75,45 @@ public sealed record Comparison
             problem => (problem.Name, problem.Problem.Space.Dimension, problem.Instance, problem.Shift),
             problem => problem.Name
         );
+        var options = new RunOptions { Evaluations = Evaluations, Population = Population };
+        if (Points is { } points)
+            options = options with { Points = points };
         return
         [
             .. Problems.SelectMany(problem =>
-                Algorithms.Select(algorithm => new RunPlan(
-                    problem,
-                    new RunOptions
-                    {
-                        Algorithm = algorithm,
-                        Evaluations = Evaluations,
-                        Population = Population,
-                    },
-                    Runs
-                ))
+                Algorithms.Select(algorithm => new RunPlan(problem, options with { Algorithm = algorithm }, Runs))
             ),
         ];
     }
 
-    internal ComparisonResult Collect(IEnumerable<RunRecord[]> finished) =>
-        new(
-            [.. Algorithms.Select(algorithm => algorithm.Name)],
-            [.. finished.SelectMany(runs => runs)],
-            Algorithms.Count * Problems.Count * Runs
-        );
+    internal ComparisonResult Collect(IEnumerable<RunRecord[]> finished)
+    {
+        RunRecord[] runs = [.. finished.SelectMany(planned => planned)];
+        var threads = new ParallelOptions { MaxDegreeOfParallelism = Workers };
+        foreach (
+            IGrouping<Benchmark, RunRecord> problem in runs.Where(run => run.HasFront).GroupBy(run => run.Benchmark)
+        )
+        {
+            var scale = HypervolumeScale.Of(problem.Key, problem);
+            Parallel.ForEach(problem, threads, run => run.MeasureFront(scale));
+        }
+
+        return new([.. Algorithms.Select(algorithm => algorithm.Name)], runs, Algorithms.Count * Problems.Count * Runs);
+    }
+
+    private void RequireOneMeasure()
+    {
+        Benchmark? single = Problems.FirstOrDefault(problem => problem.Problem.Space.Objectives.Count == 0);
+        Benchmark? several = Problems.FirstOrDefault(problem => problem.Problem.Space.Objectives.Count > 0);
+        if (single is not null && several is not null)
+            throw new ArgumentException(
+                $"{several.Name} has several objectives and {single.Name} has one, so they cannot be in one comparison. Compare each kind by itself."
+            );
+        if (single is not null && Points is not null)
+            throw new ArgumentException($"Points is for fronts, but {single.Name} has one objective.");
+        foreach (Benchmark problem in Problems)
+            HypervolumeScale.Check(problem);
+    }
 
     private static void RequireDistinct<T, TKey>(
         string what,

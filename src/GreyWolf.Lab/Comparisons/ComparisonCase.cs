@@ -8,12 +8,14 @@ public sealed class ComparisonCase
     internal ComparisonCase(RunRecord[] all)
     {
         Benchmark = all[0].Benchmark;
+        Ideal = all[0].Scale?.Ideal ?? [];
+        Nadir = all[0].Scale?.Nadir ?? [];
         runs = all.ToLookup(run => run.Algorithm);
         string[] names = [.. runs.Select(group => group.Key)];
 
         PairTest[] raw = [.. names.SelectMany((first, i) => names.Skip(i + 1).Select(second => Test(first, second)))];
         double[] corrected = RankTests.Holm([.. raw.Select(pair => pair.P)]);
-        Pairs = [.. raw.Select((pair, i) => pair with { HolmP = corrected[i] })];
+        Pairs = [.. raw.Select((pair, i) => pair.CorrectedTo(corrected[i]))];
 
         double[] ranks = RankTests.Ranks([.. names.Select(MedianStanding)]);
         string best = names[Array.IndexOf(ranks, ranks.Min())];
@@ -23,8 +25,11 @@ public sealed class ComparisonCase
     /// <summary>The problem; for BBOB, the first of the pooled instances.</summary>
     public Benchmark Benchmark { get; }
 
-    /// <summary>The number of variables.</summary>
-    public int Dimension => Benchmark.Problem.Space.Dimension;
+    /// <summary>The ideal point that scaled the hypervolumes: the problem's own, or else that of its runs' pooled front. Empty if there is none.</summary>
+    public IReadOnlyList<double> Ideal { get; }
+
+    /// <summary>The nadir point that goes with <see cref="Ideal"/>.</summary>
+    public IReadOnlyList<double> Nadir { get; }
 
     /// <summary>Each algorithm's statistics.</summary>
     public IReadOnlyList<Summary> Summaries { get; }
@@ -41,7 +46,7 @@ public sealed class ComparisonCase
     /// <summary>Whether the first algorithm is significantly better than the second.</summary>
     public bool Beats(string first, string second) =>
         Pairs.Any(pair =>
-            pair.HolmP < RankTests.Significance
+            pair.HolmP < ComparisonRules.Significance
             && (pair.EffectSize > 0.5 ? (pair.First, pair.Second) : (pair.Second, pair.First)) == (first, second)
         );
 
@@ -94,7 +99,7 @@ public sealed class ComparisonCase
 }
 
 /// <summary>A rank-sum test. The effect size is the chance that a run of the first algorithm beats one of the second.</summary>
-public sealed record PairTest
+public sealed class PairTest
 {
     internal PairTest(string first, string second, double p, double holmP, double effectSize)
     {
@@ -115,8 +120,10 @@ public sealed record PairTest
     public double P { get; }
 
     /// <summary>The p-value after Holm's correction.</summary>
-    public double HolmP { get; internal init; }
+    public double HolmP { get; }
 
     /// <summary>Vargha and Delaney's A.</summary>
     public double EffectSize { get; }
+
+    internal PairTest CorrectedTo(double holmP) => new(First, Second, P, holmP, EffectSize);
 }

@@ -20,9 +20,6 @@ public sealed class ComparisonResult
         overall = new(RankOverall);
     }
 
-    /// <summary>The p-value below which a difference counts as significant.</summary>
-    public static double Significance => RankTests.Significance;
-
     /// <summary>Every finished run, by problem, algorithm and repetition.</summary>
     public IReadOnlyList<RunRecord> Runs { get; }
 
@@ -47,9 +44,6 @@ public sealed class ComparisonResult
     /// <summary>The runs and their tests, by problem, dimension and shift.</summary>
     public IReadOnlyList<ComparisonCase> Cases => cases.Value;
 
-    /// <summary>The cases that every algorithm has runs on. After an interruption only these can be ranked.</summary>
-    public IEnumerable<ComparisonCase> SharedCases => Cases.Where(item => item.Summaries.Count == Algorithms.Count);
-
     /// <summary>The runs on some of the problems.</summary>
     public ComparisonResult Part(Func<Benchmark, bool> keeps)
     {
@@ -63,10 +57,13 @@ public sealed class ComparisonResult
             .. from shifted in Cases
             where shifted.Benchmark.Shift is not null
             join centred in Cases.Where(item => item.Benchmark.Shift is null)
-                on (shifted.Benchmark.Name, shifted.Dimension) equals (centred.Benchmark.Name, centred.Dimension)
+                on (shifted.Benchmark.Name, shifted.Benchmark.Problem.Space.Dimension) equals (
+                    centred.Benchmark.Name,
+                    centred.Benchmark.Problem.Space.Dimension
+                )
             let bias = new CentreBias(
                 shifted.Benchmark.Name,
-                shifted.Dimension,
+                shifted.Benchmark.Problem.Space.Dimension,
                 MedianError(centred, algorithm),
                 MedianError(shifted, algorithm)
             )
@@ -79,7 +76,8 @@ public sealed class ComparisonResult
 
     private (Ranking[], double) RankOverall()
     {
-        ComparisonCase[] whole = [.. SharedCases];
+        // After an interruption, only the cases that every algorithm has runs on can be ranked.
+        ComparisonCase[] whole = [.. Cases.Where(item => item.Summaries.Count == Algorithms.Count)];
         if (whole.Length == 0)
             return ([], double.NaN);
         var (meanRanks, p) = RankTests.Friedman([
@@ -108,7 +106,7 @@ public sealed class ComparisonResult
 }
 
 /// <summary>Median errors with the minimum at the centre and moved away.</summary>
-public sealed record CentreBias
+public sealed class CentreBias
 {
     internal CentreBias(string problem, int dimension, double centred, double shifted)
     {

@@ -1,8 +1,8 @@
 namespace GreyWolf.Lab;
 
 /// <summary>
-/// One algorithm on one problem. <see cref="Best"/> to <see cref="Std"/> describe the feasible runs' values, or
-/// their errors on a BBOB function, and are NaN where there are too few.
+/// One algorithm on one problem. <see cref="Best"/> to <see cref="Std"/> describe the feasible runs' values or
+/// hypervolumes, or their errors on a BBOB function, and are NaN where there are too few.
 /// </summary>
 public sealed class Summary
 {
@@ -48,8 +48,8 @@ public sealed class Summary
     public double EffectSize { get; internal init; }
 
     /// <summary>Whether no algorithm ranks before it, and one of its runs is feasible.</summary>
-    public bool IsBest { get; init; }
+    public bool IsBest { get; internal init; }
 
     /// <summary>Whether the first-ranked algorithm is significantly better.</summary>
-    public bool IsSignificantlyWorse => HolmP < RankTests.Significance && EffectSize < 0.5;
+    public bool IsSignificantlyWorse => HolmP < ComparisonRules.Significance && EffectSize < 0.5;
 }

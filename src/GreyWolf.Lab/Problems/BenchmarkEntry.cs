@@ -42,5 +42,5 @@ public sealed class BenchmarkEntry
     public bool HasInstances { get; internal init; }
 
     /// <summary>The largest dimension that can be chosen.</summary>
-    public int MostVariables { get; internal init; } = Limits.Variables;
+    internal int MostVariables { get; init; } = Limits.Variables;
 }

@@ -5,8 +5,6 @@ namespace GreyWolf.Lab;
 /// <summary>Tests on ranks, which suit errors that span many decades. Lower values rank first.</summary>
 internal static class RankTests
 {
-    public const double Significance = 0.05;
-
     /// <summary>Ranks from 1; equal values share the mean of their ranks.</summary>
     public static double[] Ranks<T>(IReadOnlyList<T> values)
         where T : IComparable<T>

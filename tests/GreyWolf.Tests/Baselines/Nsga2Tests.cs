@@ -1,3 +1,4 @@
+using GreyWolf.Lab;
 using static GreyWolf.Tests.FrontRuns;
 
 namespace GreyWolf.Tests;
@@ -81,6 +82,21 @@ public class Nsga2Tests
 
         Assert.Equal(2.0 / 22, points.Average(point => point.Sum(Math.Abs)), 0.003);
         Assert.Equal(0, points.Average(point => point.Sum()), 0.003);
+    }
+
+    // Medians of three seeds of pymoo's NSGA-II, which has η = 15 in its crossover and removes duplicates.
+    [Theory, InlineData("cre22", 4, 1.127), InlineData("pair-5", 5, 1.099)]
+    public void MedianHypervolume_IsNearThatOfPymoo(string name, int dimension, double pymoo)
+    {
+        var comparison = new Comparison
+        {
+            Algorithms = [Algorithms.Nsga2],
+            Problems = [Benchmarks.Create(name, dimension)],
+            Runs = 9,
+            Evaluations = 10_000,
+        };
+
+        Assert.Equal(pymoo, comparison.Run().Summaries[0].Median, 0.02);
     }
 
     private static bool Beats(Candidates points, int first, int second) =>
