@@ -6,20 +6,20 @@ internal sealed class BatchEvaluator(Dispatcher dispatcher) : IEvaluator
     public async Task EvaluateAsync(Batch batch, CancellationToken cancellationToken)
     {
         foreach (int index in Enumerable.Range(0, batch.Count).Where(i => !batch.IsReported(i)))
-        {
-            var job = new Job(dispatcher.Run, batch.FirstNumber + index, batch.RunSeed, batch[index].ToArray())
-            {
-                WantsResiduals = batch.WantsResiduals,
-            };
-            await dispatcher.SubmitAsync(job, cancellationToken).ConfigureAwait(false);
-        }
+            await dispatcher.SubmitAsync(JobOf(dispatcher, batch, index), cancellationToken).ConfigureAwait(false);
 
         Action<Note> record = note => Record(batch, note);
         while (dispatcher.OpenCount > 0 && !batch.IsAborted)
             await dispatcher.StepAsync(record, cancellationToken).ConfigureAwait(false);
     }
 
-    private static void Record(Batch batch, Note note)
+    public static Job JobOf(Dispatcher dispatcher, Batch batch, int index) =>
+        new(dispatcher.Run, batch.FirstNumber + index, batch.RunSeed, batch[index].ToArray())
+        {
+            WantsResiduals = batch.WantsResiduals,
+        };
+
+    public static void Record(Batch batch, Note note)
     {
         int index = (int)(note.Number - batch.FirstNumber);
         try

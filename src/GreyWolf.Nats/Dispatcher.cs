@@ -71,8 +71,9 @@ internal sealed class Dispatcher : IAsyncDisposable
     /// <summary>Answers one worker, or looks after the leases and the queue when that is due.</summary>
     /// <param name="record">Hears each point's outcome, once.</param>
     /// <param name="cancellationToken">Ends the wait.</param>
+    /// <param name="until">Ends the wait for a worker early, when there is something else to do.</param>
     /// <exception cref="RemoteException">The server can no longer be used.</exception>
-    public async ValueTask StepAsync(Action<Note> record, CancellationToken cancellationToken)
+    public async ValueTask StepAsync(Action<Note> record, CancellationToken cancellationToken, Task? until = null)
     {
         cancellationToken.ThrowIfCancellationRequested();
         link.ThrowIfFailed();
@@ -80,7 +81,7 @@ internal sealed class Dispatcher : IAsyncDisposable
         long wait = nextTick.Value - Environment.TickCount64;
         if (wait <= 0)
             await TickAsync(record, cancellationToken).ConfigureAwait(false);
-        else if (await ReceiveAsync((int)wait, cancellationToken).ConfigureAwait(false) is { } message)
+        else if (await ReceiveAsync((int)wait, until, cancellationToken).ConfigureAwait(false) is { } message)
             await AnswerAsync(message, record).ConfigureAwait(false);
     }
 
@@ -111,7 +112,11 @@ internal sealed class Dispatcher : IAsyncDisposable
     private ValueTask<bool> QueueAsync(Job job, CancellationToken cancellationToken) =>
         link.TryAsync(token => queue.PublishAsync(job, token), cancellationToken);
 
-    private async ValueTask<NatsMsg<byte[]>?> ReceiveAsync(int milliseconds, CancellationToken cancellationToken)
+    private async ValueTask<NatsMsg<byte[]>?> ReceiveAsync(
+        int milliseconds,
+        Task? until,
+        CancellationToken cancellationToken
+    )
     {
         if (inbox.Msgs.TryRead(out NatsMsg<byte[]> waiting))
             return waiting;
@@ -119,7 +124,10 @@ internal sealed class Dispatcher : IAsyncDisposable
         timeout.CancelAfter(milliseconds);
         try
         {
-            return await inbox.Msgs.ReadAsync(timeout.Token).ConfigureAwait(false);
+            Task<NatsMsg<byte[]>> read = inbox.Msgs.ReadAsync(timeout.Token).AsTask();
+            if (until is not null && await Task.WhenAny(read, until).ConfigureAwait(false) == until)
+                await timeout.CancelAsync().ConfigureAwait(false);
+            return await read.ConfigureAwait(false);
         }
         catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
         {

@@ -29,11 +29,11 @@ public static class Remote
         await using Dispatcher dispatcher = await Dispatcher
             .StartAsync(queue, isResumed, cancellationToken)
             .ConfigureAwait(false);
+        await using PointEvaluator? oneByOne = options.Parallel > 1 ? new PointEvaluator(dispatcher) : null;
+        IEvaluator evaluator = oneByOne is null ? new BatchEvaluator(dispatcher) : oneByOne;
         try
         {
-            return await Optimizer
-                .SolveAsync(new BatchEvaluator(dispatcher), space, options, goal, cancellationToken)
-                .ConfigureAwait(false);
+            return await Optimizer.SolveAsync(evaluator, space, options, goal, cancellationToken).ConfigureAwait(false);
         }
         catch (SearchException stopped)
             when (stopped is { InnerException: RemoteException, Point: null, BestSoFar.Evaluations: 0 })

@@ -31,7 +31,12 @@ internal sealed class SearchOptions
     );
     private readonly Option<TimeSpan?> timeLimit = OptionFactory.Seconds("--time-limit", "Stop after this long.");
     private readonly Option<long?> seed = OptionFactory.Seed();
-    private readonly Option<int?> workers = OptionFactory.Workers("evaluations", "1");
+    private readonly Option<int?> workers = OptionFactory.Workers("evaluations", "that of --parallel, or 1");
+    private readonly Option<int?> parallel = OptionFactory.Count(
+        "--parallel",
+        "Keep this many evaluations going at all times. Like the seed, it shapes the search.",
+        most: Limits.Workers
+    );
     private readonly Option<string?> journal = OptionFactory.Journal();
 
     public void AddTo(Command command)
@@ -46,6 +51,7 @@ internal sealed class SearchOptions
             timeLimit,
             seed,
             workers,
+            parallel,
             journal
         );
     }
@@ -64,7 +70,8 @@ internal sealed class SearchOptions
             TimeLimit = parsed.GetValue(timeLimit),
             Seed = parsed.GetValue(seed),
             Journal = parsed.GetValue(journal),
-            Workers = parsed.GetValue(workers) ?? defaults.Workers,
+            Parallel = parsed.GetValue(parallel),
+            Workers = parsed.GetValue(workers) ?? parsed.GetValue(parallel) ?? defaults.Workers,
         };
         if (options is { Evaluations: not null, Iterations: not null })
             throw new InputException("Give --evaluations or --iterations, not both.");

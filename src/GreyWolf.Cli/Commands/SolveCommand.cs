@@ -81,9 +81,9 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
     /// <summary>The options with the problem's defaults, once it is sure that the search can begin.</summary>
     private RunOptions Prepare(ChosenProblem chosen, RunOptions given, bool isRemote)
     {
-        if (isRemote && given.Workers > 1)
+        if (isRemote && given.Workers != (given.Parallel ?? 1))
             throw new InputException(
-                "With --nats, --workers goes to each 'greywolf worker'. Give solve their total as --population."
+                "With --nats, --workers goes to each 'greywolf worker'. Give solve their total as --parallel."
             );
         if (!isRemote)
         {
@@ -95,19 +95,19 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
         if (given.Evaluations is null && options.Evaluations is { } budget)
             SearchOptions.AnnounceProgramBudget(budget, terminal);
         if (isRemote)
-            HintAtPopulation(options, "N, the workers' total,");
+            HintAtParallel(options, "N, the workers' total,");
         else if (chosen.Program is not null && options.Workers > 1)
-            HintAtPopulation(options, Names.Invariant($"{options.Workers}"));
+            HintAtParallel(options, Names.Invariant($"{options.Workers}"));
 
         Refusals.AsBadInput(() => options.Validate(chosen.Problem.Space));
         return options;
     }
 
-    private void HintAtPopulation(RunOptions options, string workers)
+    private void HintAtParallel(RunOptions options, string workers)
     {
-        if (options is { Population: null, Algorithm.SizesItsOwnBatches: true })
+        if (options is { Parallel: null, Population: null, Algorithm.SizesItsOwnBatches: true })
             terminal.Error.WriteLine(
-                $"Hint: {options.Algorithm.Name} sizes its own batches, and some are small. --population {workers} keeps the workers busy."
+                $"Hint: {options.Algorithm.Name} sizes its own batches, and some are small. --parallel {workers} keeps the workers busy."
             );
     }
 

@@ -7,6 +7,9 @@ internal static class Drivers
     {
         options ??= new RunOptions();
         using var search = Search.Start(problem.Space, options, problem.Goal, cancellationToken);
+        if (options.Parallel > 1 && options.Workers > 1)
+            return ParallelDrivers.Run(search, problem, options.Workers);
+
         using var evaluator = new ThreadEvaluator(problem.Objective, options.Workers);
         while (search.Ask() is { } batch)
         {
@@ -28,6 +31,11 @@ internal static class Drivers
         ArgumentNullException.ThrowIfNull(objective);
         RequireOneObjective(space);
         options ??= new RunOptions();
+        if (options.Parallel > 1)
+            throw new ArgumentException(
+                "A function of a whole batch is called for one batch at a time, so it cannot be Parallel. Widen its batches with Population."
+            );
+
         using var search = Search.Start(space, options, goal, cancellationToken);
         while (search.Ask() is { } batch)
         {
@@ -76,6 +84,9 @@ internal static class Drivers
     {
         ArgumentNullException.ThrowIfNull(evaluator);
         using var search = Search.Start(space, options, goal, cancellationToken);
+        if (options?.Parallel > 1)
+            return await ParallelDrivers.RunAsync(search, evaluator, options.Workers).ConfigureAwait(false);
+
         while (search.Ask() is { } batch)
         {
             try

@@ -12,13 +12,15 @@ internal sealed class DiskSync : IDisposable
     private readonly Timer timer;
     private long due;
     private bool isBehind;
-    private IOException? failure;
 
     public DiskSync(Action forceToDisk)
     {
         this.forceToDisk = forceToDisk;
         timer = new Timer(_ => CatchUp());
     }
+
+    /// <summary>Why a write could not be forced to the disk; null if all could.</summary>
+    public IOException? Failure { get; private set; }
 
     /// <exception cref="IOException">This write or an earlier one could not be forced to the disk.</exception>
     public void NoteWrite()
@@ -31,8 +33,8 @@ internal sealed class DiskSync : IDisposable
             isBehind = true;
             if (wait <= 0)
                 CatchUp();
-            if (failure is not null)
-                throw new IOException(failure.Message, failure);
+            if (Failure is not null)
+                throw new IOException(Failure.Message, Failure);
         }
     }
 
@@ -56,7 +58,7 @@ internal sealed class DiskSync : IDisposable
             catch (IOException fault)
             {
                 // The timer has nobody to tell, so the next write does.
-                failure = fault;
+                Failure = fault;
             }
 
             due = Environment.TickCount64 + IntervalMilliseconds;

@@ -55,6 +55,9 @@ internal sealed partial class Journal : IDisposable
     /// <summary>What <see cref="ReadNext"/> last read.</summary>
     public JournalEntry Entry { get; }
 
+    /// <summary>Why its lines could not be forced to the disk, the last ones on disposal included.</summary>
+    public IOException? SyncFailure => file.SyncFailure;
+
     public void Rewind()
     {
         file.Rewind();

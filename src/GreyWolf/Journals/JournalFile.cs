@@ -35,6 +35,8 @@ internal sealed class JournalFile : IDisposable
 
     public string Path { get; }
 
+    public IOException? SyncFailure => sync.Failure;
+
     /// <summary>Where the sound part ends. Whatever lies beyond is cut off by the first append, and not before.</summary>
     public long Length { get; set; }
 

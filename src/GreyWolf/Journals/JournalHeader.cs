@@ -17,6 +17,8 @@ internal sealed record JournalHeader(
     /// <summary>Version 2 adds several objectives and experiments. A journal has the lowest version that can hold it.</summary>
     public const int NewestVersion = 2;
 
+    public int? Parallel { get; init; }
+
     public static ReadOnlySpan<byte> Opening => "{\"format\":"u8;
 
     /// <summary>A header that names a problem, and whose settings are yet to be given.</summary>
@@ -71,8 +73,9 @@ internal sealed record JournalHeader(
         return (header.GetProperty("seed").GetInt64(), difference);
     }
 
-    public void Write(Utf8JsonWriter json) =>
-        new JsonObject
+    public void Write(Utf8JsonWriter json)
+    {
+        var header = new JsonObject
         {
             ["format"] = "greywolf-journal",
             ["version"] = HasSeveralObjectives || Algorithm == JournalPart.ExperimentName ? NewestVersion : 1,
@@ -83,7 +86,11 @@ internal sealed record JournalHeader(
             ["evaluations"] = Budget,
             ["population"] = Population,
             ["iterations"] = Iterations,
-        }.WriteTo(json);
+        };
+        if (Parallel is not null)
+            header["parallel"] = Parallel;
+        header.WriteTo(json);
+    }
 
     // A number may be spelt in any way. The rest is compared as text, because the order of the variables matters.
     private static bool AreSame(JsonNode? ours, JsonElement theirs) =>

@@ -11,14 +11,17 @@ internal sealed class AlgorithmRun : IDisposable
     private readonly GainWatch? gains;
     private readonly long sideSeed;
 
-    // Both null where every proposed point is called.
-    private readonly Sieve? sieve;
+    private readonly Strand lead;
+
+    // Batches are scored in the order of this queue, however they finish, so that a parallel run repeats from its seed.
+    private readonly Queue<Strand> underWay = new();
+
+    // Null where every proposed point is called.
     private readonly StandIn? standIn;
+    private readonly Func<Strand> newStrand;
+    private SpareStrands? spares;
     private AdoptedDraws? adoptedDraws;
     private StopReason ending;
-    private bool isAlgorithmsTurn;
-    private IEnumerator<Candidates>? proposals;
-    private Candidates? pending;
     private Candidates? single;
     private bool isStartDue;
 
@@ -50,6 +53,7 @@ internal sealed class AlgorithmRun : IDisposable
         {
             Iterations = adoptedCount == 0 ? options.Iterations : null,
             Notices = notices,
+            Window = options.Window(budget),
             History = algorithm.CreateHistory(space, budget),
         };
         if (algorithm.WatchesNoise)
@@ -61,32 +65,56 @@ internal sealed class AlgorithmRun : IDisposable
         if (algorithm.IsSteered && space.Constraints.Count > 0)
             Context.Steering = new Steering(Context);
         Recorder = new ResultRecorder(Context, goal, options.Points);
-        Batch = new Batch(Context, seed, new ExceptionPolicy(options), stopping);
         gains = options.Patience is null ? null : new GainWatch(space, goal);
 
         sideSeed = RandomSource.Derive(streamSeed, SideStream);
-        var preconditions = new Preconditions(space);
-        if (preconditions.Indices.Length == 0 && !algorithm.AvoidsRepeats)
-            return;
-
         var random = new RandomSource(sideSeed);
-        double size = FiniteSpace.Size(space);
+        var preconditions = new Preconditions(space);
         if (preconditions.Indices.Length > 0)
             Context.Allowed = new AllowedRegion(Context, preconditions, random);
-        sieve = new Sieve(Context, Batch, algorithm.AvoidsRepeats ? new PointMemory(space, budget) : null, size);
-        standIn = new StandIn(Context, sieve, size, random);
+
+        var exceptions = new ExceptionPolicy(options);
+        PointMemory? memory = algorithm.AvoidsRepeats ? new PointMemory(space, budget) : null;
+        bool sifts = memory is not null || Context.Allowed is not null;
+        double size = sifts ? FiniteSpace.Size(space) : 0;
+        newStrand = () =>
+        {
+            var batch = new Batch(space, Context.Best, seed, exceptions, stopping) { OnReported = OnReported };
+            return new Strand(Context, batch, sifts ? new Sieve(Context, batch, memory, size) : null);
+        };
+        lead = newStrand();
+        standIn = lead.Sieve is { } sieve ? new StandIn(Context, sieve, size, random) : null;
     }
 
     public RunContext Context { get; }
 
     public ResultRecorder Recorder { get; }
 
-    public Batch Batch { get; }
+    /// <summary>The batch that is scored next.</summary>
+    public Batch Batch => (underWay.Count > 0 ? underWay.Peek() : lead).Batch;
 
-    public bool IsPending => pending is not null;
+    /// <summary>Every batch under way, oldest first.</summary>
+    public IEnumerable<Batch> Batches => underWay.Select(strand => strand.Batch);
 
-    /// <summary>The limits that do not depend on the clock or the caller.</summary>
-    public StopReason Limit
+    /// <summary>Whether <see cref="Batch"/> has been proposed, and is not yet recorded.</summary>
+    public bool IsPending { get; private set; }
+
+    /// <summary>Hears of each point as it is reported.</summary>
+    public Action<Batch, int>? OnReported
+    {
+        get;
+        set
+        {
+            field = value;
+            lead.Batch.OnReported = value;
+            spares?.Listen(value);
+        }
+    }
+
+    /// <summary>The limits that do not depend on the clock or the caller. They wait for the batches under way.</summary>
+    public StopReason Limit => underWay.Count > 0 ? StopReason.Running : LimitOfProposals;
+
+    private StopReason LimitOfProposals
     {
         get
         {
@@ -110,52 +138,52 @@ internal sealed class AlgorithmRun : IDisposable
 
     private bool IsCheckedForNoise =>
         !algorithm.WatchesNoise
-        || sieve is { HasRepeated: true }
+        || lead.Sieve is { HasRepeated: true }
         || Context.Space.IsNoisy == false
         || Context.BestScore.IsFailed;
 
-    /// <summary>Loads the next batch of calls. False when there is none, or the run was stopped while it looked for one.</summary>
+    /// <summary>Loads the next calls. False when none is under way, or the run was stopped while it looked for one.</summary>
     public bool Propose()
     {
-        if (isStartDue && TryLoadStart(Context.Space.StartPoint!))
-            return true;
-        if (proposals is null && !TryEnterAllowedRegion())
-            return false;
+        if (LimitOfProposals == StopReason.Running && lead.IsScored() && TryLoadLead())
+            underWay.Enqueue(lead);
+        while (spares is not null && LimitOfProposals == StopReason.Running && spares.LoadNext(lead) is { } spare)
+            underWay.Enqueue(spare);
 
-        proposals ??= algorithm.Run(Context).GetEnumerator();
-        do
-        {
-            isAlgorithmsTurn = standIn is not { IsDue: true };
-            if (isAlgorithmsTurn && !proposals.MoveNext())
-                return false;
-            if ((isAlgorithmsTurn ? proposals.Current : AskStandIn(standIn!)) is { } proposed && TryLoad(proposed))
-                return true;
-        } while (Limit == StopReason.Running && !Batch.CancellationToken.IsCancellationRequested);
-        return false;
+        IsPending = underWay.Count > 0;
+        return IsPending;
     }
 
-    /// <summary>Counts whatever the pending batch has finished.</summary>
+    /// <summary>Counts whatever the oldest batch has finished.</summary>
     public void RecordBatch()
     {
-        if (pending is not null)
-        {
-            Recorder.Record(Batch, pending, isProposed: pending != single && isAlgorithmsTurn);
-            sieve?.Learn(pending);
-            gains?.Record(Batch);
-            Context.History?.Add(pending, Batch.Count);
-            Context.DoubtsTarget =
-                !Context.IsNoisy
-                && HasReachedTarget
-                && !(pending.Nominates && Recorder.Estimates.Agrees(Recorder.BestPoint, Recorder.BestValue));
-        }
+        IsPending = false;
+        if (!underWay.TryDequeue(out Strand? strand))
+            return;
 
-        pending = null;
+        Candidates scored = strand.Pending!;
+        Recorder.Record(strand.Batch, scored, strand.IsProposed);
+        strand.Release();
+        gains?.Record(strand.Batch);
+
+        Context.DoubtsTarget =
+            !Context.IsNoisy
+            && HasReachedTarget
+            && !(scored.Nominates && Recorder.Estimates.Agrees(Recorder.BestPoint, Recorder.BestValue));
+    }
+
+    /// <summary>Counts whatever has finished in every batch under way.</summary>
+    public void RecordAll()
+    {
+        while (underWay.Count > 0)
+            RecordBatch();
     }
 
     /// <summary>Counts an evaluation that this run did not propose.</summary>
     public void Adopt(JournalEntry entry)
     {
         LoadSingle(entry.Point, wantsResiduals: false);
+        underWay.Enqueue(lead);
         Batch.Restore(0, entry);
         if (algorithm.WatchesNoise && Context.Space.IsNoisy != false)
             (adoptedDraws ??= new AdoptedDraws(Context.Space.Constraints.Count)).Add(Batch);
@@ -174,21 +202,55 @@ internal sealed class AlgorithmRun : IDisposable
         Recorder.Estimates.Adopt(answer);
     }
 
-    public void Dispose() => proposals?.Dispose();
-
-    private bool TryLoad(Candidates proposed)
+    public void Dispose()
     {
-        Context.Clamp(proposed);
-        if (sieve is null)
-        {
-            pending = proposed;
-            Batch.Load(pending, (int)Math.Min(pending.Count, Context.Remaining), Context.Spent + 1);
-            return true;
-        }
+        lead.Dispose();
+        spares?.Dispose();
+    }
 
-        pending = sieve.Load(proposed);
-        standIn?.Watch(calls: pending?.Count ?? 0);
-        return pending is not null;
+    private bool TryLoadLead()
+    {
+        if (isStartDue && TryLoadStart(Context.Space.StartPoint!))
+            return true;
+        if (lead.Proposals is null && !TryBegin())
+            return false;
+
+        do
+        {
+            bool isAlgorithmsTurn = standIn is not { IsDue: true };
+            if (isAlgorithmsTurn && !lead.Proposals!.MoveNext())
+            {
+                ending = StopReason.Finished;
+                return false;
+            }
+
+            if ((isAlgorithmsTurn ? lead.Proposals!.Current : AskStandIn(standIn!)) is not { } proposed)
+                continue;
+            bool hasCalls = lead.TryLoad(proposed, isAlgorithmsTurn);
+            standIn?.Watch(calls: hasCalls ? lead.Batch.Count : 0);
+            if (hasCalls)
+                return true;
+        } while (
+            LimitOfProposals == StopReason.Running
+            && lead.IsScored()
+            && !Batch.CancellationToken.IsCancellationRequested
+        );
+        return false;
+    }
+
+    private bool TryBegin()
+    {
+        if (!TryEnterAllowedRegion())
+            return false;
+
+        Team? team = Context.IsParallel ? algorithm.RunSideBySide(Context) : null;
+        if (Context.IsParallel && !algorithm.SizesItsOwnBatches)
+            Context.Notices.Add(
+                $"{algorithm.Name} waits for each whole generation, so some workers will be idle. auto, pack and cma-es keep them busy."
+            );
+        lead.Proposals = (team?.Lead ?? algorithm.Run(Context)).GetEnumerator();
+        spares = team is null ? null : new SpareStrands(Context, team, newStrand);
+        return true;
     }
 
     private bool TryLoadStart(double[] start)
@@ -197,7 +259,7 @@ internal sealed class AlgorithmRun : IDisposable
         if (Context.Allowed?.Preconditions is { } preconditions && !preconditions.Allow(start))
         {
             Context.Notices.Add($"The start was not evaluated, since it breaks: {preconditions.BrokenAt(start)}");
-            sieve?.CountRefusal();
+            lead.Sieve?.CountRefusal();
             return false;
         }
 
@@ -240,7 +302,6 @@ internal sealed class AlgorithmRun : IDisposable
             isStartDue = false;
         single ??= Context.CreateCandidates(1);
         single.Residuals = wantsResiduals ? [new ResidualBuffer()] : null;
-        pending = single;
-        Batch.Load(pending, point, Context.Spent + 1);
+        lead.Load(single, point);
     }
 }

@@ -7,7 +7,7 @@ namespace GreyWolf;
 /// Points that wait for their values. Different points may be reported from different threads at once.
 /// A search reuses its batch, so copy what you want to keep.
 /// </summary>
-public sealed class Batch
+public sealed partial class Batch
 {
     private readonly int reportedCount;
     private readonly int objectiveCount;
@@ -23,16 +23,22 @@ public sealed class Batch
     private bool[] isReported = [];
     private string?[] failures = [];
 
-    internal Batch(RunContext context, long runSeed, ExceptionPolicy exceptions, CancellationToken cancellationToken)
+    internal Batch(
+        SearchSpace space,
+        Candidates first,
+        long runSeed,
+        ExceptionPolicy exceptions,
+        CancellationToken cancellationToken
+    )
     {
         Exceptions = exceptions;
-        Space = context.Space;
+        Space = space;
         RunSeed = runSeed;
         CancellationToken = cancellationToken;
         reportedCount = Space.ReportedCount;
         objectiveCount = Space.Objectives.Count;
         hasMoreThanAValue = Space.Constraints.Count > 0 || objectiveCount > 0;
-        candidates = context.Best;
+        candidates = first;
         decoded = new Matrix(1, Space.Dimension);
         points = decoded;
     }
@@ -57,11 +63,14 @@ public sealed class Batch
 
     internal ExceptionPolicy Exceptions { get; }
 
+    /// <summary>How many of its points came from the journal.</summary>
+    internal int Restored { get; private set; }
+
     /// <summary>Signalled when the run is cancelled or out of time.</summary>
     internal CancellationToken CancellationToken { get; }
 
     /// <summary>Hears of each point as it is reported.</summary>
-    internal Action<int>? OnReported { get; set; }
+    internal Action<Batch, int>? OnReported { get; set; }
 
     /// <summary>One point's values.</summary>
     public ReadOnlySpan<double> this[int index]
@@ -99,7 +108,7 @@ public sealed class Batch
             CompleteResiduals(index, value);
         values[index] = value;
         isReported[index] = true;
-        OnReported?.Invoke(index);
+        OnReported?.Invoke(this, index);
     }
 
     /// <summary>Gives a point its values in a space with several objectives. Unless all are finite, the call has failed.</summary>
@@ -180,6 +189,8 @@ public sealed class Batch
         }
     }
 
+    internal bool Holds(long number) => number >= FirstNumber && number < FirstNumber + Count;
+
     internal double Value(int index) => values[index];
 
     /// <summary>In the user's signs.</summary>
@@ -201,6 +212,7 @@ public sealed class Batch
     /// <summary>Gives a point the outcome that a journal recorded. Only sizes and residuals that it lacks are computed.</summary>
     internal void Restore(int index, JournalEntry entry)
     {
+        Restored++;
         values[index] = entry.Value;
         failures[index] = entry.Failure;
         isReported[index] = true;
@@ -270,6 +282,7 @@ public sealed class Batch
         candidates = proposed;
         Count = count;
         FirstNumber = firstNumber;
+        Restored = 0;
         if (values.Length < count)
         {
             int room = Math.Max(count, values.Length * 3 / 2);

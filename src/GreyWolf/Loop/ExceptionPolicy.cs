@@ -5,7 +5,8 @@ internal sealed class ExceptionPolicy(RunOptions options)
 {
     private readonly Lock gate = new();
     private volatile Exception? cause;
-    private int causeIndex = int.MaxValue;
+    private long causeNumber = long.MaxValue;
+    private double[] point = [];
 
     public bool StopsTheRun => cause is not null;
 
@@ -22,10 +23,11 @@ internal sealed class ExceptionPolicy(RunOptions options)
         lock (gate)
         {
             // The earliest point is the one that a single worker would have met.
-            if (index < causeIndex)
+            if (batch.FirstNumber + index < causeNumber)
             {
+                causeNumber = batch.FirstNumber + index;
+                point = [.. batch[index]];
                 cause = exception;
-                causeIndex = index;
             }
         }
     }
@@ -34,7 +36,7 @@ internal sealed class ExceptionPolicy(RunOptions options)
     {
         if (cause is null)
             return;
-        double[] point = batch[causeIndex].ToArray();
+
         throw search.Abort(
             $"The objective threw at {Names.Shorten(batch.Space.Format(point), 200)}: {cause.Message}",
             cause,

@@ -84,8 +84,11 @@ internal sealed class PointMemory
         else if (slot == keys.Length)
             Grow();
         keys[slot] = key;
+        scores[slot] = new Score(double.NaN, 0);
         return Added++;
     }
+
+    public bool IsUnscored(long ordinal) => double.IsNaN(ScoreAt(ordinal).Value);
 
     public ref Score ScoreAt(long ordinal) => ref scores[Slot(ordinal)];
 

@@ -23,6 +23,15 @@ internal sealed class ProgressTicker(IProgress<SearchProgress> listener, RunCont
         }
     }
 
+    /// <summary>For a parallel run, from the thread that records its batches.</summary>
+    public void Tick()
+    {
+        if (Environment.TickCount64 < due)
+            return;
+        due = Environment.TickCount64 + IntervalMilliseconds;
+        Report(context.Spent);
+    }
+
     public void Finish() => Report(context.Spent);
 
     private void Report(long evaluations) =>

@@ -83,33 +83,46 @@ internal static class Replay
         return run;
     }
 
-    // Batches follow one another in the file, but within one the lines are in the order of finishing.
+    // The lines are in the order of finishing, so each belongs to one of the batches that were then under way.
     private static bool TryReplay(Journal journal, AlgorithmRun run)
     {
-        Batch batch = run.Batch;
         JournalEntry entry = journal.Entry;
-        int unreported = 0;
         for (long left = journal.Count - journal.EarlierCount; left > 0; left--)
         {
-            if (!run.IsPending)
-            {
-                if (run.Limit != StopReason.Running || !run.Propose())
-                    return false;
-                unreported = batch.Count;
-            }
+            if (!TryReachOpenBatch(run))
+                return false;
 
             journal.ReadNext();
-            if (entry.Number < batch.FirstNumber || entry.Number >= batch.FirstNumber + batch.Count)
+            if (BatchOf(run, entry.Number) is not { } batch)
                 return false;
             int index = (int)(entry.Number - batch.FirstNumber);
             if (batch.IsReported(index) || !batch[index].SequenceEqual(entry.Point))
                 return false;
             batch.Restore(index, entry);
-            unreported--;
-            if (unreported == 0)
+            if (IsRestored(run.Batch))
                 run.RecordBatch();
         }
 
         return true;
     }
+
+    private static bool TryReachOpenBatch(AlgorithmRun run)
+    {
+        while (run.IsPending || (run.Limit == StopReason.Running && run.Propose()))
+        {
+            if (!IsRestored(run.Batch))
+                return true;
+            run.RecordBatch();
+        }
+
+        return false;
+    }
+
+    private static Batch? BatchOf(AlgorithmRun run, long number) =>
+        run.Batch.Holds(number) ? run.Batch : FirstHolding(run.Batches, number);
+
+    private static Batch? FirstHolding(IEnumerable<Batch> batches, long number) =>
+        batches.FirstOrDefault(batch => batch.Holds(number));
+
+    private static bool IsRestored(Batch batch) => batch.Restored == batch.Count;
 }

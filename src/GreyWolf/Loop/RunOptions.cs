@@ -9,6 +9,10 @@ public sealed record RunOptions
     private const long DefaultBaseBudget = 10_000;
     private const long DefaultBudgetPerVariable = 2_000;
     private const int DefaultPoints = 100;
+    private const double WindowPerLogOfWorkers = 0.62;
+
+    // A search that cannot learn from its results this often gains less from busy workers than it loses.
+    private const int LeastRounds = 8;
 
     /// <summary>What proposes the points. The default is <see cref="Algorithms.Auto"/>.</summary>
     public Algorithm Algorithm
@@ -65,14 +69,24 @@ public sealed record RunOptions
     }
 
     /// <summary>
-    /// How many evaluations run at once. It never changes a result. The default is 1, since an objective may not be
-    /// safe to call twice at once.
+    /// How many evaluations run at once. It never changes a result. The default is <see cref="Parallel"/>, or else 1,
+    /// since an objective may not be safe to call twice at once.
     /// </summary>
     public int Workers
     {
-        get;
+        get => field > 0 ? field : Parallel ?? 1;
         init => field = Checked(value, value is > 0 and <= Limits.Workers, $"from 1 to {Limits.Workers}");
-    } = 1;
+    }
+
+    /// <summary>
+    /// Keeps this many evaluations going at all times, by running searches side by side. Like the seed it shapes the
+    /// search, and the run repeats from the two.
+    /// </summary>
+    public int? Parallel
+    {
+        get;
+        init => field = Checked(value, value is null or > 0 and <= Limits.Workers, $"from 1 to {Limits.Workers}");
+    }
 
     /// <summary>With several objectives, the most points that <see cref="Result.Front"/> holds. The default is 100.</summary>
     public int Points
@@ -121,11 +135,21 @@ public sealed record RunOptions
     internal static long DefaultBudget(SearchSpace space) =>
         DefaultBaseBudget + DefaultBudgetPerVariable * space.Dimension;
 
+    /// <summary>How many points a run keeps under way.</summary>
+    internal int Window(long budget)
+    {
+        int workers = Parallel ?? 1;
+
+        // The slowest of N uneven calls takes about 1 + 0.6·ln N times their mean, and the others must have work for that long.
+        double wanted = workers * (1 + WindowPerLogOfWorkers * Math.Log(workers));
+        return (int)Math.Max(workers, Math.Min(Math.Round(wanted), budget / LeastRounds));
+    }
+
     /// <summary>The population and budget of a run over <paramref name="space"/>, or the reason why there can be none.</summary>
     internal (int Population, long Budget) Resolve(SearchSpace space)
     {
         FrontRules.Check(this, space);
-        int population = Population ?? Algorithm.DefaultPopulation;
+        int population = Population ?? (Algorithm.SizesItsOwnBatches ? Parallel ?? 1 : Algorithm.DefaultPopulation);
         if (population < Algorithm.MinimumPopulation)
             throw new ArgumentException(
                 Invariant(

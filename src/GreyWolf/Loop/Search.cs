@@ -13,7 +13,7 @@ public sealed class Search : IDisposable
     private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(49);
     private readonly RunOptions options;
     private readonly AlgorithmRun run;
-    private readonly Batch batch;
+
     private readonly Notices notices;
     private readonly Journal? journal;
     private readonly ProgressTicker? ticker;
@@ -46,7 +46,10 @@ public sealed class Search : IDisposable
                     budget,
                     options.Population,
                     options.Iterations
-                );
+                )
+                {
+                    Parallel = options.Parallel,
+                };
                 journal = new Journal(path, space, header);
                 seed = options.Seed ?? journal.Seed ?? seed;
                 if (Replay.FormerReading(journal, options.Algorithm, TrialRun) is { } former)
@@ -70,11 +73,10 @@ public sealed class Search : IDisposable
             throw;
         }
 
-        batch = run.Batch;
         hasValue = !run.Context.BestScore.IsFailed;
         ticker = options.Progress is null ? null : new ProgressTicker(options.Progress, run.Context, run.Recorder);
         if (journal is not null || ticker is not null || options.GiveUpAfter is not null)
-            batch.OnReported = OnReported;
+            run.OnReported = OnReported;
         if (options.TimeLimit < LongestTimer)
             stopping.CancelAfter(TimeSpan.FromTicks(Math.Max(0, (options.TimeLimit.Value - clock.Elapsed).Ticks)));
 
@@ -98,7 +100,19 @@ public sealed class Search : IDisposable
 
     /// <summary>The best point so far. It can be read at any time between batches, and after disposal.</summary>
     public Result Result =>
-        run.Recorder.ToResult(options.Algorithm.Name, batch.RunSeed, stop, clock.Elapsed, journal?.Count ?? 0);
+        run.Recorder.ToResult(options.Algorithm.Name, run.Batch.RunSeed, stop, clock.Elapsed, journal?.Count ?? 0);
+
+    /// <summary>
+    /// The batches that wait for values after an <see cref="Ask"/>: the one that it gave, and with
+    /// <see cref="RunOptions.Parallel"/> those that it will give next. Their points may all be reported at once.
+    /// </summary>
+    public IReadOnlyList<Batch> UnderWay => [.. run.Batches];
+
+    /// <summary>Signalled when the run is cancelled or out of time.</summary>
+    internal CancellationToken Stopping => stopping.Token;
+
+    /// <summary>Waits for the workers that may still report a point.</summary>
+    internal Action? BeforeFinish { get; set; }
 
     /// <summary>Begins a search, resuming it if its journal has evaluations. Nothing is evaluated until you ask.</summary>
     /// <exception cref="ArgumentException">The options do not suit the algorithm or the space.</exception>
@@ -123,9 +137,9 @@ public sealed class Search : IDisposable
         if (fault is { } met)
             throw Abort(met.Message, met.Cause, null);
         if (run.IsPending)
-            return batch;
+            return run.Batch;
         if (LimitMet() == StopReason.Running && TryPropose())
-            return batch;
+            return run.Batch;
         StopReason reason = LimitMet();
         Finish(reason == StopReason.Running ? StopReason.Finished : reason);
         return null;
@@ -134,7 +148,7 @@ public sealed class Search : IDisposable
     /// <summary>Gives the value of each point of the batch, in order. A value that is not finite is a failed call.</summary>
     public void Tell(ReadOnlySpan<double> values)
     {
-        RequirePending();
+        Batch batch = RequirePending();
         if (values.Length != batch.Count)
             throw new ArgumentException(
                 $"The batch has {batch.Count} points, but {values.Length} values were given.",
@@ -149,7 +163,7 @@ public sealed class Search : IDisposable
     /// <exception cref="SearchException">An exception that was reported ends the run.</exception>
     public void Tell()
     {
-        RequirePending();
+        Batch batch = RequirePending();
         batch.Exceptions.ThrowIfAny(this, batch);
         for (int i = 0; i < batch.Count && !stopping.IsCancellationRequested; i++)
         {
@@ -158,6 +172,8 @@ public sealed class Search : IDisposable
         }
 
         run.RecordBatch();
+        if (run.Context.IsParallel)
+            ticker?.Tick();
     }
 
     /// <summary>Ends the search, if it is still running, and frees its journal.</summary>
@@ -198,7 +214,7 @@ public sealed class Search : IDisposable
     }
 
     // On the thread that reported the point. A fault here is not the objective's, so it waits for the next Ask.
-    private void OnReported(int index)
+    private void OnReported(Batch batch, int index)
     {
         try
         {
@@ -226,7 +242,8 @@ public sealed class Search : IDisposable
             hasValue = true;
         else if (!hasValue && batch.Failure(index) is { } reason)
             CountEarlyFailure(reason);
-        ticker?.Tick(batch);
+        if (!run.Context.IsParallel)
+            ticker?.Tick(batch);
     }
 
     private void CountEarlyFailure(string reason)
@@ -242,21 +259,21 @@ public sealed class Search : IDisposable
         stopping.Cancel();
     }
 
-    private void RequirePending()
-    {
-        if (!run.IsPending)
-            throw new InvalidOperationException("Ask for a batch before you tell its values.");
-    }
+    private Batch RequirePending() =>
+        run.IsPending ? run.Batch : throw new InvalidOperationException("Ask for a batch before you tell its values.");
 
     private void Finish(StopReason reason)
     {
-        run.RecordBatch();
+        BeforeFinish?.Invoke();
+        run.RecordAll();
         stop = reason;
         clock.Stop();
         run.Dispose();
         journal?.Dispose();
         stopping.Dispose();
         ticker?.Finish();
+        if (fault is null && journal?.SyncFailure is { } unsynced)
+            notices.Add($"The journal's last lines may not be on the disk: {unsynced.Message}");
         if (reason == StopReason.Exhausted)
             notices.Add(
                 run.Context.Allowed is null
@@ -265,8 +282,8 @@ public sealed class Search : IDisposable
             );
         foreach (string notice in run.Recorder.Estimates.Notices())
             notices.Add(notice);
-        bool hasOneAnswer = run.Recorder.IsFeasible && !batch.Space.HasSeveralObjectives;
-        if (hasOneAnswer && BoundNotice.For(batch.Space, run.Recorder.BestPoint) is { } onBounds)
+        bool hasOneAnswer = run.Recorder.IsFeasible && !run.Context.Space.HasSeveralObjectives;
+        if (hasOneAnswer && BoundNotice.For(run.Context.Space, run.Recorder.BestPoint) is { } onBounds)
             notices.Add(onBounds);
         if (run.Recorder.IsFeasible && EqualityNotice.For(Result) is { } rough)
             notices.Add(rough);

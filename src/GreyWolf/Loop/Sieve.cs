@@ -13,6 +13,10 @@ internal sealed class Sieve(RunContext context, Batch batch, PointMemory? memory
     // Places in the proposal that wait for a call, with the call's place in the batch.
     private readonly List<(int Place, int Call)> waiting = [];
     private readonly List<int> called = [];
+
+    // Places in the proposal whose points another strand has under way, with their ordinals.
+    private readonly List<(int Place, long Ordinal)> borrowed = [];
+    private Candidates? borrower;
     private Candidates? proposal;
     private Candidates? remainder;
     private long firstOrdinal;
@@ -33,7 +37,7 @@ internal sealed class Sieve(RunContext context, Batch batch, PointMemory? memory
     /// <summary>Loads the points that need a call into the batch, and returns them. Null if there are none.</summary>
     public Candidates? Load(Candidates proposed)
     {
-        batch.Load(proposed, proposed.Count, context.Spent + 1);
+        batch.Load(proposed, proposed.Count, context.NextNumber);
         Sift(proposed);
         context.Skipped += Known + Refused;
         if (called.Count == 0)
@@ -50,14 +54,14 @@ internal sealed class Sieve(RunContext context, Batch batch, PointMemory? memory
         remainder.Residuals = proposed.Residuals is { } all ? [.. called.Select(place => all[place])] : null;
         for (int call = 0; call < called.Count; call++)
             remainder.Set(call, proposed, called[call]);
-        batch.Load(remainder, called.Count, context.Spent + 1);
+        batch.Load(remainder, called.Count, context.NextNumber);
         return remainder;
     }
 
     /// <summary>Remembers the scored points of the batch, and hands their scores to the proposal that they came from.</summary>
     public void Learn(Candidates scored)
     {
-        for (int call = 0; Memory is { } known && call < batch.Count; call++)
+        for (int call = 0; (areAdded ? memory : Memory) is { } known && call < batch.Count; call++)
         {
             long next = known.Added;
             long ordinal = areAdded ? firstOrdinal + call : known.FindOrAdd(PointMemory.KeyOf(batch[call]));
@@ -86,6 +90,20 @@ internal sealed class Sieve(RunContext context, Batch batch, PointMemory? memory
         proposal = null;
     }
 
+    /// <summary>Scores the points that another strand had under way. False while any still is.</summary>
+    public bool TryRecallBorrowed()
+    {
+        if (borrowed.Count == 0)
+            return true;
+        if (context.UnderWay > 0 && borrowed.Exists(point => memory!.IsUnscored(point.Ordinal)))
+            return false;
+
+        foreach (var (place, ordinal) in borrowed)
+            Recall(memory!, ordinal, borrower!, place);
+        borrowed.Clear();
+        return true;
+    }
+
     /// <summary>A paper's iteration is over whether or not its points were allowed.</summary>
     public void CountRefusal()
     {
@@ -98,6 +116,7 @@ internal sealed class Sieve(RunContext context, Batch batch, PointMemory? memory
     {
         waiting.Clear();
         called.Clear();
+        borrower = proposed;
         Known = 0;
         Refused = 0;
         PointMemory? known = proposed.MayRepeat && CanAffordRepeats(proposed.Count) ? null : Memory;
@@ -120,8 +139,10 @@ internal sealed class Sieve(RunContext context, Batch batch, PointMemory? memory
 
             if (call >= 0)
                 waiting.Add((place, (int)call));
+            else if (known!.IsUnscored(firstOrdinal + call))
+                borrowed.Add((place, firstOrdinal + call));
             else
-                Recall(known!, firstOrdinal + call, proposed, place);
+                Recall(known, firstOrdinal + call, proposed, place);
         }
 
         areAdded = known is not null && called.Count > 0;
@@ -136,7 +157,7 @@ internal sealed class Sieve(RunContext context, Batch batch, PointMemory? memory
 
     private void Recall(PointMemory known, long ordinal, Candidates proposed, int place)
     {
-        Score score = known.ScoreAt(ordinal);
+        Score score = known.IsUnscored(ordinal) ? Score.Failed : known.ScoreAt(ordinal);
         if (context.Steering is { } steering && !score.IsFailed)
         {
             // A start, or a journal's point, was scored before the violations had their weights.

@@ -45,6 +45,9 @@ public abstract record Algorithm
     /// <summary>The <see cref="Name"/>.</summary>
     public sealed override string ToString() => Name;
 
+    /// <summary>The searches for a parallel run; null if it has only <see cref="Run"/>.</summary>
+    internal virtual Team? RunSideBySide(RunContext context) => null;
+
     /// <summary>Room for the run's points, if the algorithm will learn from them.</summary>
     internal virtual History? CreateHistory(SearchSpace space, long budget) => null;
 

@@ -106,7 +106,17 @@ public sealed class RunContext
     /// <summary>Why the residuals turned out to be of no use, as a clause.</summary>
     internal string? FitObstacle { get; set; }
 
-    internal long Remaining => Budget - Spent - Forfeited;
+    /// <summary>The points that have their numbers, but are not yet counted as spent.</summary>
+    internal int UnderWay { get; set; }
+
+    /// <summary>How many points to keep under way: 1, unless the run is parallel.</summary>
+    internal int Window { get; init; } = 1;
+
+    internal bool IsParallel => Window > 1;
+
+    internal long NextNumber => Spent + UnderWay + 1;
+
+    internal long Remaining => Budget - Spent - UnderWay - Forfeited;
 
     /// <summary>Room for points. Create it once and yield it again and again.</summary>
     public Candidates CreateCandidates(int count)

@@ -17,6 +17,8 @@ internal readonly struct Progress(UnitCube cube)
     /// <summary>Whether the best value, or its violation, has fallen by more than this share and more than its noise.</summary>
     public bool HasGainedShare(double share)
     {
+        if (!cube.HoldsBest)
+            return false;
         if (before.IsFailed)
             return !cube.BestScore.IsFailed;
 

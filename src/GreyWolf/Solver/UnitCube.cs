@@ -19,13 +19,15 @@ internal sealed class UnitCube
     private readonly RunContext context;
     private readonly double[] point;
     private readonly double[] centreCoordinates;
-    private readonly int mostPointsAtOnce;
+    private int mostPointsAtOnce;
     private readonly int constraintCount;
     private readonly int objectiveCount;
     private readonly WeightedSum? sum;
     private Axis[] axes;
     private Candidates? candidates;
     private double[]? checkedCoordinates;
+    private long ownProposed;
+    private Score ownBest = Score.Failed;
     private Score[] scores = [];
     private double[] excesses = [];
     private double[] objectives = [];
@@ -37,6 +39,7 @@ internal sealed class UnitCube
         this.context = context;
         this.sum = sum;
         objectiveCount = context.Space.Objectives.Count;
+        BatchSize = context.Population;
         Free = [.. Enumerable.Range(0, context.Dimension).Where(i => context.Lower[i] < context.Upper[i])];
         axes =
         [
@@ -79,8 +82,14 @@ internal sealed class UnitCube
 
     public bool IsConstrained => constraintCount > 0;
 
-    /// <summary>The batch size that keeps the caller's workers busy; 1 unless a population was asked for.</summary>
-    public int BatchSize => context.Population;
+    /// <summary>The batch size that keeps the caller's workers busy; 1 unless a population was asked for, or the run is parallel.</summary>
+    public int BatchSize { get; set; }
+
+    /// <summary>The part of a parallel run's evaluations that this cube's search can expect.</summary>
+    public double Share { get; init; } = 1;
+
+    /// <summary>Whether the best point is one of its own, and not that of a search beside it.</summary>
+    public bool HoldsBest => !context.IsParallel || sum is not null || !BestScore.IsBetterThan(ownBest);
 
     /// <summary>The relative error of a value: a double's rounding, unless the objective is seen to give fewer digits.</summary>
     public double Precision
@@ -103,11 +112,13 @@ internal sealed class UnitCube
     public long Spent => context.Spent;
 
     /// <summary>The points scored so far, with those that needed no call. A stage's own length is counted in these.</summary>
-    public long Proposed => context.Spent + context.Skipped;
+    public long Proposed => context.IsParallel ? ownProposed : context.Spent + context.Skipped;
 
     public bool HasPreconditions => context.Allowed is not null;
 
-    public long Remaining => sum is null ? context.Remaining : Math.Min(context.Remaining, sum.Remaining);
+    public long Remaining => Math.Min(ShareOfRemaining, sum?.Remaining ?? long.MaxValue);
+
+    private long ShareOfRemaining => Share < 1 ? (long)Math.Ceiling(Share * context.Remaining) : context.Remaining;
 
     public long Budget => context.Budget;
 
@@ -151,6 +162,9 @@ internal sealed class UnitCube
         for (int i = 0; i < axes.Length; i++)
             Levels[i] = axes[i].Levels;
     }
+
+    /// <summary>Sends larger batches in parts from now on, so that they do not hold up the searches beside this one.</summary>
+    public void LimitBatches(int points) => mostPointsAtOnce = Math.Clamp(points, 1, mostPointsAtOnce);
 
     /// <summary>Tells the user, once.</summary>
     public void Notify(string notice) => context.Notices.Add(notice);
@@ -277,6 +291,9 @@ internal sealed class UnitCube
     private void Collect(int first, Candidates part)
     {
         part.Scores.CopyTo(scores.AsSpan(first));
+        ownProposed += part.Count;
+        for (int i = 0; context.IsParallel && i < part.Count; i++)
+            ownBest = part.Scores[i].IsBetterThan(ownBest) ? part.Scores[i] : ownBest;
         for (int i = 0; IsConstrained && i < part.Count; i++)
             part.Excesses(i).CopyTo(excesses.AsSpan((first + i) * constraintCount));
         for (int i = 0; objectiveCount > 0 && i < part.Count; i++)

@@ -167,7 +167,7 @@ public sealed class ProgramTests : IDisposable
             line => Assert.StartsWith("The budget is 200 evaluations", line, StringComparison.Ordinal),
             line => Assert.StartsWith("The problem is noisy", line, StringComparison.Ordinal)
         );
-        Assert.Contains("--population 3 keeps the workers busy", three.Error, StringComparison.Ordinal);
+        Assert.Contains("--parallel 3 keeps the workers busy", three.Error, StringComparison.Ordinal);
     }
 
     [Fact]

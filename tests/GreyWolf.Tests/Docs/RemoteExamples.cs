@@ -31,7 +31,7 @@ public sealed class RemoteExamples
             new RunOptions
             {
                 ProblemId = "gap 1",
-                Population = 4,
+                Parallel = 4,
                 Evaluations = 300,
             }
         );

@@ -25,6 +25,17 @@ public class RemoteTests
     }
 
     [Fact]
+    public async Task ParallelRun_GivesTheBitsOfALocalOne()
+    {
+        await using var cluster = new Cluster();
+        Problem problem = Benchmarks.Create("pressure-vessel").Problem;
+        _ = cluster.Work(problem, 3);
+        RunOptions options = Options("auto", 400) with { Parallel = 4 };
+        Expect.SameRun(Optimizer.Solve(problem, options), await cluster.Solve(problem, options));
+        Assert.Empty(await cluster.Streams());
+    }
+
+    [Fact]
     public async Task ListsAndOrderings_GiveTheBitsOfALocalRun()
     {
         await using var cluster = new Cluster();

@@ -14,5 +14,7 @@ internal sealed record AutoAlgorithm : CubeAlgorithm
     internal override History? CreateHistory(SearchSpace space, long budget) =>
         BayesianSearch.HistoryFor(space, budget);
 
+    protected override IEnumerable<Candidates> RunSpare(UnitCube cube, int index) => new AutoRun(cube).RunSpare(index);
+
     protected override IEnumerable<Candidates> Run(UnitCube cube) => new AutoRun(cube).Run();
 }

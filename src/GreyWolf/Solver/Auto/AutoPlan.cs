@@ -83,6 +83,14 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
         new(Stage.LocalCma, Share: 0.1, WaitPerVariable: 70),
     ]);
 
+    // Spares start from successive rows. Rounds are few beside the evaluations, which rules out the slow stages.
+    private static readonly AutoPlan ContinuousSpares = new([
+        new(Stage.Restart, Share: 0.6),
+        new(Stage.Cma, Share: 1),
+        new(Stage.Hop, Share: 0.6),
+        new(Stage.LocalCma, Share: 0.2),
+    ]);
+
     // A smooth basin takes a descent far fewer evaluations than it takes CMA-ES.
     private static readonly AutoPlan SmoothBasins = new([
         .. Continuous.Stages.Select(row =>
@@ -179,6 +187,9 @@ internal sealed record AutoPlan(StagePlan[] Stages, bool WaitsForDescents = fals
             _ when cube.Budget >= EvaluationsPerVariableForAPack * cube.Dimension => FewVariablesLargeBudget,
             _ => FewVariablesSmallBudget,
         };
+
+    /// <summary>The plan for the searches beside the lead of a parallel run.</summary>
+    public AutoPlan ForSpares() => Stages.Any(row => row.Stage == Stage.LocalCma) ? ContinuousSpares : this;
 
     public static bool IsBudgetSmall(UnitCube cube) => cube.Budget <= SmallBudget * cube.Dimension;
 

@@ -35,12 +35,38 @@ internal sealed class AutoRun
     {
         // The first descent is from the user's start, if there is one.
         Func<IEnumerable<Candidates>>[] steps = [Settle, survey.Run, Settle, Open, Settle, FollowPlan];
+        Widths.ForDescents(cube);
         IEnumerable<Candidates> search = steps.SelectMany(step => step());
         return leastSquares?.EndMeasured(search) ?? search;
     }
 
     /// <summary>The stages of the plan alone, for a cube that already has a good point.</summary>
     public IEnumerable<Candidates> Continue() => FollowPlan();
+
+    /// <summary>What runs beside <see cref="Run"/> on workers that would be idle: the same stages, each spare from another row on.</summary>
+    public IEnumerable<Candidates> RunSpare(int index)
+    {
+        Func<IEnumerable<Candidates>>[] steps =
+        [
+            survey.RunUntilAValue,
+            () => OpenSpare(index),
+            () => FollowPlanAsSpare(index),
+        ];
+        return steps.SelectMany(step => step());
+    }
+
+    private IEnumerable<Candidates> OpenSpare(int index)
+    {
+        if (IsPlainFit)
+            return [];
+
+        ModelRole role = ModelPlan.RoleOfModel(cube);
+        if (role != ModelRole.None)
+            return SearchByModel(role);
+
+        Widths.ForAxes(cube);
+        return index == 0 ? SearchSeparably() : [];
+    }
 
     private IEnumerable<Candidates> Settle() => leastSquares is { CanDescend: true } ? leastSquares.Settle() : [];
 
@@ -52,7 +78,7 @@ internal sealed class AutoRun
         Func<IEnumerable<Candidates>>[] steps =
         [
             () => SearchByModel(ModelRole.Opens),
-            SearchSeparably,
+            () => cube.Context.IsParallel ? [] : SearchSeparably(),
             () => DescendFirst().TakeWhile(_ => !ModelPlan.IsModelDue(cube)),
             () => SearchByModel(ModelRole.Follows),
         ];
@@ -65,6 +91,7 @@ internal sealed class AutoRun
             return [];
 
         regions.TryUseFirstWindow();
+        Widths.ForModels(cube);
 
         // A few probes per variable settle a constrained sum, and else teach the model.
         IEnumerable<Candidates> probes = ModelPlan.TriesSumsBeforeModel(cube) ? discreteSearches.Model() : [];
@@ -75,8 +102,13 @@ internal sealed class AutoRun
         cube.IsConstrained ? [] : new SeparableSearch(cube).RunIfNearlyAdditive();
 
     // With many discrete variables set at random, no descent is likely to meet the constraints.
-    private IEnumerable<Candidates> DescendFirst() =>
-        cube.IsConstrained && AutoPlan.For(cube).Stages[0].Stage == Stage.AdditiveModel ? [] : localSearches.First();
+    private IEnumerable<Candidates> DescendFirst()
+    {
+        Widths.ForDescents(cube);
+        return cube.IsConstrained && AutoPlan.For(cube).Stages[0].Stage == Stage.AdditiveModel
+            ? []
+            : localSearches.First();
+    }
 
     private IEnumerable<Candidates> FollowPlan()
     {
@@ -89,13 +121,33 @@ internal sealed class AutoRun
         var portfolio = new Portfolio(cube);
         if (leastSquares is { CanDescend: true })
             AddLeastSquares(portfolio, leastSquares);
-        foreach (StagePlan row in plan.Stages.Where(row => localSearches.HasDescent || !row.IsDescent))
+        AddStages(portfolio, plan, firstRow: 0);
+        return portfolio.Run(afterGain: Polish);
+    }
+
+    private IEnumerable<Candidates> FollowPlanAsSpare(int index)
+    {
+        Widths.KeepOutOfTheWay(cube);
+        var portfolio = new Portfolio(cube);
+        if (leastSquares is { CanDescend: true })
+            AddLeastSquares(portfolio, leastSquares);
+        AddStages(portfolio, AutoPlan.For(cube).ForSpares(), firstRow: index);
+        return portfolio.Run(afterGain: Polish);
+    }
+
+    private void AddStages(Portfolio portfolio, AutoPlan plan, int firstRow)
+    {
+        StagePlan[] rows = [.. plan.Stages.Where(row => localSearches.HasDescent || !row.IsDescent)];
+        int first = firstRow % rows.Length;
+        foreach (StagePlan row in rows[first..].Concat(rows[..first]))
         {
             Func<IEnumerable<Candidates>> stage = Runner(row.Stage);
-            portfolio.Add(row.Share, () => InRegion(row, stage), plan.Wait(row, cube, localSearches.HasDescent));
+            portfolio.Add(
+                row.Share,
+                () => InRegion(row, stage),
+                cube.Share * plan.Wait(row, cube, localSearches.HasDescent)
+            );
         }
-
-        return portfolio.Run(afterGain: Polish);
     }
 
     // While a constraint binds, its descents end outside, so it gets only a small share.
@@ -109,6 +161,7 @@ internal sealed class AutoRun
 
     private IEnumerable<Candidates> Polish()
     {
+        Widths.ForDescents(cube);
         foreach (Candidates batch in Settle())
             yield return batch;
         if (leastSquares is { IsAtMinimum: true })
@@ -119,6 +172,7 @@ internal sealed class AutoRun
 
     private IEnumerable<Candidates> InRegion(StagePlan row, Func<IEnumerable<Candidates>> stage)
     {
+        Widths.For(row, cube);
         if (row.Stage != Stage.AdditiveModel)
             return row.IsLong ? regions.InLikeliest(stage) : regions.InNext(stage);
 

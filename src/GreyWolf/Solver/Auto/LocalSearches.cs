@@ -130,10 +130,12 @@ internal sealed class LocalSearches(UnitCube cube, Regions regions)
         if (HasFoundSmoothMinimum)
             yield break;
 
+        Widths.ForTrustRegions(cube);
         TrustRegionDescent byModels = ByModels(cube.Best(), cube.BestScore, FirstRadius);
         foreach (Candidates batch in byModels.Run(new DescentTermination(cube)))
             yield return batch;
 
+        Widths.ForDescents(cube);
         var closing = new DescentTermination(cube)
         {
             MostIterations = byModels.HasMetRoughness ? ClosingGradientsIfRough : int.MaxValue,
@@ -179,6 +181,9 @@ internal sealed class LocalSearches(UnitCube cube, Regions regions)
 
         if (isRough)
             return ByModels(start, score, RestartRadius).Run(termination);
+
+        if (NewtonDescent.Suits(cube))
+            return new NewtonDescent(cube, start, score.Value).Run(firstDifference, termination);
 
         return cube.IsConstrained
             ? new SqpDescent(cube, start) { DigitCheck = digitCheck }.Run(2 * termination.Allowance)

@@ -40,7 +40,7 @@ internal sealed class Survey(UnitCube cube, Regions regions)
     {
         int wanted = Math.Min(2 * cube.Dimension + 2, MostPoints);
         long affordable = cube.Budget / BudgetPerPoint + 1;
-        int count = (int)Math.Max(cube.BatchSize, Math.Min(wanted, affordable));
+        int count = (int)Math.Max(Math.Max(cube.BatchSize, cube.Context.Window), Math.Min(wanted, affordable));
         foreach (Candidates batch in SampleNearTheAnswer(count))
             yield return batch;
 
@@ -56,6 +56,16 @@ internal sealed class Survey(UnitCube cube, Regions regions)
         Score[] scores = cube.Scores[..count].ToArray();
         EstimatePrecision(scores);
         regions.TryUseFirstWindow();
+    }
+
+    /// <summary>For a search beside the one that surveys.</summary>
+    public IEnumerable<Candidates> RunUntilAValue()
+    {
+        while (cube.BestScore.IsFailed)
+        {
+            foreach (Candidates batch in Sample(cube.BatchSize, margin: 0))
+                yield return batch;
+        }
     }
 
     // A start gives the scale. Without one, a box that stands for no bound is also tried at every magnitude.

@@ -100,6 +100,10 @@ internal sealed class QuasiNewtonDescent
                     yield return batch;
                 for (int k = 0; k < cube.BatchSize; k++)
                     line.Add(Spread(length, k), cube.Scores[k].Value);
+
+                // Another round would cost a parallel run half an iteration.
+                if (cube.Context.IsParallel && line.BestValue < value)
+                    break;
             }
 
             double gain = TakeBestStep();

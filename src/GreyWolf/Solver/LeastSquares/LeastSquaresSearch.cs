@@ -56,6 +56,13 @@ internal sealed class LeastSquaresSearch(UnitCube cube)
 
     private bool IsMeasured => context.FitMeasurement?.Covers(context) == true;
 
+    /// <summary>Whether the budget is nearly spent while the best point's errors are still to be measured.</summary>
+    public static bool NeedsTheRest(RunContext context) =>
+        context.Space.HasResiduals
+        && context.FitObstacle is null
+        && context.Remaining < Ending(context.Dimension, context.Budget) + context.Window
+        && context.FitMeasurement?.Covers(context) != true;
+
     /// <summary>Descends from the best point to the last digits and measures its errors, unless that has been done.</summary>
     public IEnumerable<Candidates> Settle()
     {
@@ -96,7 +103,7 @@ internal sealed class LeastSquaresSearch(UnitCube cube)
     /// <summary>Passes a search on, and near the end of the budget sees to it that its answer has been measured.</summary>
     public IEnumerable<Candidates> EndMeasured(IEnumerable<Candidates> search)
     {
-        double ending = Math.Min(EndingPerVariable * (parameters.Length + 1), MostShareForEnding * cube.Budget);
+        double ending = Ending(parameters.Length, cube.Budget);
         bool hasEnded = false;
         foreach (Candidates proposed in search)
         {
@@ -112,6 +119,9 @@ internal sealed class LeastSquaresSearch(UnitCube cube)
             yield return proposed;
         }
     }
+
+    private static double Ending(int parameters, long budget) =>
+        Math.Min(EndingPerVariable * (parameters + 1), MostShareForEnding * budget);
 
     private static bool IsGaining(List<double> sums, int mostIterations) =>
         sums.Count <= mostIterations

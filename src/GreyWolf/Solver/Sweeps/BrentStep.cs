@@ -60,6 +60,24 @@ internal sealed class BrentStep(double start)
         return refinement ?? SplitEasiestInterval(resolution);
     }
 
+    /// <summary>Positions for many workers at once: the next one, and then the middles of the easiest intervals.</summary>
+    public double[] NextMany(int count, double resolution)
+    {
+        double aim = Aim(resolution);
+        IEnumerable<double> middles = Enumerable
+            .Range(1, points.Count - 1)
+            .OrderBy(i => Difficulty(i, aim))
+            .Select(i => (points[i - 1].Position + points[i].Position) / 2);
+        IEnumerable<double> evenly = Enumerable.Range(0, count + 1).Select(k => (double)k / count);
+        return [.. middles.Prepend(Next(resolution, explore: false)).Concat(evenly).Distinct().Take(count)];
+    }
+
+    private double Aim(double resolution) => BestValue - resolution - AimBelowBest * (greatestValue - BestValue);
+
+    private double Difficulty(int i, double aim) =>
+        (Math.Sqrt(points[i - 1].Value - aim) + Math.Sqrt(points[i].Value - aim))
+        / (points[i].Position - points[i - 1].Position);
+
     private double? RefineBestBracket(double resolution)
     {
         double lowest = BestValue - resolution;
@@ -98,7 +116,7 @@ internal sealed class BrentStep(double start)
     // The root of the curvature that a parabola through an interval's ends needs to reach the aim.
     private double SplitEasiestInterval(double resolution)
     {
-        double aim = BestValue - resolution - AimBelowBest * (greatestValue - BestValue);
+        double aim = Aim(resolution);
         double leastDifficulty = double.PositiveInfinity;
         double next = 0.5;
         double leftRoot = Math.Sqrt(points[0].Value - aim);

@@ -18,6 +18,9 @@ internal sealed class SeparableSearch(UnitCube cube)
     private const double RoundsPerRoundOfLastGain = 1.5;
     private const int RoundsPerExploration = 5;
 
+    // Putting the positions together takes a parallel run as long as a whole round of them.
+    private const int RoundsPerCombinationIfParallel = 3;
+
     private bool isAdditive;
 
     /// <summary>Runs only if a few evaluations show the objective to be nearly such a sum.</summary>
@@ -46,15 +49,15 @@ internal sealed class SeparableSearch(UnitCube cube)
         for (int round = 0; round < MostRounds && round < LeastRounds + RoundsPerRoundOfLastGain * lastGain; round++)
         {
             bool explore = (round + 1) % RoundsPerExploration == 0;
-            for (int k = 0; k < positions.Length; k++)
-                positions[k] = k < n ? searches[k].Next(resolution, explore) : cube.Random.NextDouble();
+            ChoosePositions(searches, positions, resolution, explore);
             foreach (Candidates batch in cube.EvaluateAlongAxes(start, positions))
                 yield return batch;
             for (int k = 0; k < positions.Length; k++)
                 searches[k % n].Add(positions[k], cube.Scores[k].Value - startValue);
 
             double expectedChange = searches.Sum(search => search.BestValue);
-            if (!(expectedChange < confirmedChange - resolution))
+            bool mayCombine = !cube.Context.IsParallel || round % RoundsPerCombinationIfParallel == 0;
+            if (!(mayCombine && expectedChange < confirmedChange - resolution))
                 continue;
 
             double[] combined = [.. searches.Select(search => search.BestPosition)];
@@ -80,6 +83,24 @@ internal sealed class SeparableSearch(UnitCube cube)
                 resolution = Resolution(startValue);
                 confirmedChange = 0;
             }
+        }
+    }
+
+    private void ChoosePositions(BrentStep[] searches, double[] positions, double resolution, bool explore)
+    {
+        int n = searches.Length;
+        int perAxis = positions.Length / n;
+        if (!cube.Context.IsParallel || perAxis == 1)
+        {
+            for (int k = 0; k < positions.Length; k++)
+                positions[k] = k < n ? searches[k].Next(resolution, explore) : cube.Random.NextDouble();
+            return;
+        }
+
+        for (int i = 0; i < n; i++)
+        {
+            foreach (var (k, position) in searches[i].NextMany(perAxis, resolution).Index())
+                positions[k * n + i] = position;
         }
     }
 

@@ -67,7 +67,10 @@ internal sealed class TrustRegionDescent
     public static bool Suits(UnitCube cube) =>
         !cube.IsConstrained
         && cube.Continuous.Length <= MostVariables
-        && cube.Budget <= Math.Min(MostEvaluations, MostEvaluationsPerVariable * cube.Dimension);
+        && !NewtonDescent.Suits(cube)
+        && cube.Budget
+            <= Math.Min(MostEvaluations, MostEvaluationsPerVariable * cube.Dimension)
+                * (cube.Context.IsParallel ? cube.Context.Population : 1L);
 
     public IEnumerable<Candidates> Run(DescentTermination termination)
     {
