@@ -1,3 +1,4 @@
+using System.Buffers;
 using GreyWolf.Reservoir;
 using static GreyWolf.Names;
 
@@ -6,13 +7,14 @@ namespace GreyWolf.Cli;
 /// <summary>Picks the columns that a network learns from, and says which it leaves out.</summary>
 internal static class ColumnChoice
 {
+    private static readonly SearchValues<char> PlainNumberCharacters = SearchValues.Create("0123456789+-−.,eE '’\u00A0\u202F\u2009");
+
     public static Dataset ToDataset(
         InputTable table,
         string? targetName,
         string? inputNames,
         int horizon,
-        TextWriter notices
-    )
+        TextWriter notices, bool plainNumbersOnly = false)
     {
         if (targetName is null)
             throw new InputException(
@@ -28,8 +30,10 @@ internal static class ColumnChoice
         {
             string name = table.Header[column];
             bool isWanted = areNamed || (name != "" && table.IsNumeric(column));
-            Signal? signal = isWanted ? Read(table, table.Column(name)) : null;
-            if (ReasonToLeaveOut(column, signal) is { } reason)
+            bool isPassedOver = isWanted && plainNumbersOnly && !HoldsPlainNumbers(table, column);
+            Signal? signal = isWanted && !isPassedOver ? Read(table, table.Column(name)) : null;
+            string? reason = isPassedOver ? "the journal was begun without it" : ReasonToLeaveOut(column, signal);
+            if (reason is not null)
                 notices.WriteLine($"Left out column {(name == "" ? column + 1 : $"'{Shorten(name)}'")}: {reason}.");
             else
                 inputs.Add(signal!);
@@ -66,6 +70,13 @@ internal static class ColumnChoice
             return [only];
         string[] names = inputNames.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         return [.. names.Select(table.Column)];
+    }
+
+    // Whether at least half of a column's numbers are written without a sign such as % or $.
+    private static bool HoldsPlainNumbers(InputTable table, int column)
+    {
+        string[] numbers = [.. Enumerable.Range(0, table.RowCount).Select(row => table.Text(row, column)).Where(text => text.Any(char.IsAsciiDigit))];
+        return 2 * numbers.Count(text => !text.AsSpan().ContainsAnyExcept(PlainNumberCharacters)) >= numbers.Length;
     }
 
     private static Signal Read(InputTable table, int column) => new(table.Header[column], table.Numbers(column));

@@ -24,7 +24,7 @@ internal sealed class TuneCommand(Terminal terminal, CancellationToken cancellat
     );
     private readonly Option<bool> paper = new("--paper")
     {
-        Description = "Tune only the units, the leak and the ridge, with msgwo.",
+        Description = "Tune only the units, the leak and the ridge, with msgwo, and add an LSTM to the baselines.",
         Arity = ArgumentArity.Zero,
     };
     private readonly Option<int?> maxUnits = OptionFactory.Count(
@@ -68,9 +68,9 @@ internal sealed class TuneCommand(Terminal terminal, CancellationToken cancellat
     private int Run(ParseResult parsed)
     {
         int rowsAhead = parsed.GetValue(horizon) ?? 0;
-        var (source, data) = table.Read(parsed, terminal, NamesInUse(parsed), read =>
-            ColumnChoice.ToDataset(read, parsed.GetValue(target), parsed.GetValue(inputs), rowsAhead, terminal.Error)
-        );
+        TuningOptions options = ReadOptions(parsed);
+        var columns = new TuningColumns(parsed.GetValue(target), parsed.GetValue(inputs), rowsAhead, options);
+        var (source, data) = table.Read(parsed, terminal, NamesInUse(parsed), read => columns.Choose(read, terminal.Error));
         string[] shifts = rowsAhead > 0 ? [.. Shifts(source).Take(1)] : [];
         foreach (string shift in shifts)
             terminal.Error.WriteLine(shift);
@@ -78,7 +78,7 @@ internal sealed class TuneCommand(Terminal terminal, CancellationToken cancellat
         OutputFolder? folder = PrepareFolder(parsed.GetValue(output), kept);
         OutputFile? modelFile = parsed.GetValue(model) is { } path ? OutputFile.Prepare(model.Name, path, kept) : null;
 
-        var summary = new TuningSummary(data, Tune(data, ReadOptions(parsed)));
+        var summary = new TuningSummary(data, Tune(data, options));
         if (parsed.GetValue(json))
             JsonOutput.Print(terminal.Out, fields =>
             {
@@ -144,7 +144,6 @@ internal sealed class TuneCommand(Terminal terminal, CancellationToken cancellat
 
     private TuningResult Tune(Dataset data, TuningOptions options)
     {
-        Refusals.AsBadInput(() => Tuner.Validate(data));
         using var bar = new ProgressBar(terminal, options.Search.Algorithm.Name);
         return Tuner.Tune(data, options with { Search = bar.Watch(options.Search) }, cancellation);
     }

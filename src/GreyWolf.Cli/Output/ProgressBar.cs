@@ -31,7 +31,7 @@ internal sealed class ProgressBar(Terminal terminal, string label) : IDisposable
             // A line that wraps cannot be drawn over.
             line = line[..Math.Min(line.Length, terminal.Columns() - 1)];
             drawnLength = line.Length;
-            terminal.Error.Write(
+            terminal.Draw(
                 '\r' + (filled == 0 ? line : line.Replace(bar, terminal.Paint(bar, Cyan), StringComparison.Ordinal))
             );
         }
@@ -70,7 +70,7 @@ internal sealed class ProgressBar(Terminal terminal, string label) : IDisposable
     {
         // The terminal echoes Ctrl+C after the bar.
         if (drawnLength > 0)
-            terminal.Error.Write($"\r{new string(' ', Math.Min(drawnLength + "^C".Length, terminal.Columns() - 1))}\r");
+            terminal.Draw($"\r{new string(' ', Math.Min(drawnLength + "^C".Length, terminal.Columns() - 1))}\r");
         drawnLength = 0;
     }
 }

@@ -8,6 +8,13 @@ namespace GreyWolf.Cli;
 internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInteractive = false, bool IsColored = false)
 {
     private const int UsualWidth = 80;
+    private readonly TextWriter screen = Error;
+
+    /// <summary>For results. It lets no control code through.</summary>
+    public TextWriter Out { get; } = new PlainTextWriter(Out);
+
+    /// <summary>For progress, notices and errors. It lets no control code through.</summary>
+    public TextWriter Error { get; } = new PlainTextWriter(Error);
 
     /// <summary>The width of a line, asked each time since a window can be resized.</summary>
     public Func<int> Columns { get; init; } = () => UsualWidth;
@@ -29,8 +36,15 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
         };
     }
 
-    public void Complain(string message) => Error.WriteLine($"{Paint("error:", 31)} {message}");
+    public void Complain(string message)
+    {
+        Draw(Paint("error:", 31));
+        Error.WriteLine($" {message}");
+    }
 
-    /// <summary>Text for <see cref="Error"/> in an ANSI colour, where colours are wanted.</summary>
+    /// <summary>Writes the tool's own colours and cursor moves where <see cref="Error"/> goes. Never for a user's text.</summary>
+    public void Draw(string text) => screen.Write(text);
+
+    /// <summary>Text for <see cref="Draw"/> in an ANSI colour, where colours are wanted.</summary>
     public string Paint(string text, int color) => IsColored ? $"\e[{color}m{text}\e[0m" : text;
 }

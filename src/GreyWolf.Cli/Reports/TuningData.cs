@@ -17,7 +17,7 @@ internal static class TuningData
         json.WriteNumber("validation_rows", result.ValidationRows);
         json.WriteNumber("test_rows", summary.TestRows);
         json.WriteEffort(result.Search);
-        WriteSettings(json, result.Network.Settings, data.Inputs);
+        WriteSettings(json, result, data.Inputs);
         WriteAccuracy(json, "validation", result.Validation);
         WriteAccuracy(json, "test", result.Test);
         json.WriteStartObject("baselines");
@@ -37,8 +37,9 @@ internal static class TuningData
         json.WriteEndObject();
     }
 
-    private static void WriteSettings(Utf8JsonWriter json, NetworkSettings settings, IReadOnlyList<string> inputs)
-    {
+    private static void WriteSettings(Utf8JsonWriter json, TuningResult result, IReadOnlyList<string> inputs)
+{
+NetworkSettings settings = result.Network.Settings;
         json.WriteStartObject("settings");
         json.WriteNumber("units", settings.Units);
         json.WriteNumber("leak", settings.Leak);
@@ -49,6 +50,8 @@ internal static class TuningData
         foreach (var (input, name) in inputs.Index())
             json.WriteNumber(name, settings.InputScale(input));
         json.WriteEndObject();
-        json.WriteEndObject();
+json.WriteNumber("lags", result.Network.Lags);
+json.WriteNumber("autoregression_share", result.AutoregressionShare);
+json.WriteEndObject();
     }
 }

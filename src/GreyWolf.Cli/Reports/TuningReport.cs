@@ -66,13 +66,13 @@ internal static class TuningReport
         page.Paragraph(
             summary.Search
                 + (
-                    result.Network.Settings.HasMemory
+                    summary.HasMemory
                         ? ""
                         : " The network has no memory, so the order of the rows does not matter to it."
                 )
         );
         page.Figure(
-            $"The best validation RMSE so far.{(result.Validation.Rmse == result.Search.Value ? "" : " The network's size, and the scales and ridge that suit it, are settled after this search.")}",
+            $"The best validation RMSE so far.{(result.Validation.Rmse == result.Search.Value ? "" : " The network's size, the scales and ridge that suit it, and any share of an autoregression are settled after this search.")}",
             new Panel("tuning", ConvergencePlot.Figure("Tuning", "Validation RMSE", result.Search), 720, 400)
         );
         page.Table("The settings chosen.", summary.Settings);

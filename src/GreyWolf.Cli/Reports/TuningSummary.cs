@@ -13,16 +13,30 @@ internal sealed record TuningSummary(Dataset Data, TuningResult Result)
         ["untuned"] = "untuned network",
         ["elm"] = "untuned ELM",
         ["autoregression"] = "linear autoregression",
+["lstm"] = "LSTM",
     };
 
     public string Subject => Shorten(Data.Target) + (Data.Horizon > 0 ? $", {RowsAhead(Data.Horizon)}" : "");
 
-    public bool BaselineWins => BestBaseline.Value.Rmse < Result.Test.Rmse;
+    public bool BaselineWins => BestBaseline.Value.Rmse < Result.Test.Rmse || IsAutoregression;
 
-    public string Verdict =>
-        BaselineWins
-            ? $"A baseline wins: {Title(BestBaseline.Key)} has a test RMSE of {TableCell.Format(BestBaseline.Value.Rmse)}, and the tuned network {TableCell.Format(Result.Test.Rmse)}."
-            : $"The tuned network has a test RMSE of {TableCell.Format(Result.Test.Rmse)}. The best baseline, {Title(BestBaseline.Key)}, has {TableCell.Format(BestBaseline.Value.Rmse)}.";
+    public bool HasMemory => Chosen.HasMemory || Result.Network.Lags > 1;
+
+    public string Verdict
+    {
+        get
+        {
+            string ours = TableCell.Format(Result.Test.Rmse);
+            string rival = Title(BestBaseline.Key);
+            string theirs = TableCell.Format(BestBaseline.Value.Rmse);
+            if (IsAutoregression)
+                return $"Validation found no clear gain from the reservoir, so the model is the linear autoregression, with a test RMSE of {ours}."
+                    + (BestBaseline.Key == "autoregression" ? "" : $" A baseline wins: {rival} has {theirs}.");
+            return BaselineWins
+                ? $"A baseline wins: {rival} has a test RMSE of {theirs}, and the tuned network {ours}."
+                : $"The tuned network has a test RMSE of {ours}. The best baseline, {rival}, has {theirs}.";
+        }
+    }
 
     public string Rows =>
         Invariant(
@@ -40,7 +54,7 @@ internal sealed record TuningSummary(Dataset Data, TuningResult Result)
     {
         get
         {
-            double best = Math.Min(Result.Test.Rmse, BestBaseline.Value.Rmse);
+            double best = BaselineWins ? BestBaseline.Value.Rmse : Result.Test.Rmse;
             bool hasMape = Result.Test.Mape is not null;
             return new ReportTable(
                 hasMape ? ["Model", "RMSE", "MAE", "MAPE %", "R²"] : ["Model", "RMSE", "MAE", "R²"],
@@ -71,8 +85,8 @@ internal sealed record TuningSummary(Dataset Data, TuningResult Result)
                 ["ridge", Chosen.Ridge],
                 ["bias scale", Chosen.BiasScale],
                 .. Data.Inputs.Select(
-                    (name, input) => new TableCell[] { $"scale of {Shorten(name)}", Chosen.InputScale(input) }
-                ),
+                    (name, input) => new TableCell[] { $"scale of {Shorten(name)}", Chosen.InputScale(input) }),
+.. MixSettings,
             ]
         );
 
@@ -80,6 +94,11 @@ internal sealed record TuningSummary(Dataset Data, TuningResult Result)
 
     /// <summary>The name of the baseline with the least test error, or "network".</summary>
     public string Winner => BaselineWins ? BestBaseline.Key : "network";
+
+    private bool IsAutoregression => Result.AutoregressionShare == 1;
+
+    private TableCell[][] MixSettings =>
+        Result.Network.Lags == 0 ? [] : [["autoregression's share", Result.AutoregressionShare], ["its lags", Result.Network.Lags]];
 
     private NetworkSettings Chosen => Result.Network.Settings;
 
@@ -91,7 +110,7 @@ internal sealed record TuningSummary(Dataset Data, TuningResult Result)
     {
         output.WriteLine(Rows);
         output.WriteLine(Search);
-        Settings.Print(output, Chosen.HasMemory ? "Settings" : "Settings (a network without memory)");
+        Settings.Print(output, HasMemory ? "Settings" : "Settings (a network without memory)");
         Scores.Print(output, $"Errors on the test rows: {Subject}");
         output.WriteLine();
         if (Result.Test.Mape is null)

@@ -40,4 +40,26 @@ internal static class Activation
         T m = power * (r + r2 * series) + (power - 1);
         return (m / (m + 2)) | (x ^ size);
     }
+
+    /// <summary>The tanh of each number of a padded row. The destination may be the row itself.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void Tanh(ReadOnlySpan<double> padded, Span<double> destination)
+    {
+        var kernel = new TanhKernel(padded, destination[..padded.Length], padded.Length);
+        Lanes.Run(ref kernel);
+    }
+
+    private readonly ref struct TanhKernel(Row x, Row destination, int length) : IKernel
+    {
+        private readonly Row x = x;
+        private readonly Row destination = destination;
+
+        [MethodImpl(Lanes.Inline)]
+        public void Run<T>(int lane)
+            where T : unmanaged, ILanes<T>
+        {
+            for (int i = lane; i < length; i += Lanes.Width)
+                destination.Set(i, Tanh(x.At<T>(i)));
+        }
+    }
 }

@@ -11,8 +11,7 @@ public sealed class EchoStateNetwork
         int horizon,
         FixedLayers layers,
         Scaling targetScaling,
-        double[] readout
-    )
+        double[] readout, double[] lagWeights)
     {
         Inputs = inputs;
         Target = target;
@@ -20,6 +19,7 @@ public sealed class EchoStateNetwork
         Layers = layers;
         TargetScaling = targetScaling;
         Readout = readout;
+ LagWeights = lagWeights;
     }
 
     /// <summary>The names of the columns that it needs.</summary>
@@ -34,11 +34,20 @@ public sealed class EchoStateNetwork
     /// <summary>What it was built from.</summary>
     public NetworkSettings Settings => Layers.Settings;
 
+    /// <summary>How many of the target's latest values the readout sees as an autoregression. Only tuning gives it any.</summary>
+    public int Lags => LagWeights.Length;
+
     internal FixedLayers Layers { get; }
 
     internal Scaling TargetScaling { get; }
 
     internal double[] Readout { get; }
+
+    /// <summary>The weights of the target's latest values, newest first, which are standardised as that input is.</summary>
+    internal double[] LagWeights { get; }
+
+    /// <summary>The target's place among the inputs, where there is a horizon.</summary>
+    internal int TargetInput => Inputs.ToList().IndexOf(Target);
 
     /// <summary>Fits a network to all the rows of <paramref name="data"/>.</summary>
     /// <exception cref="ArithmeticException">The fit is singular, and needs a larger ridge.</exception>
@@ -116,9 +125,7 @@ public sealed class EchoStateNetwork
                     {
                         Settings = settings with { Ridge = ridge },
                     },
-                    target,
-                    readout
-                );
+                    target, readout, []);
         }
 
         throw new ArithmeticException(
@@ -126,14 +133,24 @@ public sealed class EchoStateNetwork
         );
     }
 
+    internal EchoStateNetwork WithReadout(double[] readout, double[] lagWeights) =>
+        new(Inputs, Target, Horizon, Layers, TargetScaling, readout, lagWeights);
+
     internal double[] Predict(double[][] columns, CancellationToken cancellation)
     {
         var predictions = new double[columns[0].Length];
         if (predictions.Length == 0)
             return predictions;
         var run = new ReservoirRun(Layers, columns, cancellation);
+        double[] series = Lags > 0 ? Array.ConvertAll(columns[TargetInput], Layers.Scalings[TargetInput].Apply) : [];
         for (int row = 0; row < predictions.Length; row++)
-            predictions[row] = TargetScaling.Undo(Vectors.Dot(Readout, run.Step(row)));
+        {
+            double sum = Vectors.Dot(Readout, run.Step(row));
+            for (int lag = 0; lag < Lags; lag++)
+                sum += LagWeights[lag] * series[Math.Max(0, row - lag)];
+            predictions[row] = TargetScaling.Undo(sum);
+        }
+
         return predictions;
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using GreyWolf.Numerics;
 
 namespace GreyWolf.Reservoir;
@@ -8,7 +9,11 @@ internal static class ModelFile
 {
     private const int MostMegabytes = Limits.ModelMegabytes;
     private const string Format = "greywolf-esn";
-    private const int Version = 1;
+    private const int MostLags = 1_000;
+
+    // A network without lags is written in the first version, which every release reads.
+    private const int FirstVersion = 1;
+    private const int VersionWithLags = 2;
 
     private static readonly JsonSerializerOptions Options = new()
     {
@@ -24,9 +29,7 @@ internal static class ModelFile
         JsonSerializer.Serialize(
             destination,
             new Contents(
-                Format,
-                Version,
-                new Column(network.Target, network.TargetScaling.Mean, network.TargetScaling.Deviation),
+                Format, network.Lags > 0 ? VersionWithLags : FirstVersion, new Column(network.Target, network.TargetScaling.Mean, network.TargetScaling.Deviation),
                 network.Horizon,
                 [.. network.Inputs.Zip(scalings, (name, scaling) => new Column(name, scaling.Mean, scaling.Deviation))],
                 new Settings(
@@ -42,8 +45,7 @@ internal static class ModelFile
                 ToRows(weights),
                 recurrence.Offsets,
                 ToRows(recurrence.Diagonals),
-                network.Readout
-            ),
+                network.Readout, network.Lags > 0 ? network.LagWeights : null),
             Options
         );
     }
@@ -58,9 +60,9 @@ internal static class ModelFile
             Stamp? stamp = JsonSerializer.Deserialize<Stamp>(json, Options);
             if (stamp?.Format != Format)
                 throw new InvalidDataException("This is not a model file of GreyWolf.");
-            if (stamp.Version != Version)
+            if (stamp.Version is not (FirstVersion or VersionWithLags))
                 throw new InvalidDataException(
-                    $"The model file has format version {stamp.Version}, but this GreyWolf reads version {Version}."
+                    $"The model file has format version {stamp.Version}, but this GreyWolf reads versions {FirstVersion} and {VersionWithLags}."
                 );
             return Build(JsonSerializer.Deserialize<Contents>(json, Options)!);
         }
@@ -108,6 +110,7 @@ internal static class ModelFile
             "offsets"
         );
         Require(IsSound(file.Readout, 1 + inputs + units), "readout");
+        Require(file.Version == FirstVersion ? file.LagWeights is null : HasSoundLags(file), "lagWeights");
         var layers = new FixedLayers(
             settings,
             [.. file.Inputs.Select(input => new Scaling(input.Mean, input.Deviation))],
@@ -123,9 +126,13 @@ internal static class ModelFile
             file.Horizon,
             layers,
             new Scaling(file.Target.Mean, file.Target.Deviation),
-            file.Readout
-        );
+            file.Readout, file.LagWeights ?? []);
     }
+
+    private static bool HasSoundLags(Contents file) =>
+        file is { Horizon: > 0, LagWeights.Length: > 0 and <= MostLags }
+        && IsSound(file.LagWeights, file.LagWeights.Length)
+        && file.Inputs.Any(input => input.Name == file.Target.Name);
 
     private static bool IsSound(Column? column) =>
         column is { Deviation: > 0 } && double.IsFinite(column.Mean) && double.IsFinite(column.Deviation);
@@ -192,6 +199,5 @@ internal static class ModelFile
         double[][] InputWeights,
         int[] Offsets,
         double[][] RecurrentWeights,
-        double[] Readout
-    );
+        double[] Readout, [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double[]? LagWeights = null);
 }

@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using System.Security.Cryptography;
-
 namespace GreyWolf.Reservoir;
 
 /// <summary>Chooses a network's settings by a search, and tests the result honestly.</summary>
@@ -13,6 +10,7 @@ public static class Tuner
     /// Tunes on the first 80 % of the rows, refits on all of those, and then scores the rest once. When cancelled, it
     /// does so with the best settings so far, and throws only if there are none yet.
     /// </summary>
+    /// <exception cref="ArgumentException"><see cref="Validate"/> refuses the data or the journal's seed.</exception>
     /// <exception cref="SearchException">Every trial failed.</exception>
     public static TuningResult Tune(
         Dataset data,
@@ -23,29 +21,45 @@ public static class Tuner
         ArgumentNullException.ThrowIfNull(data);
         var split = new Split(data);
         var validation = new Validation(split.Training);
-        var (best, search) = Choose(split.Training, validation, options ?? new TuningOptions(), cancellationToken);
+        options ??= new TuningOptions();
+        var (best, search) = Choose(split.Training, validation, options, cancellationToken);
         EchoStateNetwork network = split.Fit(best.Settings);
+
+        Autoregression? autoregression = data.Horizon > 0 ? new Autoregression(split) : null;
+        var mix = new ForecastMix(0, best.Accuracy);
+        if (!options.PaperSettingsOnly && autoregression?.PredictValidation() is { } linear)
+        {
+            mix = ForecastMix.Choose([.. validation.Actual], best.Predictions, linear);
+            if (mix.Share > 0)
+                network = autoregression.MixInto(network, mix.Share);
+        }
+
+        OrderedDictionary<string, double[]> baselines = Baselines.Predict(split, autoregression, search.Seed);
+        if (options.PaperSettingsOnly && LstmBaseline.Predict(split, search.Seed, cancellationToken) is { } lstm)
+            baselines["lstm"] = lstm;
+
         double[] predictions = network.Predict(data.InputValues, default);
-        return new TuningResult(
-            network,
-            search,
-            best.Accuracy,
-            split.Score(predictions),
-            Baselines.Score(split, search.Seed)
-        )
+        return new TuningResult(network, search, mix.Accuracy, split.Score(predictions), Map(baselines, split.Score))
         {
             TrainingRows = split.Training.Rows,
             ValidationRows = validation.Rows,
             Predictions = predictions,
+            BaselinePredictions = Map<IReadOnlyList<double>>(baselines, column => column),
+            AutoregressionShare = mix.Share,
         };
     }
 
-    /// <summary>Refuses the data that <see cref="Tune"/> would refuse, without tuning.</summary>
-    /// <exception cref="ArgumentException">There are too few rows, or the target is constant in those that train.</exception>
-    public static void Validate(Dataset data)
+    /// <summary>Refuses the data and the journal that <see cref="Tune"/> would refuse, without tuning.</summary>
+    /// <exception cref="ArgumentException">
+    /// There are too few rows, the target is constant in those that train, or the journal holds trials of another seed.
+    /// </exception>
+    /// <exception cref="JournalException">The journal belongs to another tuning, or cannot be used.</exception>
+    public static void Validate(Dataset data, TuningOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(data);
-        _ = new Split(data);
+        options ??= new TuningOptions();
+        Dataset training = new Split(data).Training;
+        TuningJournal.RequireOwn(training, SpaceOf(training, new Validation(training), options), options.Search);
     }
 
     /// <summary>How many of a table's rows, from the first, <see cref="Tune"/> trains on. Choose inputs by these alone.</summary>
@@ -65,9 +79,8 @@ public static class Tuner
     )
     {
         RunOptions given = options.Search;
-        SettingsSpace settings = options.PaperSettingsOnly
-            ? new PaperSettingsSpace(validation, options.MaxUnits)
-            : new FullSettingsSpace(validation, training, options.MaxUnits);
+        SettingsSpace settings = SpaceOf(training, validation, options);
+        TuningJournal.RequireOwn(training, settings, given);
         var problem = new Problem(settings.Space, evaluation =>
             settings.Score(evaluation.Point, evaluation.RunSeed, evaluation.CancellationToken)?.Accuracy.Rmse
             ?? throw new EvaluationFailedException("The fit is singular.")
@@ -76,7 +89,7 @@ public static class Tuner
             problem,
             given with
             {
-                ProblemId = Identify(training, settings),
+                ProblemId = TuningJournal.Identify(training, settings),
                 Population = given.Population ?? Math.Max(Population, given.Algorithm.MinimumPopulation),
                 Evaluations = given.Evaluations
                     ?? (given.Iterations is null ? 100 + 30 * settings.Space.Dimension : null),
@@ -104,14 +117,11 @@ public static class Tuner
             (int)Math.Clamp(MemoryForTrials / (2 * sizeof(double) * units * units), 1, given.Workers);
     }
 
-    // All that a trial's value depends on, besides its point and the seed.
-    private static string Identify(Dataset training, SettingsSpace settings)
-    {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (double[] column in training.InputValues.Append(training.TargetValues))
-            hash.AppendData(MemoryMarshal.AsBytes(column.AsSpan()));
-        return Names.Invariant(
-            $"esn: {settings.Units} units, horizon {training.Horizon}, {training.Rows} training rows {Convert.ToHexStringLower(hash.GetHashAndReset())}"
-        );
-    }
+    private static SettingsSpace SpaceOf(Dataset training, Validation validation, TuningOptions options) =>
+        options.PaperSettingsOnly
+            ? new PaperSettingsSpace(validation, options.MaxUnits)
+            : new FullSettingsSpace(validation, training, options.MaxUnits);
+
+    private static OrderedDictionary<string, T> Map<T>(OrderedDictionary<string, double[]> predictions, Func<double[], T> convert) =>
+        new(predictions.Select(model => KeyValuePair.Create(model.Key, convert(model.Value))));
 }

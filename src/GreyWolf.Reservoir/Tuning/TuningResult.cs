@@ -30,7 +30,10 @@ public sealed class TuningResult
     /// <summary>The accuracy on the test rows.</summary>
     public Accuracy Test { get; }
 
-    /// <summary>The test accuracy of mean, linear, untuned and elm, and with a horizon of persistence and autoregression.</summary>
+    /// <summary>
+    /// The test accuracy of mean, linear, untuned and elm; with a horizon, of persistence and autoregression; and with
+    /// <see cref="TuningOptions.Paper"/>, unless it is cancelled, of lstm.
+    /// </summary>
     public IReadOnlyDictionary<string, Accuracy> Baselines { get; }
 
     /// <summary>How many rows, from the first, trained. The rest are the test rows.</summary>
@@ -41,4 +44,11 @@ public sealed class TuningResult
 
     /// <summary>What the network predicts in each row of the data, for the target a horizon later.</summary>
     public IReadOnlyList<double> Predictions { get; internal init; } = [];
+
+    /// <summary>What each of the <see cref="Baselines"/> predicts, row by row as in <see cref="Predictions"/>.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<double>> BaselinePredictions { get; internal init; } =
+        new Dictionary<string, IReadOnlyList<double>>();
+
+    /// <summary>The share of the network's forecast, from 0 to 1, that validation gave to a linear autoregression.</summary>
+    public double AutoregressionShare { get; internal init; }
 }

@@ -28,15 +28,18 @@ internal sealed class Validation
 
     public int Rows => training.Pairs - starts[0];
 
+    /// <summary>The targets that are scored.</summary>
+    public ReadOnlySpan<double> Actual => training.TargetValues.AsSpan(^Rows);
+
     /// <summary>The settings with the best of <paramref name="ridges"/>, which share one pass; null if every fit is singular.</summary>
-    public Trial? Score(NetworkSettings settings, double[] ridges, CancellationToken cancellation)
+    public Trial? Score(NetworkSettings settings, double[] ridges, CancellationToken cancellation, int? washout = null)
     {
         FixedLayers layers = FixedLayers.Draw(settings, scalings);
         var run = new ReservoirRun(layers, training.InputValues, cancellation);
         var equations = new NormalEquations(layers.Features);
         double[][] predictions = [.. ridges.Select(_ => new double[Rows])];
         double[]?[] readouts = [];
-        int washout = settings.WashoutOf(training.Pairs);
+        washout ??= settings.WashoutOf(training.Pairs);
         for (int row = 0; row < training.Pairs; row++)
         {
             if (starts.Contains(row))
@@ -58,7 +61,7 @@ internal sealed class Validation
                         {
                             Ridge = ridge,
                         },
-                        Accuracy.Of(training.TargetValues.AsSpan(^Rows), predictions[i])
+                        Accuracy.Of(Actual, predictions[i]), predictions[i]
                     )
             )
         );
@@ -66,7 +69,7 @@ internal sealed class Validation
 }
 
 /// <summary>Settings, and how they did on the validation rows.</summary>
-internal sealed record Trial(NetworkSettings Settings, Accuracy Accuracy)
+internal sealed record Trial(NetworkSettings Settings, Accuracy Accuracy, double[] Predictions)
 {
     public static Trial? Best(IEnumerable<Trial?> trials) =>
         trials
