@@ -7,14 +7,18 @@ namespace GreyWolf.Cli;
 /// <summary>Picks the columns that a network learns from, and says which it leaves out.</summary>
 internal static class ColumnChoice
 {
-    private static readonly SearchValues<char> PlainNumberCharacters = SearchValues.Create("0123456789+-−.,eE '’\u00A0\u202F\u2009");
+    private static readonly SearchValues<char> PlainNumberCharacters = SearchValues.Create(
+        "0123456789+-−.,eE '’\u00A0\u202F\u2009"
+    );
 
     public static Dataset ToDataset(
         InputTable table,
         string? targetName,
         string? inputNames,
         int horizon,
-        TextWriter notices, bool plainNumbersOnly = false)
+        TextWriter notices,
+        bool plainNumbersOnly = false
+    )
     {
         if (targetName is null)
             throw new InputException(
@@ -75,7 +79,13 @@ internal static class ColumnChoice
     // Whether at least half of a column's numbers are written without a sign such as % or $.
     private static bool HoldsPlainNumbers(InputTable table, int column)
     {
-        string[] numbers = [.. Enumerable.Range(0, table.RowCount).Select(row => table.Text(row, column)).Where(text => text.Any(char.IsAsciiDigit))];
+        string[] numbers =
+        [
+            .. Enumerable
+                .Range(0, table.RowCount)
+                .Select(row => table.Text(row, column))
+                .Where(text => text.Any(char.IsAsciiDigit)),
+        ];
         return 2 * numbers.Count(text => !text.AsSpan().ContainsAnyExcept(PlainNumberCharacters)) >= numbers.Length;
     }
 

@@ -63,7 +63,7 @@ internal sealed class PredictCommand(Terminal terminal, CancellationToken cancel
                 $"Each row's prediction is for '{Shorten(network.Target)}' {TuningSummary.RowsAhead(network.Horizon)}."
             );
         int history = Math.Max(network.Settings.HasMemory ? network.Settings.Washout : 0, network.Lags - 1);
- if (network.Settings.HasMemory || history > 0)
+        if (network.Settings.HasMemory || history > 0)
             terminal.Error.WriteLine(
                 $"The network remembers earlier rows, so keep them in order. About the first {history} predictions are less accurate."
             );

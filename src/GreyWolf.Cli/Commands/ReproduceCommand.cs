@@ -17,6 +17,11 @@ internal sealed class ReproduceCommand(Terminal terminal, CancellationToken canc
         "The runs behind each figure. The default is the paper's.",
         most: MostRuns
     );
+    private readonly Option<string?> data = OptionFactory.Text(
+        "--data",
+        "FILE",
+        "The power plant's data, for table 5 of the msgwo paper."
+    );
     private readonly ExperimentOptions experiment = new();
 
     public Command Create()
@@ -24,6 +29,7 @@ internal sealed class ReproduceCommand(Terminal terminal, CancellationToken canc
         var command = new Command("reproduce", "Repeat a paper's experiments, and show its tables beside ours.");
         command.Add(paperName);
         command.Add(runs);
+        command.Add(data);
         experiment.AddTo(command);
         command.SetAction(Run);
         return command;
@@ -34,21 +40,38 @@ internal sealed class ReproduceCommand(Terminal terminal, CancellationToken canc
         string name = parsed.GetRequiredValue(paperName);
         IReadOnlyList<Paper> papers = Refusals.AsBadInput(() => PapersNamed(name));
         long seed = experiment.PickSeed(parsed);
-        OutputFolder? folder = experiment.PrepareFolder(parsed, [], [HtmlPage.FileName, ReproductionData.CellsFile]);
+        PowerPlantStudy? plant = ReadPlant(parsed, papers);
+        string[] inputs = plant?.Source is { } source ? [source.Path] : [];
+        OutputFolder? folder = experiment.PrepareFolder(
+            parsed,
+            inputs,
+            [HtmlPage.FileName, ReproductionData.CellsFile]
+        );
         OutputFolder[] paperFolders = folder is null ? [] : PrepareEach(folder, papers);
 
         IReadOnlyList<Reproduction> results = Reproduce(parsed, papers, seed);
+        plant = plant?.Run(seed, experiment.Workers(parsed), terminal, cancellation);
         experiment.Print(
             parsed,
             terminal.Out,
             seed,
-            json => ReproductionData.WriteJson(json, results),
-            () => PaperReport.Print(terminal.Out, results, seed)
+            json =>
+            {
+                ReproductionData.WriteJson(json, results);
+                if (plant is not null)
+                    PowerPlantReport.WriteJson(json, plant);
+            },
+            () =>
+            {
+                PaperReport.Print(terminal.Out, results, seed);
+                if (plant is not null)
+                    PowerPlantReport.Print(terminal.Out, plant);
+            }
         );
         foreach (var (result, own) in results.Zip(paperFolders))
         {
             ReproductionData.WriteFiles(own, result);
-            PaperReport.Write(own, result, seed);
+            PaperReport.Write(own, result, seed, result.Paper.Name == PowerPlantStudy.PaperName ? plant : null);
         }
 
         if (folder is not null && papers.Count > 1)
@@ -57,7 +80,18 @@ internal sealed class ReproduceCommand(Terminal terminal, CancellationToken canc
             PaperReport.WriteIndex(folder, results, seed);
         }
 
-        return ExperimentOptions.Conclude(terminal, folder, results.All(result => result.IsComplete));
+        bool isComplete = results.All(result => result.IsComplete) && plant?.IsComplete != false;
+        return ExperimentOptions.Conclude(terminal, folder, isComplete);
+    }
+
+    private PowerPlantStudy? ReadPlant(ParseResult parsed, IReadOnlyList<Paper> papers)
+    {
+        string? path = parsed.GetValue(data);
+        if (papers.Any(paper => paper.Name == PowerPlantStudy.PaperName))
+            return PowerPlantStudy.Read(path, terminal.Error);
+        return path is null
+            ? null
+            : throw new InputException("--data is for a paper's application, and only msgwo has one.");
     }
 
     private IReadOnlyList<Reproduction> Reproduce(ParseResult parsed, IReadOnlyList<Paper> papers, long seed)

@@ -70,7 +70,9 @@ internal sealed class TuneCommand(Terminal terminal, CancellationToken cancellat
         int rowsAhead = parsed.GetValue(horizon) ?? 0;
         TuningOptions options = ReadOptions(parsed);
         var columns = new TuningColumns(parsed.GetValue(target), parsed.GetValue(inputs), rowsAhead, options);
-        var (source, data) = table.Read(parsed, terminal, NamesInUse(parsed), read => columns.Choose(read, terminal.Error));
+        var (source, data) = table.Read(parsed, terminal, NamesInUse(parsed), read =>
+            columns.Choose(read, terminal.Error)
+        );
         string[] shifts = rowsAhead > 0 ? [.. Shifts(source).Take(1)] : [];
         foreach (string shift in shifts)
             terminal.Error.WriteLine(shift);

@@ -52,7 +52,7 @@ internal static class PaperReport
             }
         });
 
-    public static void Write(OutputFolder folder, Reproduction paper, long seed) =>
+    public static void Write(OutputFolder folder, Reproduction paper, long seed, PowerPlantStudy? plant) =>
         HtmlPage.Write(folder, $"{paper.Paper.Name}, reproduced", page =>
         {
             page.Paragraph($"{paper.Paper.Citation}.");
@@ -83,6 +83,9 @@ internal static class PaperReport
             );
             if (Rerun(paper.Cells).Any())
                 page.Figure("The median run in the paper's set-up, with a band between the quartiles.", Curves(paper));
+
+            if (plant is not null)
+                PowerPlantReport.Write(page, plant);
 
             page.Heading("Shifted functions, equal evaluations");
             page.Finding(Survival(paper));

@@ -38,8 +38,8 @@ internal static class TuningData
     }
 
     private static void WriteSettings(Utf8JsonWriter json, TuningResult result, IReadOnlyList<string> inputs)
-{
-NetworkSettings settings = result.Network.Settings;
+    {
+        NetworkSettings settings = result.Network.Settings;
         json.WriteStartObject("settings");
         json.WriteNumber("units", settings.Units);
         json.WriteNumber("leak", settings.Leak);
@@ -50,8 +50,8 @@ NetworkSettings settings = result.Network.Settings;
         foreach (var (input, name) in inputs.Index())
             json.WriteNumber(name, settings.InputScale(input));
         json.WriteEndObject();
-json.WriteNumber("lags", result.Network.Lags);
-json.WriteNumber("autoregression_share", result.AutoregressionShare);
-json.WriteEndObject();
+        json.WriteNumber("lags", result.Network.Lags);
+        json.WriteNumber("autoregression_share", result.AutoregressionShare);
+        json.WriteEndObject();
     }
 }

@@ -13,7 +13,7 @@ internal sealed record TuningSummary(Dataset Data, TuningResult Result)
         ["untuned"] = "untuned network",
         ["elm"] = "untuned ELM",
         ["autoregression"] = "linear autoregression",
-["lstm"] = "LSTM",
+        ["lstm"] = "LSTM",
     };
 
     public string Subject => Shorten(Data.Target) + (Data.Horizon > 0 ? $", {RowsAhead(Data.Horizon)}" : "");
@@ -85,8 +85,9 @@ internal sealed record TuningSummary(Dataset Data, TuningResult Result)
                 ["ridge", Chosen.Ridge],
                 ["bias scale", Chosen.BiasScale],
                 .. Data.Inputs.Select(
-                    (name, input) => new TableCell[] { $"scale of {Shorten(name)}", Chosen.InputScale(input) }),
-.. MixSettings,
+                    (name, input) => new TableCell[] { $"scale of {Shorten(name)}", Chosen.InputScale(input) }
+                ),
+                .. MixSettings,
             ]
         );
 
@@ -98,7 +99,13 @@ internal sealed record TuningSummary(Dataset Data, TuningResult Result)
     private bool IsAutoregression => Result.AutoregressionShare == 1;
 
     private TableCell[][] MixSettings =>
-        Result.Network.Lags == 0 ? [] : [["autoregression's share", Result.AutoregressionShare], ["its lags", Result.Network.Lags]];
+        Result.Network.Lags == 0
+            ? []
+            :
+            [
+                ["autoregression's share", Result.AutoregressionShare],
+                ["its lags", Result.Network.Lags],
+            ];
 
     private NetworkSettings Chosen => Result.Network.Settings;
 

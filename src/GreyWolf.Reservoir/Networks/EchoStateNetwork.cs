@@ -11,7 +11,9 @@ public sealed class EchoStateNetwork
         int horizon,
         FixedLayers layers,
         Scaling targetScaling,
-        double[] readout, double[] lagWeights)
+        double[] readout,
+        double[] lagWeights
+    )
     {
         Inputs = inputs;
         Target = target;
@@ -19,7 +21,7 @@ public sealed class EchoStateNetwork
         Layers = layers;
         TargetScaling = targetScaling;
         Readout = readout;
- LagWeights = lagWeights;
+        LagWeights = lagWeights;
     }
 
     /// <summary>The names of the columns that it needs.</summary>
@@ -125,7 +127,10 @@ public sealed class EchoStateNetwork
                     {
                         Settings = settings with { Ridge = ridge },
                     },
-                    target, readout, []);
+                    target,
+                    readout,
+                    []
+                );
         }
 
         throw new ArithmeticException(

@@ -29,7 +29,9 @@ internal static class ModelFile
         JsonSerializer.Serialize(
             destination,
             new Contents(
-                Format, network.Lags > 0 ? VersionWithLags : FirstVersion, new Column(network.Target, network.TargetScaling.Mean, network.TargetScaling.Deviation),
+                Format,
+                network.Lags > 0 ? VersionWithLags : FirstVersion,
+                new Column(network.Target, network.TargetScaling.Mean, network.TargetScaling.Deviation),
                 network.Horizon,
                 [.. network.Inputs.Zip(scalings, (name, scaling) => new Column(name, scaling.Mean, scaling.Deviation))],
                 new Settings(
@@ -45,7 +47,9 @@ internal static class ModelFile
                 ToRows(weights),
                 recurrence.Offsets,
                 ToRows(recurrence.Diagonals),
-                network.Readout, network.Lags > 0 ? network.LagWeights : null),
+                network.Readout,
+                network.Lags > 0 ? network.LagWeights : null
+            ),
             Options
         );
     }
@@ -126,7 +130,9 @@ internal static class ModelFile
             file.Horizon,
             layers,
             new Scaling(file.Target.Mean, file.Target.Deviation),
-            file.Readout, file.LagWeights ?? []);
+            file.Readout,
+            file.LagWeights ?? []
+        );
     }
 
     private static bool HasSoundLags(Contents file) =>
@@ -199,5 +205,7 @@ internal static class ModelFile
         double[][] InputWeights,
         int[] Offsets,
         double[][] RecurrentWeights,
-        double[] Readout, [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double[]? LagWeights = null);
+        double[] Readout,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double[]? LagWeights = null
+    );
 }

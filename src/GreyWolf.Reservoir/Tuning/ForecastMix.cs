@@ -4,7 +4,9 @@ namespace GreyWolf.Reservoir;
 internal sealed record ForecastMix(double Share, Accuracy Accuracy)
 {
     private const int Steps = 10;
-    private const double StandardErrors = 2;
+
+    // More than the usual 2, since the network is the best of hundreds of trials. The manual says how it was chosen.
+    private const double StandardErrors = 2.5;
 
     /// <summary>
     /// The largest share that is not clearly worse than the best one. The network was tuned on these very rows, which

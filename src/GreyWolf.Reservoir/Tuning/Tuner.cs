@@ -122,6 +122,8 @@ public static class Tuner
             ? new PaperSettingsSpace(validation, options.MaxUnits)
             : new FullSettingsSpace(validation, training, options.MaxUnits);
 
-    private static OrderedDictionary<string, T> Map<T>(OrderedDictionary<string, double[]> predictions, Func<double[], T> convert) =>
-        new(predictions.Select(model => KeyValuePair.Create(model.Key, convert(model.Value))));
+    private static OrderedDictionary<string, T> Map<T>(
+        OrderedDictionary<string, double[]> predictions,
+        Func<double[], T> convert
+    ) => new(predictions.Select(model => KeyValuePair.Create(model.Key, convert(model.Value))));
 }

@@ -56,13 +56,7 @@ internal sealed class Validation
         return Trial.Best(
             ridges.Select(
                 (ridge, i) =>
-                    new Trial(
-                        settings with
-                        {
-                            Ridge = ridge,
-                        },
-                        Accuracy.Of(Actual, predictions[i]), predictions[i]
-                    )
+                    new Trial(settings with { Ridge = ridge }, Accuracy.Of(Actual, predictions[i]), predictions[i])
             )
         );
     }

@@ -87,7 +87,9 @@ public sealed class NetworkTests
         );
 
     [Theory]
-    [InlineData("version", "2", "format version 2")]
+    [InlineData("version", "3", "format version 3")]
+    [InlineData("version", "2", "'lagWeights'")]
+    [InlineData("lagWeights", "[1]", "'lagWeights'")]
     [InlineData("format", "\"other\"", "not a model file")]
     [InlineData("offsets", "[0, 3]", "'offsets'")]
     [InlineData("offsets", "[-1, 0]", "'offsets'")]

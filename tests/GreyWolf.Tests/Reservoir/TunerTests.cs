@@ -113,7 +113,8 @@ public sealed class TunerTests
             stop.Token
         );
 
-        Assert.Equal((StopReason.Cancelled, result.Search.Value), (result.Search.Stop, result.Validation.Rmse));
+        Assert.Equal(StopReason.Cancelled, result.Search.Stop);
+        Assert.True(result.Test.Rmse < result.Baselines["persistence"].Rmse);
     }
 
     [Fact]
