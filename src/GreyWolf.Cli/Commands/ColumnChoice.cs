@@ -36,7 +36,9 @@ internal static class ColumnChoice
             bool isWanted = areNamed || (name != "" && table.IsNumeric(column));
             bool isPassedOver = isWanted && plainNumbersOnly && !HoldsPlainNumbers(table, column);
             Signal? signal = isWanted && !isPassedOver ? Read(table, table.Column(name)) : null;
-            string? reason = isPassedOver ? "the journal was begun without it" : ReasonToLeaveOut(column, signal);
+            string? reason = isPassedOver
+                ? "it holds per cents or amounts, and has gaps or is not in the journal (name it in --inputs to use it)"
+                : ReasonToLeaveOut(column, signal);
             if (reason is not null)
                 notices.WriteLine($"Left out column {(name == "" ? column + 1 : $"'{Shorten(name)}'")}: {reason}.");
             else

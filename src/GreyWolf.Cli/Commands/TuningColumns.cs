@@ -27,10 +27,10 @@ internal sealed record TuningColumns(string? Target, string? Inputs, int Horizon
         }
     }
 
-    // Release 1.0 took 50% and $3 for text, so its journals were made without such columns.
+    // Release 1.0 took 50% and $3 for text, so its journals were made without such columns, and a gap in one did no harm.
     private Dataset? AsInRelease10(InputTable table, TextWriter notices)
     {
-        if (Inputs is not null || !File.Exists(Options.Search.Journal))
+        if (Inputs is not null)
             return null;
         using var ownNotices = new StringWriter();
         Dataset data;

@@ -23,7 +23,16 @@ public sealed class StoredTuningTests : IDisposable
         Assert.Equal(8, run.Json.GetProperty("resumed").GetInt32());
         Assert.Equal(5, run.Json.GetProperty("seed").GetInt32());
         Assert.Equal("a", Assert.Single(run.Json.GetProperty("inputs").EnumerateArray()).GetString());
-        Assert.Contains("'price': the journal was begun without it", run.Error, StringComparison.Ordinal);
+        Assert.Contains("'price': it holds per cents or amounts", run.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void GapInAPerCentColumn_StopsNoCommandThatRan()
+    {
+        ToolRun run = Tune(Table.Replace("13%", "", StringComparison.Ordinal), "--seed", "1");
+
+        Assert.Equal("a", Assert.Single(run.Json.GetProperty("inputs").EnumerateArray()).GetString());
+        Assert.Contains("name it in --inputs", run.Error, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -12,6 +12,7 @@ internal static class Widths
     private const int MostStepsOfALine = 8;
     private const double ShareOfWindowForAxes = 0.55;
     private const int PopulationsPerTrustRegion = 2;
+    private const int GrowersPerWindow = 8;
     private const int MostPointsPerAxis = 8;
     private const double ModelsPerWindow = 3;
 
@@ -23,8 +24,12 @@ internal static class Widths
         if (row.IsDescent)
             ForDescents(cube);
         else
-            Use(cube, cube.Context.Population);
+            ForPopulations(cube);
     }
+
+    public static void ForPopulations(UnitCube cube) => Use(cube, cube.Context.Population);
+
+    public static void ForGrowers(UnitCube cube) => Use(cube, Math.Max(1, cube.Context.Window / GrowersPerWindow));
 
     /// <summary>The lead's next batch waits behind those of the spares, so theirs are kept short.</summary>
     public static void KeepOutOfTheWay(UnitCube cube) => cube.LimitBatches(cube.Context.Window);

@@ -39,8 +39,7 @@ internal sealed class HessianStencil
         Curvatures = new double[n];
     }
 
-    /// <summary>Both sides of each axis near and far, and a corner for each pair of axes.</summary>
-    public int Count => 4 * n + pairs.Length;
+    public int Count => CountFor(n);
 
     /// <summary>Along each axis, after <see cref="Read"/>.</summary>
     public double[] Slopes { get; }
@@ -53,6 +52,9 @@ internal sealed class HessianStencil
 
     /// <summary>What the model expects of the undamped step.</summary>
     public double ExpectedGain => Enumerable.Range(0, n).Sum(k => -Slopes[k] * StepAlong(k, damping: 0) / 2);
+
+    /// <summary>Both sides of each axis near and far, and a corner for each pair of axes.</summary>
+    public static int CountFor(int n) => 4 * n + n * (n - 1) / 2;
 
     /// <summary>Moves a copy of the centre to the k-th point.</summary>
     public void Offset(int k, Span<double> position)

@@ -36,6 +36,9 @@ internal sealed class NewtonDescent(UnitCube cube, double[] start, double value)
             && n * (n + 3) / 2 <= MostWindowsPerHessian * cube.Context.Window;
     }
 
+    public static long PointsPerIteration(UnitCube cube) =>
+        HessianStencil.CountFor(cube.Continuous.Length) + NewtonLengths.Length + WideLengths.Length + Dampings;
+
     /// <inheritdoc cref="QuasiNewtonDescent.Run"/>
     public IEnumerable<Candidates> Run(double firstDifference, DescentTermination termination)
     {

@@ -11,9 +11,17 @@ internal sealed record FrontAlgorithm : Algorithm
 
     internal override bool AvoidsRepeats => true;
 
-    public override IEnumerable<Candidates> Run(RunContext context)
+    public override IEnumerable<Candidates> Run(RunContext context) =>
+        IsAllPinned(context) ? new RandomSearch().Run(context) : new FrontRun(context).Run();
+
+    internal override Team? RunSideBySide(RunContext context)
     {
-        bool isAllPinned = context.Lower.SequenceEqual(context.Upper);
-        return isAllPinned ? new RandomSearch().Run(context) : new FrontRun(context).Run();
+        if (IsAllPinned(context))
+            return null;
+
+        var run = new FrontRun(context);
+        return new Team(run.Run(), run.RunSpare);
     }
+
+    private static bool IsAllPinned(RunContext context) => context.Lower.SequenceEqual(context.Upper);
 }

@@ -65,6 +65,18 @@ internal sealed class FrontRun(RunContext context)
 
     public IEnumerable<Candidates> Run() => state.Sampled(Steps().SelectMany(step => step));
 
+    /// <summary>For the workers that a parallel run leaves idle: one more grower, and random points until the survey is over.</summary>
+    public IEnumerable<Candidates> RunSpare() => state.Sampled(SpareSteps().SelectMany(step => step));
+
+    private IEnumerable<Step> SpareSteps()
+    {
+        var cube = new UnitCube(context);
+        Widths.ForGrowers(cube);
+        while (state.Horizon == 0)
+            yield return cube.Evaluate(cube.BatchSize, (_, point) => cube.RandomPoint().CopyTo(point));
+        yield return new Grower(state).RunUntil(long.MaxValue);
+    }
+
     private IEnumerable<Step> Steps()
     {
         yield return new FrontSurvey(state).Run();

@@ -29,6 +29,7 @@ internal sealed class Grower
     {
         this.state = state;
         cube = new UnitCube(state.Context);
+        Widths.ForGrowers(cube);
         plainMoves = new PlainMoves(state, cube);
         brood = [.. Enumerable.Range(0, cube.BatchSize).Select(_ => new Offspring(cube.Dimension))];
         writeOffspring = (k, point) => brood[k].Position.CopyTo(point);

@@ -53,6 +53,7 @@ internal sealed class SumSearch
         FrontScale scale = FrontScale.Of(points, state.Spreads);
         sum = new WeightedSum([.. weights.Select((weight, j) => weight * InverseRange(j))], allowance);
         cube = new UnitCube(state.Context, sum) { Precision = state.Precision };
+        Widths.ForDescents(cube);
         regions = new Regions(cube);
         FrontPoint best = points.MinBy(point => sum.ValueOf(point.Objectives))!;
         BestKnown = sum.ValueOf(best.Objectives);
@@ -111,6 +112,7 @@ internal sealed class SumSearch
     /// <summary>With as large a population as can converge within the allowance.</summary>
     public IEnumerable<Candidates> Cma()
     {
+        Widths.ForPopulations(cube);
         int n = cube.Dimension;
         long affordable = sum.Remaining / (LeastGenerations + GenerationsPerVariable * n);
         long useful = Math.Min(MostPopulationPerVariable * n, UnitCube.MostNumbers / n);
@@ -170,7 +172,10 @@ internal sealed class SumSearch
     private IEnumerable<Candidates> UntilStalled(IEnumerable<Candidates> descent, double leastGain)
     {
         double gradients = cube.IsConstrained ? GradientsToStall : GradientsToStallUnconstrained;
-        double patience = gradients * (cube.Continuous.Length + 2L * cube.BatchSize);
+        long perIteration = NewtonDescent.Suits(cube)
+            ? NewtonDescent.PointsPerIteration(cube)
+            : cube.Continuous.Length + 2L * cube.BatchSize;
+        double patience = gradients * perIteration;
         double mark = sum.BestScore.Value;
         long markedAt = 0;
         foreach (Candidates batch in descent)
