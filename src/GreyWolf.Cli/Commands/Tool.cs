@@ -27,7 +27,8 @@ internal static class Tool
         catch (Exception fault)
         {
             var (status, message) = Explain(fault);
-            terminal.Complain(message);
+            foreach (string mistake in fault is InputException ? message.Split('\n') : [message])
+                terminal.Complain(mistake);
             return status;
         }
     }

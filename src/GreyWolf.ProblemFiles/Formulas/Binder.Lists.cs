@@ -14,7 +14,10 @@ internal sealed partial class Binder
     /// <summary>A definition may vary by row, and can then be used only within a sum.</summary>
     public Term Definition(string name, Formula formula)
     {
+        int unknownBefore = unknownCount;
         var (term, rows) = WithRows(() => Value(formula));
+        if (unknownCount > unknownBefore)
+            return new UnknownTerm();
         if (rows.Extent is { } extent)
             definitionExtents[name] = extent with { Name = name };
         if (rows.MayHaveList)
@@ -27,7 +30,7 @@ internal sealed partial class Binder
         RowLoop? outer = loop;
         var inner = new RowLoop();
         loop = inner;
-        Term term = bind();
+        Term term = OrUnknown(bind);
         loop = outer;
         return (term, inner);
     }
@@ -37,7 +40,7 @@ internal sealed partial class Binder
         var (body, rows) = WithRows(() => Arguments(call, source, 1)[0]);
         int count = rows.Extent?.Count
             ?? scope.Data?.Table.RowCount
-            ?? (rows.MayHaveList ? 1 : (int?)null)
+            ?? (rows.MayHaveList || mistakes.HidesNames ? 1 : (int?)null)
             ?? throw source.Error(
                 call.Offset,
                 $"{call.Function}(…) runs over a list or the rows of a table, but it names no list and the problem has no [data] section."
@@ -58,9 +61,14 @@ internal sealed partial class Binder
             _ => definitionExtents[name.Name],
         };
         if (loop is null)
-            throw source.Error(name.Offset, ExplainOutsideSum(term, extent));
+        {
+            if (formulasThatLackASum.Add(source))
+                throw source.Error(name.Offset, ExplainOutsideSum(term, extent));
+            return;
+        }
+
         loop.Extent ??= extent;
-        if (loop.Extent.Count != extent.Count)
+        if (loop.Extent.Count != extent.Count && loop.OtherCounts.Add(extent.Count))
             throw source.Error(
                 name.Offset,
                 $"{extent}, but {loop.Extent}. Lists and columns in one sum must have one length."
@@ -84,6 +92,12 @@ internal sealed partial class Binder
 
     private Term Element(IndexSyntax syntax, FormulaText source)
     {
+        if (OrUnknown(() => scope.Resolve(syntax.Name, source)) is UnknownTerm)
+        {
+            Bind(syntax.Index, source);
+            return Unknown();
+        }
+
         if (scope.MayBeList(syntax.Name.Name))
         {
             Term standIn = scope.Resolve(syntax.Name, source);
@@ -135,7 +149,7 @@ internal sealed partial class Binder
                 call.Offset,
                 $"{call.Function} takes the name of one list or column, as in x[{call.Function}(route)]."
             );
-        if (scope.MayBeList(name.Name))
+        if (scope.Resolve(name, source) is UnknownTerm || scope.MayBeList(name.Name))
             return Resolve(name, source);
         SequenceTerm sequence = Sequence(name, source);
         RunOver(name, sequence, source);
@@ -160,6 +174,9 @@ internal sealed partial class Binder
     private sealed class RowLoop
     {
         public Extent? Extent { get; set; }
+
+        /// <summary>The lengths that do not fit it, each of which is one mistake.</summary>
+        public HashSet<int> OtherCounts { get; } = [];
 
         /// <summary>Whether it names an output whose length only the program can tell.</summary>
         public bool MayHaveList { get; set; }

@@ -3,7 +3,7 @@ using static GreyWolf.Names;
 namespace GreyWolf.ProblemFiles;
 
 /// <summary>Turns syntax into terms: resolves names and functions, and keeps text out of arithmetic.</summary>
-internal sealed partial class Binder(Scope scope)
+internal sealed partial class Binder(Scope scope, Mistakes mistakes)
 {
     private int termCount;
     private bool isInCondition;
@@ -13,27 +13,37 @@ internal sealed partial class Binder(Scope scope)
     /// <summary>A constraint with its excess, which is above 0 where an inequality is broken.</summary>
     public (Constraint Constraint, Term Excess) Condition(Formula formula)
     {
-        FormulaText source = formula.Source;
-        if (formula.Root is not ComparisonSyntax comparison)
-            throw source.Error(0, $"A constraint needs <=, >= or ==, but '{Shorten(source.Text)}' has none.");
-        if (comparison.Symbol is not ("<=" or ">=" or "=="))
-            throw source.Error(comparison.Offset, $"A constraint needs <=, >= or ==, but found '{comparison.Symbol}'.");
+        string name = formula.Source.OneLine;
         isInCondition = true;
-        var (left, right) = Sides(comparison, source);
+        Term excess = OrUnknown(() => Excess(formula));
         isInCondition = false;
+        bool isEquality = formula.Root is ComparisonSyntax { Symbol: "==" };
+        return (isEquality ? Constraint.ReportedEquality(name) : Constraint.ReportedInequality(name), excess);
+    }
+
+    private Term Excess(Formula formula)
+    {
+        FormulaText source = formula.Source;
+        if (formula.Root is not ComparisonSyntax { Symbol: "<=" or ">=" or "==" } comparison)
+        {
+            Value(formula);
+            throw formula.Root is ComparisonSyntax other
+                ? source.Error(other.Offset, $"A constraint needs <=, >= or ==, but found '{other.Symbol}'.")
+                : source.Error(0, $"A constraint needs <=, >= or ==, but '{Shorten(source.Text)}' has none.");
+        }
+
+        var (left, right) = Sides(comparison, source);
         if (comparison.Symbol == ">=")
             (left, right) = (right, left);
-        string name = source.OneLine;
-        return (
-            comparison.Symbol == "==" ? Constraint.ReportedEquality(name) : Constraint.ReportedInequality(name),
-            Term.Apply(Operations.Symbols["-"], left, right)
-        );
+        return Term.Apply(Operations.Symbols["-"], left, right);
     }
 
     private Term Bind(Syntax syntax, FormulaText source) =>
-        RequireNumber(NumberOrChoice(syntax, source), syntax, source);
+        OrUnknown(() => RequireNumber(Translate(syntax, source), syntax, source));
 
-    private Term NumberOrChoice(Syntax syntax, FormulaText source)
+    private Term NumberOrChoice(Syntax syntax, FormulaText source) => OrUnknown(() => Translate(syntax, source));
+
+    private Term Translate(Syntax syntax, FormulaText source)
     {
         if (++termCount > FormulaLimits.Terms)
             throw source.Error(
@@ -63,6 +73,8 @@ internal sealed partial class Binder(Scope scope)
     private Term Resolve(NameSyntax name, FormulaText source)
     {
         Term term = scope.Resolve(name, source);
+        if (term is UnknownTerm)
+            return Unknown();
         if (term.VariesByRow)
             RunOver(name, term, source);
         else if (scope.MayBeList(name.Name) || definitionsThatMayVary.Contains(name.Name))
@@ -100,7 +112,7 @@ internal sealed partial class Binder(Scope scope)
         // Texts are compared by their indices, which mean the same only among the same choices.
         Term left = NumberOrChoice(comparison.Left, source);
         Term right = NumberOrChoice(comparison.Right, source);
-        return scope.Labels(left).SequenceEqual(scope.Labels(right))
+        return left is UnknownTerm || right is UnknownTerm || scope.Labels(left).SequenceEqual(scope.Labels(right))
             ? (left, right)
             : (RequireNumber(left, comparison.Left, source), RequireNumber(right, comparison.Right, source));
     }
@@ -108,6 +120,8 @@ internal sealed partial class Binder(Scope scope)
     private (Term, Term) ChoiceAndLabel(Syntax other, TextSyntax text, FormulaText source)
     {
         Term term = NumberOrChoice(other, source);
+        if (term is UnknownTerm)
+            return (term, term);
         if (scope.VariableOf(term) is not { Labels.Count: > 0 } choice)
         {
             string subject = other is NameSyntax name ? $"'{name.Name}'" : "The other side";
@@ -146,7 +160,10 @@ internal sealed partial class Binder(Scope scope)
         }
 
         if (!Operations.OfTwo.TryGetValue(call.Function, out BinaryOperation? binary))
+        {
+            CheckArguments(call, source);
             throw source.Error(call.Offset, ExplainUnknown(call.Function));
+        }
 
         Term[] operands = Arguments(call, source, 2, orMore: binary.Repeats);
         return call.Function == "pow"

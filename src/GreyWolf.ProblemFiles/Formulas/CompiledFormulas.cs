@@ -32,11 +32,14 @@ internal sealed record CompiledFormulas(SizedFormulas Sized)
         InputTable? table = null,
         bool hasProgram = false,
         IReadOnlyList<int?>? outputLengths = null,
-        Goal goal = Goal.Minimize
+        Goal goal = Goal.Minimize,
+        Mistakes? mistakes = null
     )
     {
+        mistakes ??= new Mistakes();
+
         // Every definition is checked, but only those in use are computed.
-        List<string> all = DefinitionOrder.Of(definitions.Keys, definitions);
+        List<string> all = DefinitionOrder.Of(definitions.Keys, definitions, mistakes);
         List<string> used = DefinitionOrder.Of(Mentioned(objectives.Concat(constraints)), definitions);
         string[] mentioned =
         [
@@ -44,9 +47,9 @@ internal sealed record CompiledFormulas(SizedFormulas Sized)
         ];
 
         DataColumns? data = table is null ? null : new DataColumns(table);
-        var scope = new Scope(space, definitions.Keys, data);
+        var scope = new Scope(space, definitions.Keys, data, mistakes);
         OutsideName[] outputs = hasProgram ? scope.AdmitOutputs(mentioned, outputLengths) : [];
-        var binder = new Binder(scope);
+        var binder = new Binder(scope, mistakes);
         Dictionary<string, Term> terms = [];
         foreach (string name in all)
         {
@@ -56,6 +59,9 @@ internal sealed record CompiledFormulas(SizedFormulas Sized)
 
         Term[] values = [.. objectives.Select(binder.Value)];
         var conditions = constraints.Select(binder.Condition).ToArray();
+        foreach (string name in mentioned)
+            mistakes.Try(() => ReadColumn(name, scope));
+        mistakes.ThrowIfAny();
 
         (string, Term)[] computed =
         [
@@ -77,6 +83,12 @@ internal sealed record CompiledFormulas(SizedFormulas Sized)
                 : null,
             Curve = mayBeFit && !hasProgram ? FittedCurve.Find(values[0], computed, space.Dimension, data!) : null,
         };
+    }
+
+    private static void ReadColumn(string name, Scope scope)
+    {
+        if (scope.Column(name) is { } column)
+            scope.Data!.Numbers(column);
     }
 
     private static IEnumerable<string> Mentioned(IEnumerable<Formula> formulas) =>

@@ -3,8 +3,12 @@ namespace GreyWolf.ProblemFiles;
 /// <summary>Orders definitions so that each comes after those it mentions.</summary>
 internal static class DefinitionOrder
 {
-    /// <summary>The definitions among <paramref name="wanted"/>, and all that they need.</summary>
-    public static List<string> Of(IEnumerable<string> wanted, IReadOnlyDictionary<string, Formula> definitions)
+    /// <summary>The definitions among <paramref name="wanted"/>, and all that they need. A cycle is cut, and added to any <paramref name="mistakes"/>.</summary>
+    public static List<string> Of(
+        IEnumerable<string> wanted,
+        IReadOnlyDictionary<string, Formula> definitions,
+        Mistakes? mistakes = null
+    )
     {
         List<string> order = [];
         Dictionary<string, bool> isFinished = [];
@@ -31,8 +35,12 @@ internal static class DefinitionOrder
                     continue;
                 if (isFinished.TryAdd(mention.Name, false))
                     path.Push((mention.Name, 0));
-                else if (!isFinished[mention.Name])
-                    throw Cycle(path.Reverse().Select(entry => entry.Name), mention, formula.Source);
+                else if (
+                    !isFinished[mention.Name]
+                    && mistakes is { IsFull: false }
+                    && mistakes.BrokenNames.Add(mention.Name)
+                )
+                    mistakes.Add(Cycle(path.Reverse().Select(entry => entry.Name), mention, formula.Source));
             }
         }
 

@@ -14,10 +14,13 @@ internal sealed class Scope
     private readonly IReadOnlyList<Variable> variables;
     private readonly Dictionary<string, Term> meanings = [];
     private readonly HashSet<string> headers;
+    private readonly HashSet<string> refused = [];
+    private readonly bool mayLackNames;
     private bool hasProgram;
 
-    public Scope(SearchSpace space, IEnumerable<string> definitions, DataColumns? data)
+    public Scope(SearchSpace space, IEnumerable<string> definitions, DataColumns? data, Mistakes mistakes)
     {
+        mayLackNames = mistakes.HidesNames;
         variables = space.Variables;
         InputCount = variables.Count;
         Data = data;
@@ -31,6 +34,8 @@ internal sealed class Scope
 
         foreach (string name in definitions)
             meanings[name] = new DefinedTerm(name);
+        foreach (string name in mistakes.BrokenNames)
+            meanings[name] = new UnknownTerm();
     }
 
     public DataColumns? Data { get; }
@@ -76,7 +81,9 @@ internal sealed class Scope
 
     /// <summary>Lets later formulas fold a definition that is constant, and know one that varies by row.</summary>
     public void Define(string definition, Term value) =>
-        meanings[definition] = value as ConstantTerm ?? (Term)new DefinedTerm(definition, value.VariesByRow);
+        meanings[definition] = value is ConstantTerm or UnknownTerm
+            ? value
+            : new DefinedTerm(definition, value.VariesByRow);
 
     public bool Has(string name) =>
         meanings.ContainsKey(name) || Constants.ContainsKey(name) || Column(name) is not null;
@@ -90,26 +97,33 @@ internal sealed class Scope
             ? null
             : Data?.Table.Find(name);
 
+    /// <summary>A name without one clear meaning is a mistake where it first stands, and unknown after that.</summary>
     public Term Resolve(NameSyntax name, FormulaText source)
     {
+        if (refused.Contains(name.Name))
+            return new UnknownTerm();
         if (meanings.TryGetValue(name.Name, out Term? meaning))
         {
-            return !headers.Contains(name.Name)
-                ? meaning
-                : throw source.Error(
-                    name.Offset,
-                    $"'{Shorten(name.Name)}' is both a column of {Data!.Table.Path} and a {(meaning is InputTerm or ListTerm ? "variable" : "definition")}. Rename one."
-                );
+            if (!headers.Contains(name.Name) || meaning is UnknownTerm)
+                return meaning;
+            refused.Add(name.Name);
+            throw source.Error(
+                name.Offset,
+                $"'{Shorten(name.Name)}' is both a column of {Data!.Table.Path} and a {(meaning is InputTerm or ListTerm ? "variable" : "definition")}. Rename one."
+            );
         }
 
         if (Column(name.Name) is { } column)
             return new ColumnTerm(column, Data!.Table.RowCount);
+        if (mayLackNames)
+            return new UnknownTerm();
         if (Constants.TryGetValue(name.Name, out double value))
             return new ConstantTerm(value);
 
         // An output that only an unused definition mentions is never asked for.
         if (hasProgram)
             return new ConstantTerm(double.NaN);
+        refused.Add(name.Name);
         throw source.Error(name.Offset, ExplainUnknown(name.Name));
     }
 

@@ -75,6 +75,9 @@ internal abstract record Term(bool VariesByRow = false)
 
 internal sealed record ConstantTerm(double Value) : Term;
 
+/// <summary>What stands for a part with a mistake. It is never compiled.</summary>
+internal sealed record UnknownTerm : Term;
+
 /// <summary>One of the numbers that the compiled function is given.</summary>
 internal sealed record InputTerm(int Index) : Term;
 

@@ -37,11 +37,15 @@ internal sealed record ExperimentSection(IReadOnlyList<string> Outputs, Place Pl
     /// <summary>Refuses formulas that use an unknown name, or no output at all.</summary>
     public void Check(IReadOnlyList<OutsideName> used)
     {
-        if (used.FirstOrDefault(name => name.Fallback is null && !Outputs.Contains(name.Name)) is { } unknown)
-            throw new InputException(
-                Place,
-                $"The formulas use '{Shorten(unknown.Name)}', which is no variable, definition or output. {Suggest(unknown.Name, Outputs)}"
-            );
+        var mistakes = new Mistakes();
+        var unknownNames = used.Where(name => name.Fallback is null && !Outputs.Contains(name.Name));
+        foreach (OutsideName unknown in unknownNames.TakeWhile(_ => !mistakes.IsFull))
+        {
+            string reason = $"The formulas use '{Shorten(unknown.Name)}', which is no variable, definition or output.";
+            mistakes.Add(new InputException(Place, $"{reason} {Suggest(unknown.Name, Outputs)}"));
+        }
+
+        mistakes.ThrowIfAny();
         if (!used.Any(name => Outputs.Contains(name.Name)))
             throw new InputException(Place, "No objective or constraint uses any of these outputs.");
     }

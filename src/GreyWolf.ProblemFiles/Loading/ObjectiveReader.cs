@@ -15,15 +15,18 @@ internal sealed record StatedObjective(Goal Goal, Formula Formula)
 internal static class ObjectiveReader
 {
     /// <summary>The objectives in the order of the file.</summary>
-    public static StatedObjective[] Read(TomlSection file, Place top)
+    public static StatedObjective[] Read(TomlSection file, Mistakes mistakes)
     {
         TomlValue[] keys = [.. file.Values.Where(value => value.Key is "minimize" or "maximize")];
         if (keys.Length == 0)
-            throw new InputException(top, "A problem file needs minimize = \"…\" or maximize = \"…\".");
-        if (keys.Length == 2 && keys.All(key => key.Content is not TomlValue[]))
-            throw new InputException(
-                file["maximize"]!.KeyPlace,
-                "A problem file has minimize or maximize, not both. For the trade-off between them, put each in a list: [\"…\"]."
+            return [];
+        bool lacksLists = keys.Length == 2 && keys.All(key => key.Content is not TomlValue[]);
+        if (lacksLists)
+            mistakes.Add(
+                new InputException(
+                    file["maximize"]!.KeyPlace,
+                    "A problem file has minimize or maximize, not both. For the trade-off between them, put each in a list: [\"…\"]."
+                )
             );
 
         TomlValue[] items = [.. keys.SelectMany(key => key.Content as TomlValue[] ?? [key])];
@@ -36,7 +39,7 @@ internal static class ObjectiveReader
             );
 
         HashSet<string> names = [];
-        return [.. items.Select(item => ReadOne(item, names))];
+        return mistakes.ReadEach(items, item => ReadOne(item, lacksLists ? [] : names));
     }
 
     private static StatedObjective ReadOne(TomlValue item, HashSet<string> names)

@@ -17,12 +17,13 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Goal Go
 
     private bool HasOutputs => Program is not null || Experiment is not null;
 
-    public LoadedProblem Compile()
+    /// <param name="mistakes">Those found in reading the parts. They are thrown together with those of the formulas.</param>
+    public LoadedProblem Compile(Mistakes? mistakes = null)
     {
-        CompiledFormulas formulas = CompileFormulas(outputLengths: null);
+        CompiledFormulas formulas = CompileFormulas(outputLengths: null, mistakes);
         ProgramRunner? runner = Program is null ? null : new ProgramRunner(Program, Space, formulas.Outputs);
         Experiment?.Check(formulas.Outputs);
-        var ofOutputs = new ProgramFormulas(formulas.Outputs, CompileFormulas);
+        var ofOutputs = new ProgramFormulas(formulas.Outputs, lengths => CompileFormulas(lengths));
         Objective objective = Experiment is { } experiment
             ? _ => throw experiment.Refusal()
             : runner?.Feeding(ofOutputs) ?? OfPointAlone(formulas.Sized);
@@ -48,8 +49,18 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Goal Go
     private SearchSpace WithResiduals(SearchSpace space, SumOfSquares? squares) =>
         squares is null ? space : space.WithResiduals(HasOutputs ? null : squares.Write, squares.TotalSumOfSquares());
 
-    private CompiledFormulas CompileFormulas(int?[]? outputLengths) =>
-        CompiledFormulas.Compile(Space, Definitions, Objectives, Constraints, Table, HasOutputs, outputLengths, Goal);
+    private CompiledFormulas CompileFormulas(int?[]? outputLengths, Mistakes? mistakes = null) =>
+        CompiledFormulas.Compile(
+            Space,
+            Definitions,
+            Objectives,
+            Constraints,
+            Table,
+            HasOutputs,
+            outputLengths,
+            Goal,
+            mistakes
+        );
 
     private static Objective OfPointAlone(SizedFormulas formulas) =>
         evaluation => formulas.Evaluate(evaluation.Point, evaluation);

@@ -2,11 +2,10 @@ using static GreyWolf.Names;
 
 namespace GreyWolf.ProblemFiles;
 
-/// <summary>Reads problem files. Every error names its line and column.</summary>
+/// <summary>Reads problem files. An error names all the mistakes of a file, each with its line and column.</summary>
 public static class ProblemFile
 {
     private const int MostMegabytes = 4;
-    private static readonly string[] TopKeys = ["minimize", "maximize", "constraints", "tolerance", "noisy"];
 
     /// <summary>Reads a file and its data. A program that it names does not start until the first evaluation.</summary>
     /// <exception cref="InputException">The file or its data is missing or wrong.</exception>
@@ -20,67 +19,93 @@ public static class ProblemFile
     {
         ArgumentNullException.ThrowIfNull(text);
         ArgumentException.ThrowIfNullOrEmpty(path);
-        var top = new Place(path, 1, 1);
-        TomlSection file = TomlReader.Read(TextFile.Normalize(text), path);
-        file.AllowOnly("A problem file", [.. TopKeys, "variables", "definitions", "data", "program", "experiment"]);
-        RefuseMisplacedKeys(file);
+        var mistakes = new Mistakes();
+        return mistakes.Gather(() =>
+            Read(TomlReader.Read(TextFile.Normalize(text), path, mistakes), path, mistakes).Compile(mistakes)
+        );
+    }
 
-        StatedObjective[] stated = ObjectiveReader.Read(file, top);
+    /// <summary>The parts that have no mistake.</summary>
+    private static ProblemDefinition Read(TomlSection file, string path, Mistakes mistakes)
+    {
+        if (KeyCheck.Passes(file, mistakes))
+            RequireKeys(file, new Place(path, 1, 1), mistakes);
+        TomlValue? variables = file["variables"];
+        StatedObjective[] stated = mistakes.Read(() => ObjectiveReader.Read(file, mistakes)) ?? [];
         Formula[] objectives = [.. stated.Select(objective => objective.Formula)];
-        TomlValue variables = file["variables"]
-            ?? throw new InputException(top, "A problem file needs a [variables] section.");
-        TomlValue[] constraintTexts = file["constraints"]?.AsList() ?? [];
-        Formula[] constraints = [.. constraintTexts.Select(constraint => constraint.AsFormula())];
-        Dictionary<string, Formula> definitions = ReadDefinitions(file, variables);
-        InputTable? table = file["data"] is { } dataSection
-            ? DataSection.Read(dataSection, path, OutsideNames([.. objectives, .. constraints], definitions, variables))
-            : null;
-        SearchSpace space = VariableReader.ReadSpace(variables, table);
-        if (stated.Length > 1)
-            space = space.WithObjectives(stated.Select(objective => objective.ToCriterion()));
-        if (file["tolerance"] is { } tolerance)
-            space = space.WithTolerance(ReadTolerance(tolerance));
-        if (file["noisy"] is { } noisy)
-            space = space.WithNoise(noisy.AsBoolean());
-        ProgramSettings? program = file["program"] is { } programSection
-            ? SourceSections.ReadProgram(programSection, path, space)
-            : null;
+        TomlValue[] constraintTexts = mistakes.Read(() => file["constraints"]?.AsList() ?? []) ?? [];
+        Formula[] constraints = mistakes.ReadEach(constraintTexts, constraint => constraint.AsFormula());
+        Dictionary<string, Formula> definitions = ReadNames(() => ReadDefinitions(file, variables, mistakes), mistakes)
+            ?? [];
+        InputTable? table = null;
+        if (file["data"] is { } dataSection)
+        {
+            string[] columns =
+            [
+                .. OutsideNames([.. objectives, .. constraints], definitions, variables).Except(mistakes.BrokenNames),
+            ];
+            table = ReadNames(() => DataSection.Read(dataSection, path, columns), mistakes);
+        }
 
-        var definition = new ProblemDefinition(
-            Path.GetFileNameWithoutExtension(path),
-            space,
-            stated[0].Goal,
-            objectives
-        )
+        SearchSpace space = ReadSpace(file, table, mistakes);
+        if (stated.Length > 1 && mistakes.Count == 0)
+            space = space.WithObjectives(stated.Select(objective => objective.ToCriterion()));
+        Goal goal = stated.FirstOrDefault()?.Goal ?? Goal.Minimize;
+        return new ProblemDefinition(Path.GetFileNameWithoutExtension(path), space, goal, objectives)
         {
             Constraints = constraints,
             Definitions = definitions,
-            Program = program,
-            Experiment = ExperimentSection.Read(file, table),
+            Program = file["program"] is { } program
+                ? SourceSections.ReadProgram(program, path, space, mistakes)
+                : null,
+            Experiment = ReadNames(() => ExperimentSection.Read(file, table), mistakes),
             Table = table,
             InputFiles = table is null ? [path] : [path, table.Path],
         };
-        return definition.Compile();
     }
 
-    // TOML gives a key to the section above it, so a line added at the end of a file would otherwise be lost.
-    private static void RefuseMisplacedKeys(TomlSection file)
+    private static void RequireKeys(TomlSection file, Place top, Mistakes mistakes)
     {
-        foreach (TomlValue section in file.Values)
-        {
-            if (section.Content is TomlSection keys && keys.Values.FirstOrDefault(BelongsAtTop) is { } stray)
-                throw new InputException(
-                    stray.KeyPlace,
-                    $"'{stray.Key}' belongs above the first section, but is under [{section.Key}]."
-                );
-        }
+        if (file["minimize"] is null && file["maximize"] is null)
+            mistakes.Add(new InputException(top, "A problem file needs minimize = \"…\" or maximize = \"…\"."));
+        if (file["variables"] is null)
+            mistakes.Add(new InputException(top, "A problem file needs a [variables] section."));
+    }
+
+    /// <summary>Reads a section that gives names their meaning. If it fails, no name can be called unknown.</summary>
+    private static T? ReadNames<T>(Func<T?> read, Mistakes mistakes)
+        where T : class
+    {
+        T? result = null;
+        if (!mistakes.Try(() => result = read()))
+            mistakes.HidesNames = true;
+        return result;
+    }
+
+    private static SearchSpace ReadSpace(TomlSection file, InputTable? table, Mistakes mistakes)
+    {
+        TomlValue? variables = file["variables"];
+        mistakes.HidesNames |= variables is null;
+        SearchSpace? declared = variables is null
+            ? null
+            : ReadNames(() => VariableReader.ReadSpace(variables, table, mistakes), mistakes);
+
+        // Without a variable, a stand-in lets the formulas be checked.
+        string standIn = mistakes.BrokenNames.FirstOrDefault(name => name != "" && name.All(char.IsLetterOrDigit))
+            ?? "variable";
+        SearchSpace space = declared ?? new SearchSpace(Variable.Real(standIn, 0, 1));
+        if (file["tolerance"] is { } tolerance)
+            mistakes.Try(() => space = space.WithTolerance(ReadTolerance(tolerance)));
+        if (file["noisy"] is { } noisy)
+            mistakes.Try(() => space = space.WithNoise(noisy.AsBoolean()));
+        return space;
     }
 
     // The names in use that must come from a table, a program or the constants.
     private static string[] OutsideNames(
         Formula[] formulas,
         Dictionary<string, Formula> definitions,
-        TomlValue variables
+        TomlValue? variables
     )
     {
         var used = DefinitionOrder.Of(Mentioned(formulas), definitions).Select(name => definitions[name]);
@@ -94,17 +119,17 @@ public static class ProblemFile
             some.SelectMany(formula => formula.Mentions, (_, mention) => mention.Name).Distinct();
     }
 
-    private static bool IsVariable(string name, TomlValue variables) =>
-        (variables.Content as TomlSection)?[name] is not null;
-
-    // A definition may be named "noisy".
-    private static bool BelongsAtTop(TomlValue value) =>
-        TopKeys.Contains(value.Key) && value.Content is not TomlSection && !(value.Key == "noisy" && value.IsText);
+    private static bool IsVariable(string name, TomlValue? variables) =>
+        (variables?.Content as TomlSection)?[name] is not null;
 
     private static double ReadTolerance(TomlValue tolerance) =>
         tolerance.AsNumber() >= 0 ? tolerance.AsNumber() : throw tolerance.Needs("a number of 0 or more");
 
-    private static Dictionary<string, Formula> ReadDefinitions(TomlSection file, TomlValue variables)
+    private static Dictionary<string, Formula> ReadDefinitions(
+        TomlSection file,
+        TomlValue? variables,
+        Mistakes mistakes
+    )
     {
         IReadOnlyList<TomlValue> entries = file["definitions"]?.AsSection("a section, [definitions]").Values ?? [];
         if (entries.Count > FormulaLimits.Definitions)
@@ -112,11 +137,22 @@ public static class ProblemFile
                 entries[FormulaLimits.Definitions].KeyPlace,
                 Invariant($"A problem may have at most {FormulaLimits.Definitions:N0} definitions.")
             );
-        if (entries.FirstOrDefault(entry => IsVariable(entry.Key, variables)) is { } clash)
-            throw new InputException(
-                clash.KeyPlace,
-                $"'{clash.Key}' is a variable already, so it cannot be a definition."
-            );
-        return entries.ToDictionary(entry => entry.Key, entry => entry.AsFormula());
+
+        Dictionary<string, Formula> definitions = [];
+        foreach (TomlValue entry in entries)
+        {
+            if (!mistakes.Try(() => definitions[entry.Key] = ReadDefinition(entry, variables)))
+                mistakes.BrokenNames.Add(entry.Key);
+        }
+
+        return definitions;
     }
+
+    private static Formula ReadDefinition(TomlValue entry, TomlValue? variables) =>
+        IsVariable(entry.Key, variables)
+            ? throw new InputException(
+                entry.KeyPlace,
+                $"'{entry.Key}' is a variable already, so it cannot be a definition."
+            )
+            : entry.AsFormula();
 }

@@ -10,6 +10,13 @@ internal static partial class TomlReader
 {
     public static TomlSection Read(string text, string file)
     {
+        var mistakes = new Mistakes();
+        return mistakes.Gather(() => Read(text, file, mistakes));
+    }
+
+    /// <summary>Goes on past a key that is given twice, which it adds to the mistakes.</summary>
+    public static TomlSection Read(string text, string file, Mistakes mistakes)
+    {
         DocumentSyntax document = Parse(text, file);
 
         // Only a file that is not valid as it stands is mended, so that quoted text is otherwise kept to the letter.
@@ -20,11 +27,11 @@ internal static partial class TomlReader
         }
 
         if (document.HasErrors)
-            throw Explain(document.Diagnostics.First(message => message.Kind == DiagnosticMessageKind.Error), text);
+            ThrowSyntaxErrors(document, text, file, mistakes);
 
         var root = new TomlSection();
         foreach (KeyValueSyntax pair in document.KeyValues)
-            Add(root, pair);
+            mistakes.Try(() => Add(root, pair));
         foreach (TableSyntaxBase table in document.Tables)
         {
             if (table is TableArraySyntax)
@@ -38,11 +45,38 @@ internal static partial class TomlReader
                 .Aggregate(root, (parent, key) => parent.Enter(key.Name, key.Place, TomlOrigin.Implied))
                 .Enter(parts[^1].Name, parts[^1].Place, TomlOrigin.Header);
             foreach (KeyValueSyntax pair in table.Items)
-                Add(section, pair);
+                mistakes.Try(() => Add(section, pair));
         }
 
         return root;
     }
+
+    // After an error the parser loses its way, so it goes on only without a line that is wrong by itself.
+    private static void ThrowSyntaxErrors(DocumentSyntax document, string text, string file, Mistakes mistakes)
+    {
+        string[] lines = text.Split('\n');
+        while (document.HasErrors && !mistakes.IsFull)
+        {
+            DiagnosticMessage error = document.Diagnostics.First(message =>
+                message.Kind == DiagnosticMessageKind.Error
+            );
+            mistakes.Add(Explain(error, text));
+            int line = error.Span.Start.Line;
+            if (!IsWrongByItself(lines.ElementAtOrDefault(line) ?? "", file))
+                break;
+            lines[line] = "";
+            document = Parse(string.Join('\n', lines), file);
+        }
+
+        mistakes.ThrowIfAny();
+    }
+
+    private static bool IsWrongByItself(string line, string file) =>
+        KeyAndValue().IsMatch(line)
+        && line.AsSpan().CountAny('[', '{') == line.AsSpan().CountAny(']', '}')
+        && line.Count('"') % 2 == 0
+        && line.Count('\'') % 2 == 0
+        && Parse(line + "\n", file).HasErrors;
 
     private static DocumentSyntax Parse(string text, string file)
     {
@@ -138,6 +172,9 @@ internal static partial class TomlReader
     }
 
     private static Place PlaceOf(SourceSpan span) => new(span.FileName, span.Start.Line + 1, span.Start.Column + 1);
+
+    [GeneratedRegex(@"^[^=\[#]+=\s*\S")]
+    private static partial Regex KeyAndValue();
 
     [GeneratedRegex(@"=\s*-?\d+,\d")]
     private static partial Regex DecimalComma();

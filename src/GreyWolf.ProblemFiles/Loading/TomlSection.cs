@@ -25,6 +25,8 @@ internal sealed class TomlSection
     public TomlValue Add(TomlValue value) =>
         values.TryAdd(value.Key, value) ? value : throw GivenTwice(value.Key, value.KeyPlace);
 
+    public void Remove(string key) => values.Remove(key);
+
     /// <summary>The table of a key, made if it is new. TOML lets each be defined once.</summary>
     public TomlSection Enter(string key, Place place, TomlOrigin way)
     {
@@ -49,11 +51,14 @@ internal sealed class TomlSection
     /// <summary>Refuses any other key, since a misspelt one would silently change the problem.</summary>
     public void AllowOnly(string owner, params string[] keys)
     {
-        if (Values.FirstOrDefault(value => !keys.Contains(value.Key)) is { } unknown)
-            throw new InputException(
-                unknown.KeyPlace,
-                $"{owner} has no key '{Names.Shorten(unknown.Key)}'. {Names.Suggest(unknown.Key, keys)}"
-            );
+        var mistakes = new Mistakes();
+        foreach (TomlValue unknown in Values.Where(value => !keys.Contains(value.Key)).TakeWhile(_ => !mistakes.IsFull))
+        {
+            string reason = $"{owner} has no key '{Names.Shorten(unknown.Key)}'. {Names.Suggest(unknown.Key, keys)}";
+            mistakes.Add(new InputException(unknown.KeyPlace, reason));
+        }
+
+        mistakes.ThrowIfAny();
     }
 
     private InputException GivenTwice(string key, Place place) =>

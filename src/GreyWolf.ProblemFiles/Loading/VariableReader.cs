@@ -10,18 +10,33 @@ internal static class VariableReader
 
     private static readonly string[] RangeKeys = ["min", "max", "step", "integer", "log"];
 
-    public static SearchSpace ReadSpace(TomlValue section, InputTable? table)
+    /// <summary>The space of the variables that have no mistake; null if there are none.</summary>
+    /// <param name="section">The section.</param>
+    /// <param name="table">The data, if it could be read.</param>
+    /// <param name="mistakes">Takes the mistakes, and the names of the variables that have one.</param>
+    public static SearchSpace? ReadSpace(TomlValue section, InputTable? table, Mistakes mistakes)
     {
         IReadOnlyList<TomlValue> values = section.AsSection("a section, [variables]").Values;
-        var entries = values.Select(entry => Read(entry, table)).ToArray();
+        Entry[] entries = mistakes.ReadEach(values.Where(value => !AwaitsTable(value)), value => Read(value, table));
+        mistakes.BrokenNames.UnionWith(
+            values.Select(value => value.Key).Except(entries.Select(entry => entry.Variable.Name))
+        );
+        if (entries.Length == 0 && values.Count > 0)
+            return null;
+
         SearchSpace space = section.Checked(() => new SearchSpace(entries.Select(entry => entry.Variable)));
         if (entries.All(entry => entry.Start is null))
             return space;
-        double[] start = [.. entries.SelectMany(entry => Start(entry.Variable, entry.Start))];
-        return section.Checked(() => space.WithStart(start));
+        double[][] starts = mistakes.ReadEach(entries, entry => Start(entry.Variable, entry.Start).ToArray());
+        return starts.Length < entries.Length
+            ? space
+            : section.Checked(() => space.WithStart([.. starts.SelectMany(start => start)]));
+
+        bool AwaitsTable(TomlValue value) =>
+            table is null && mistakes.HidesNames && (value.Content as TomlSection)?["per_row"] is not null;
     }
 
-    private static (Variable Variable, TomlValue? Start) Read(TomlValue entry, InputTable? table)
+    private static Entry Read(TomlValue entry, InputTable? table)
     {
         TomlSection keys = entry.AsSection("a range such as { min = 0, max = 1 } or { choices = [1, 2, 5] }");
         keys.AllowOnly(
@@ -29,11 +44,11 @@ internal static class VariableReader
             [.. RangeKeys, "start", "choices", "count", "per_row", "order"]
         );
         if (keys["order"] is { } order)
-            return (Ordering(entry, keys, order), keys["start"]);
+            return new(Ordering(entry, keys, order), keys["start"]);
         Variable variable = keys["choices"] is { } choices ? Choice(entry, keys, choices) : Range(entry, keys);
         if (Length(entry, keys, table) is { } count)
             variable = entry.Checked(() => variable.Repeat(count));
-        return (variable, keys["start"]);
+        return new(variable, keys["start"]);
     }
 
     /// <summary>The length of a list; null for a single value.</summary>
@@ -155,4 +170,6 @@ internal static class VariableReader
         return variable.AsLegal(value)
             ?? throw start.Needs($"a value that is {Shorten(variable.DescribeValue(), 200)}");
     }
+
+    private sealed record Entry(Variable Variable, TomlValue? Start);
 }

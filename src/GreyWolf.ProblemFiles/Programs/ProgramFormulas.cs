@@ -56,7 +56,7 @@ internal sealed class ProgramFormulas(IReadOnlyList<OutsideName> outputs, Func<i
             {
                 var given = outputs.Zip(lengths, (output, length) => $"'{Shorten(output.Name)}' as {Describe(length)}");
                 throw new EvaluationFailedException(
-                    $"The program gave {Shorten(string.Join(", ", given), 200)}, which the formulas cannot use. {misfit.Message}"
+                    $"The program gave {Shorten(string.Join(", ", given), 200)}, which the formulas cannot use. {misfit.Parts[0].Message}"
                 );
             }
         }

@@ -43,7 +43,7 @@ public sealed class ProblemFileTests
     [InlineData(Head + "x = { choices = [] }", "3:1", "at least one choice")]
     [InlineData(Head + "x = { choices = [1, 'a'] }", "3:21", "all numbers or all texts")]
     [InlineData(Head + "x = { choices = [1], min = 0 }", "3:22", "cannot have 'min'")]
-    [InlineData(Head + "x = { choices = ['a'], start = 'b' }", "3:32", "one of a")]
+    [InlineData(Head + "y = { choices = ['a'], start = 'b' }\nx = { choices = [1] }", "3:32", "one of a")]
     public void Error_NamesItsPlaceAndCause(string text, string place, string cause)
     {
         string message = Assert.Throws<InputException>(() => ProblemFile.Parse(text, "p.toml")).Message;

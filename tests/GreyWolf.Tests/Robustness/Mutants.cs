@@ -56,7 +56,8 @@ internal static partial class Mutants
             if (Record.Exception(() => read(mutant)) is not { } fault)
                 continue;
             refused++;
-            if (fault is not TRefusal || !IsClear(fault.Message))
+            Exception[] mistakes = fault is InputException input ? [.. input.Parts] : [fault];
+            if (fault is not TRefusal || !mistakes.All(mistake => IsClear(mistake.Message)))
                 faults.Add(
                     $"{fault.GetType().Name}: {fault.Message}\n{fault.StackTrace?.Split('\n')[0]}\nfrom {Convert.ToBase64String(mutant)}"
                 );

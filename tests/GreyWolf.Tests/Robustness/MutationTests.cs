@@ -35,6 +35,9 @@ public sealed class MutationTests : IDisposable
     [Theory]
     [InlineData(ProblemText)]
     [InlineData(
+        "minimize = [\"sum(w * a)\", \"d\"]\nmaximize = [\"w[r[1]] + sum(next(r))\"]\n[variables]\nw = { min = 0, max = 1, per_row = true }\nr = { order = 2, start = [2, 1] }\n[definitions]\nd = \"mean(f)\"\nf = \"w - b\"\n[data]\nfile = \"t.csv\"\n"
+    )]
+    [InlineData(
         "maximize = \"y\"\n[variables]\n\"x\" = { min = 0, max = 1 }\n[program]\ncommand = [\"dotnet\", \"{x}\"]\ntimeout = 2\npersistent = false\n"
     )]
     public void ProblemFile_IsReadOrRefused(string sample)
