@@ -45,7 +45,7 @@ internal sealed class EvalCommand(Terminal terminal, CancellationToken cancellat
                 fields.WriteNotices(chosen.File?.Notices ?? []);
             });
         else
-            ResultText.PrintSolution(terminal.Out, solution, chosen.Benchmark.BestKnown);
+            ResultText.PrintSolution(terminal.Out, solution, chosen.Benchmark.BestKnown, Vicinity.Of(chosen));
 
         if (solution.HasValue)
             return ExitStatus.Done;

@@ -44,11 +44,12 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
         NatsServer? server = parsed.GetValue(nats);
         RunOptions options = Prepare(chosen, given, isRemote: server is not null);
 
-        var (result, fault) = Solve(chosen.Problem, options, server);
+        var vicinity = Vicinity.Of(chosen);
+        var (result, fault) = Solve(vicinity.Watched(), options, server);
         if (parsed.GetValue(json))
             JsonOutput.Print(terminal.Out, fields => fields.WriteRun(result, chosen.File?.Notices ?? []));
         else
-            ResultText.PrintRun(terminal.Out, result, chosen.Benchmark.BestKnown);
+            ResultText.PrintRun(terminal.Out, result, chosen.Benchmark.BestKnown, vicinity);
         plotFile?.Write(Draw(chosen, result));
         return Conclude(result, fault);
     }

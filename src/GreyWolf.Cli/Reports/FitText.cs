@@ -1,4 +1,5 @@
 using System.Globalization;
+using static GreyWolf.Cli.Digits;
 using static GreyWolf.Names;
 
 namespace GreyWolf.Cli;
@@ -11,6 +12,7 @@ internal static class FitText
     private const int MostDigits = 15;
     private const int LargestMatrix = 8;
     private const int MostPairs = 10;
+    private const double ToleratedShareOfARow = 0.1;
 
     /// <summary>The places of the variables that have a standard error.</summary>
     public static int[] Determined(FitStatistics fit) =>
@@ -20,13 +22,17 @@ internal static class FitText
                 .Where(i => fit.StandardErrors[i] is { } error && double.IsFinite(error)),
         ];
 
-    public static void Print(TextWriter output, Result result, FitStatistics fit)
+    public static void Print(TextWriter output, Result result, FitStatistics fit, double[] rounded, Vicinity vicinity)
     {
         int[] determined = Determined(fit);
         if (determined.Length == 0)
-            AlignedText.PrintSection(output, "Variables", PointText.Rows(result));
+            AlignedText.PrintSection(output, "Variables", PointText.Rows(result.Space, rounded));
         else
-            AlignedText.PrintSection(output, "Variables, with standard errors", Estimates(result, fit));
+            AlignedText.PrintSection(
+                output,
+                "Variables, with standard errors",
+                Estimates(result, fit, rounded, vicinity)
+            );
 
         List<string[]> quality =
         [
@@ -53,24 +59,53 @@ internal static class FitText
         return Significant(value, Math.Clamp(digits, FewestDigits, MostDigits));
     }
 
-    private static List<string[]> Estimates(Result result, FitStatistics fit)
+    private static List<string[]> Estimates(Result result, FitStatistics fit, double[] rounded, Vicinity vicinity)
     {
+        // Rounding by the errors may break a constraint, which the rounded point does not.
+        string[] plain = [.. result.Space.Variables.Zip(rounded, PointText.Text)];
+        string[] texts = result.Constraints.Count > 0 ? plain : ByErrors(result, fit, plain, vicinity);
         List<string[]> rows = [];
         foreach (var (i, variable) in result.Space.Variables.Index())
         {
-            string exact = variable.Format(result.Point[i]);
-            if (fit.StandardErrors[i] is not { } error || !double.IsFinite(error))
-            {
-                rows.Add([variable.Name, exact]);
-                continue;
-            }
-
-            // A rounded point may break a constraint.
-            string value = result.Constraints.Count > 0 ? exact : Rounded(result.Point[i], error);
-            rows.Add([variable.Name, value, "± " + Significant(error, ErrorDigits)]);
+            if (fit.StandardErrors[i] is { } error && double.IsFinite(error))
+                rows.Add([variable.Name, texts[i], "± " + Significant(error, ErrorDigits)]);
+            else
+                rows.Add([variable.Name, texts[i]]);
         }
 
         return rows;
+    }
+
+    /// <summary>Parameters that make up for each other need more digits than their errors, or a copy of them fits badly.</summary>
+    private static string[] ByErrors(Result result, FitStatistics fit, string[] plain, Vicinity vicinity)
+    {
+        int[] determined = Determined(fit);
+        string[] texts = [.. plain];
+        double[] copy = [.. result.Point];
+        for (int more = vicinity.CanEvaluate ? 0 : DigitsForCorrelation(fit, determined); more < MostDigits; more++)
+        {
+            foreach (int i in determined)
+            {
+                texts[i] = Rounded(result.Point[i], fit.StandardErrors[i]!.Value / Math.Pow(10, more));
+                copy[i] = double.Parse(texts[i], CultureInfo.InvariantCulture);
+            }
+
+            double loss = Math.Abs((vicinity.Evaluate(copy)?.Value ?? double.NaN) - result.Value);
+            if (!vicinity.CanEvaluate || loss <= ToleratedShareOfARow * Math.Abs(result.Value) / fit.Rows)
+                return texts;
+        }
+
+        return plain;
+    }
+
+    // With its partner held fixed, a parameter's error shrinks by √(1 − r²).
+    private static int DigitsForCorrelation(FitStatistics fit, int[] determined)
+    {
+        double strongest = determined
+            .SelectMany(first => determined.Where(second => second > first), fit.Correlation)
+            .Max(correlation => correlation * correlation)
+            ?? 0;
+        return strongest < 1 ? (int)(-Math.Log10(1 - strongest) / 2) : MostDigits;
     }
 
     private static List<string[]> Triangle(FitStatistics fit, int[] determined, string[] names)
@@ -129,11 +164,4 @@ internal static class FitText
 
     private static string Fixed(double value, int decimals) =>
         value.ToString(Invariant($"F{decimals}"), CultureInfo.InvariantCulture);
-
-    /// <summary>The power of ten of the first digit, after rounding to so many digits.</summary>
-    private static int Exponent(double value, int digits)
-    {
-        string text = value.ToString(Invariant($"e{digits - 1}"), CultureInfo.InvariantCulture);
-        return int.Parse(text.Split('e')[1], CultureInfo.InvariantCulture);
-    }
 }

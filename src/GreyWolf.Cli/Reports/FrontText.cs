@@ -6,10 +6,11 @@ namespace GreyWolf.Cli;
 internal static class FrontText
 {
     private const int MostRows = 11;
+    private const int MostVariables = 6;
     private const int LongestName = 24;
     private const int ValueDigits = 5;
 
-    public static void Print(TextWriter output, Result result)
+    public static void Print(TextWriter output, Result result, Vicinity vicinity)
     {
         IReadOnlyList<Solution> front = result.Front;
         List<string>[] marks = Marks(result);
@@ -20,25 +21,27 @@ internal static class FrontText
                 ? Invariant($"Front of {count}, of which {shown.Length} are shown; --json has them all")
                 : $"Front of {count}"
         );
-        string[] header = [.. result.Space.Objectives.Select(objective => Shorten(objective.Name, LongestName))];
-        double[] widths = Widths(result);
+        IReadOnlyList<Variable> variables = result.Space.Dimension <= MostVariables ? result.Space.Variables : [];
+        string[] header =
+        [
+            .. result.Space.Objectives.Select(objective => Shorten(objective.Name, LongestName)),
+            "",
+            .. variables.Select(variable => Shorten(variable.Name, LongestName)),
+        ];
+        double[] widths = ValueText.Widths(result);
         AlignedText.Print(output, [header, .. shown.Select(Row)], "  ");
 
-        string[] Row(int k) =>
+        string[] Row(int k)
+        {
+            double[] point = variables.Count > 0 ? RoundedPoint.Of(front[k], result, vicinity) : [];
+            return
             [
                 .. front[k].Objectives.Select((value, j) => Digits.Text(value, widths[j], ValueDigits)),
                 string.Join(", ", marks[k]),
+                .. variables.Zip(point, PointText.Text),
             ];
+        }
     }
-
-    /// <summary>How far each objective varies over the front.</summary>
-    public static double[] Widths(Result result) =>
-        [
-            .. result.Space.Objectives.Select(
-                (_, j) =>
-                    result.Front.Max(point => point.Objectives[j]) - result.Front.Min(point => point.Objectives[j])
-            ),
-        ];
 
     private static List<string>[] Marks(Result result)
     {

@@ -8,14 +8,15 @@ internal static class PointText
     private const int LongestRow = 100;
     private const string Separator = ", ";
 
-    public static string[][] Rows(Solution solution) =>
-        solution.Point.Length == 0
-            ? []
-            : [.. solution.Space.Blocks.SelectMany(block => Rows(block.Variable, [.. block.Of(solution.Point)]))];
+    public static string[][] Rows(SearchSpace space, double[] point) =>
+        point.Length == 0 ? [] : [.. space.Blocks.SelectMany(block => Rows(block.Variable, [.. block.Of(point)]))];
+
+    public static string Text(Variable variable, double value) =>
+        variable.Levels > 0 ? variable.Format(value) : Digits.Text(value);
 
     private static IEnumerable<string[]> Rows(Variable variable, double[] values)
     {
-        string[] texts = [.. values.Select(variable.Format)];
+        string[] texts = [.. values.Select(value => Text(variable, value))];
         int first = 0;
         while (first < texts.Length)
         {

@@ -4,9 +4,12 @@ using static GreyWolf.Names;
 
 namespace GreyWolf.Cli;
 
-/// <summary>A point or a run, for people. Points keep every digit, since a rounded one may break a constraint.</summary>
+/// <summary>A point or a run, for people. Only what a search found is rounded, and not a point that the user gave.</summary>
 internal static class ResultText
 {
+    private const int ExcessDigits = 4;
+    private const double RoughShareOfTolerance = 0.01;
+
     private static string VectorPath =>
         Lanes.HardwareBits switch
         {
@@ -16,10 +19,11 @@ internal static class ResultText
             var bits => $"{bits}-bit",
         };
 
-    public static void PrintSolution(TextWriter output, Solution solution, double? bestKnown)
+    public static void PrintSolution(TextWriter output, Solution solution, double? bestKnown, Vicinity? vicinity = null)
     {
+        vicinity ??= new Vicinity();
         SearchSpace space = solution.Space;
-        List<string[]> summary = [.. Values(solution)];
+        List<string[]> summary = [.. ValueText.Rows(solution)];
         if (solution is Result { StandardError: { } error })
             summary.Add(["Standard error", Invariant($"{error:g3} (noisy: the value is a mean)")]);
         if (bestKnown is not null)
@@ -30,31 +34,34 @@ internal static class ResultText
                 solution.IsFeasible ? "yes" : Invariant($"no (violation {solution.Violation:g6})"),
             ]);
         AlignedText.Print(output, summary);
+        double[] shown = solution is Result found ? RoundedPoint.Of(found, found, vicinity) : solution.Point;
         if (solution is Result { Fit: { } fit } fitted)
-            FitText.Print(output, fitted, fit);
+            FitText.Print(output, fitted, fit, shown, vicinity);
         else
-            AlignedText.PrintSection(output, "Variables", PointText.Rows(solution));
+            AlignedText.PrintSection(output, "Variables", PointText.Rows(space, shown));
+
+        bool[] binds = solution.Constraints.Count > 0 ? Binding.Of(solution, vicinity.Around(solution)) : [];
         AlignedText.PrintSection(
             output,
             "Constraints",
             [
                 .. solution.Constraints.Select(
-                    (_, i) => new[] { Shorten(space.Constraints[i].Name), Verdict(solution, i) }
+                    (_, i) => new[] { Shorten(space.Constraints[i].Name), Verdict(solution, i, binds[i]) }
                 ),
             ]
         );
     }
 
-    public static void PrintRun(TextWriter output, Result result, double? bestKnown)
+    public static void PrintRun(TextWriter output, Result result, double? bestKnown, Vicinity? vicinity = null)
     {
         if (result.Front.Count > 0)
         {
-            FrontText.Print(output, result);
+            FrontText.Print(output, result, vicinity ?? new Vicinity());
             output.WriteLine();
             output.WriteLine("The balanced point");
         }
 
-        PrintSolution(output, result, bestKnown);
+        PrintSolution(output, result, bestKnown, vicinity);
         AlignedText.PrintSection(
             output,
             "Run",
@@ -96,30 +103,19 @@ internal static class ResultText
                 .TrimEnd();
     }
 
-    private static IEnumerable<string[]> Values(Solution solution)
-    {
-        if (solution.Objectives.Count == 0)
-            return
-            [
-                ["Value", Text(solution.Value)],
-            ];
-        return solution.Space.Objectives.Zip(solution.Objectives, (objective, value) =>
-            new[] { Shorten(objective.Name), Text(value) }
-        );
-
-        static string Text(double value) => double.IsFinite(value) ? Invariant($"{value}") : "none";
-    }
-
-    private static string Verdict(Solution solution, int constraint)
+    private static string Verdict(Solution solution, int constraint, bool binds)
     {
         double size = Math.Abs(solution.Constraints[constraint]);
         if (!double.IsFinite(size))
             return "BROKEN: it has no finite value";
         if (solution.Breaks(constraint))
-            return Invariant($"BROKEN by {size:g4}");
-        return solution.Space.Constraints[constraint].IsEquality
-            ? Invariant($"holds, off by {size:g4}")
-            : Invariant($"holds, {size:g4} to spare");
+            return $"BROKEN by {Size()}";
+        if (!solution.Space.Constraints[constraint].IsEquality)
+            return binds ? "holds, and binds" : $"holds, {Size()} to spare";
+        bool isRough = size > RoughShareOfTolerance * solution.Tolerance(constraint);
+        return isRough ? $"holds, off by {Size()}" : "holds";
+
+        string Size() => Digits.Text(Digits.Round(size, ExcessDigits));
     }
 
     private static string Describe(StopReason stop) =>

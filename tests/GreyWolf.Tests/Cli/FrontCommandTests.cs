@@ -38,9 +38,9 @@ public sealed class FrontCommandTests : IDisposable
         string[] table = Solve("minimize = ['x', '1 - x']").Out.Split("\n\n")[0].Split('\n');
         Assert.StartsWith("Front of 100 points, of which 11 are shown", table[0], StringComparison.Ordinal);
         Assert.Equal(13, table.Length);
-        Assert.EndsWith("best x", table[2], StringComparison.Ordinal);
-        Assert.EndsWith("best 1 - x", table[^1], StringComparison.Ordinal);
-        Assert.Single(table, row => row.EndsWith("balanced", StringComparison.Ordinal));
+        Assert.Contains("best x", table[2], StringComparison.Ordinal);
+        Assert.Contains("best 1 - x", table[^1], StringComparison.Ordinal);
+        Assert.Single(table, row => row.Contains("balanced", StringComparison.Ordinal));
     }
 
     [Theory]
