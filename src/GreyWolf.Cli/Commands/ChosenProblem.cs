@@ -12,6 +12,9 @@ internal sealed record ChosenProblem(Benchmark Benchmark, string Identity, Loade
 
     public ProgramRunner? Program => File?.Program;
 
+    /// <summary>Whether it is formulas or a built-in function, which cost nothing to evaluate.</summary>
+    public bool IsComputedHere => Program is null && File is not { Outputs.Count: > 0 };
+
     /// <summary>The files that no output may replace.</summary>
     public IReadOnlyList<string> InputFiles => File?.InputFiles ?? [];
 

@@ -34,6 +34,9 @@ internal static class OptionFactory
             text => Refusals.AsBadInput(() => Algorithms.Parse(text), "--algorithm")
         );
 
+    public static Option<int?> Points() =>
+        Count("--points", "With several objectives, the most points of the front to return. The default is 100.");
+
     public static Option<string?> Journal() =>
         Parsed<string?>(
             "--journal",

@@ -12,10 +12,8 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
     private readonly Option<NatsServer?> nats = OptionFactory.Nats(
         "Evaluate on remote workers, through this NATS server, or a cluster's list with commas."
     );
-    private readonly Option<int?> points = OptionFactory.Count(
-        "--points",
-        "With several objectives, the most points of the front to return. The default is 100."
-    );
+    private readonly Option<int?> points = OptionFactory.Points();
+    private readonly Option<string?> folder = ReportCommand.Folder();
     private readonly Option<string?> plot = OptionFactory.Parsed<string?>(
         "--plot",
         "FILE.svg",
@@ -29,7 +27,7 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
         var command = new Command("solve", "Search for the best point, or for the front of several objectives.");
         search.AddTo(command);
         problem.AddTo(command);
-        command.AddAll(nats, points, plot, json);
+        command.AddAll(nats, points, plot, folder, json);
         command.SetAction(Run);
         return command;
     }
@@ -43,6 +41,10 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
         OutputFile? plotFile = PreparePlot(parsed.GetValue(plot), chosen, given.Journal);
         NatsServer? server = parsed.GetValue(nats);
         RunOptions options = Prepare(chosen, given, isRemote: server is not null);
+        using RunReport? report = parsed.GetValue(folder) is { } path
+            ? RunReport.Prepare(folder.Name, path, chosen, given.Journal)
+            : null;
+        options = options with { Journal = report?.Journal ?? options.Journal };
 
         var vicinity = Vicinity.Of(chosen);
         var (result, fault) = Solve(vicinity.Watched(), options, server);
@@ -51,10 +53,11 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
         else
             ResultText.PrintRun(terminal.Out, result, chosen.Benchmark.BestKnown, vicinity);
         plotFile?.Write(Draw(chosen, result));
+        report?.Write(result, terminal.Error);
         return Conclude(result, fault);
     }
 
-    private static RunOptions WithPoints(RunOptions options, int? most, SearchSpace space)
+    public static RunOptions WithPoints(RunOptions options, int? most, SearchSpace space)
     {
         if (most is null)
             return options;

@@ -39,6 +39,7 @@ internal static class Tool
             new SolveCommand(terminal, cancellation).Create(),
             new AskCommand(terminal, cancellation).Create(),
             new TellCommand(terminal, cancellation).Create(),
+            new ReportCommand(terminal, cancellation).Create(),
             new EvalCommand(terminal, cancellation).Create(),
             ListCommand.Create(terminal),
             new CompareCommand(terminal, cancellation).Create(),

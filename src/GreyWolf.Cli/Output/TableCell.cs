@@ -23,6 +23,8 @@ internal readonly record struct TableCell(string Text, Mark Mark = Mark.None)
 
     public static implicit operator TableCell(double number) => new(Format(number));
 
+    public static TableCell[] Row(IEnumerable<string> texts) => [.. texts.Select(text => new TableCell(text))];
+
     /// <summary>A number cut to the digits that a reader needs; a dash for NaN.</summary>
     public static string Format(double number, int digits = 5) =>
         Math.Abs(number) switch

@@ -14,6 +14,8 @@ internal sealed class ValueScale
 
     // Beyond this the length of a linear axis overflows.
     private const double LargestDrawn = 1e300;
+    private const int LeastExponent = -323;
+    private const int GreatestExponent = 308;
     private readonly double bottom,
         top,
         step;
@@ -62,8 +64,17 @@ internal sealed class ValueScale
         if (!IsLogarithmic)
             return axis;
         (axis.Minimum, axis.MajorStep, axis.MinorStep) = (bottom - step / 5, step, step);
-        axis.LabelFormatter = height =>
-            hasZero && height < bottom + step / 2 ? "0" : Invariant($"1e{(int)Math.Round(height)}");
+        axis.LabelFormatter = Label;
         return axis;
+    }
+
+    private string Label(double height)
+    {
+        if (hasZero && height < bottom + step / 2)
+            return "0";
+
+        // The axis may reach past the powers of ten that a number can be.
+        int exponent = (int)Math.Round(height);
+        return exponent is >= LeastExponent and <= GreatestExponent ? Invariant($"1e{exponent}") : "";
     }
 }

@@ -48,7 +48,7 @@ internal static class Binding
         return Math.Max(ShareOfSize * Math.Min(Math.Abs(value), range), atZero);
     }
 
-    // In steps. Another value of a discrete variable is infinitely far.
-    private static double Distance(double[] from, IReadOnlyList<double> to, double[] steps) =>
+    /// <summary>In steps. Another value of a discrete variable is infinitely far.</summary>
+    public static double Distance(double[] from, IReadOnlyList<double> to, double[] steps) =>
         from.Select((value, i) => value == to[i] ? 0 : Math.Abs(to[i] - value) / steps[i]).Max();
 }

@@ -79,6 +79,6 @@ internal static class Findings
         return $"{List(leaders)} {(leaders.Length == 1 ? "has" : "share")} the best {(result.Cases.Count == 1 ? "median" : Invariant($"mean rank ({best:0.00})"))}";
     }
 
-    private static string List(string[] names) =>
+    public static string List(string[] names) =>
         names is [var only] ? only : $"{string.Join(", ", names[..^1])} and {names[^1]}";
 }

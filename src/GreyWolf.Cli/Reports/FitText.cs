@@ -34,6 +34,17 @@ internal static class FitText
                 Estimates(result, fit, rounded, vicinity)
             );
 
+        AlignedText.PrintSection(output, "Fit", Quality(fit));
+
+        string[] names = [.. result.Space.Variables.Select(variable => Shorten(variable.Name))];
+        if (determined.Length > LargestMatrix)
+            AlignedText.PrintSection(output, "Strongest correlations", StrongestPairs(fit, determined, names));
+        else if (determined.Length > 1)
+            AlignedText.PrintSection(output, "Correlations", Triangle(fit, determined, names));
+    }
+
+    public static List<string[]> Quality(FitStatistics fit)
+    {
         List<string[]> quality =
         [
             ["rows", Invariant($"{fit.Rows:N0}")],
@@ -41,13 +52,7 @@ internal static class FitText
         ];
         if (fit.RSquared is { } share)
             quality.Add(["R²", NearOne(share, fewestDecimals: 4)]);
-        AlignedText.PrintSection(output, "Fit", quality);
-
-        string[] names = [.. result.Space.Variables.Select(variable => Shorten(variable.Name))];
-        if (determined.Length > LargestMatrix)
-            AlignedText.PrintSection(output, "Strongest correlations", StrongestPairs(fit, determined, names));
-        else if (determined.Length > 1)
-            AlignedText.PrintSection(output, "Correlations", Triangle(fit, determined, names));
+        return quality;
     }
 
     /// <summary>The value down to the second digit of its error.</summary>
@@ -59,7 +64,7 @@ internal static class FitText
         return Significant(value, Math.Clamp(digits, FewestDigits, MostDigits));
     }
 
-    private static List<string[]> Estimates(Result result, FitStatistics fit, double[] rounded, Vicinity vicinity)
+    public static List<string[]> Estimates(Result result, FitStatistics fit, double[] rounded, Vicinity vicinity)
     {
         // Rounding by the errors may break a constraint, which the rounded point does not.
         string[] plain = [.. result.Space.Variables.Zip(rounded, PointText.Text)];

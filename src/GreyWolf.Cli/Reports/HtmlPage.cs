@@ -67,7 +67,7 @@ internal sealed class HtmlPage
     public void Table(string caption, ReportTable table)
     {
         output.WriteLine(
-            $"<p class=\"caption\"><b>Table {++tables}.</b> {Escape(caption)}</p>\n<div class=\"table\"><table>\n<thead>"
+            $"<p class=\"caption\"><b>Table {++tables}.</b> {Escape(caption)}</p>\n<div class=\"table\" tabindex=\"0\"><table>\n<thead>"
         );
         WriteRow("th", table.Header.Select(title => new TableCell(title)));
         output.WriteLine("</thead>\n<tbody>");
@@ -77,11 +77,7 @@ internal sealed class HtmlPage
 
         void WriteRow(string tag, IEnumerable<TableCell> cells) =>
             output.WriteLine(
-                $"<tr>{string.Concat(cells.Select((cell, column) =>
-        {
-            string style = column < table.TextColumns ? "text" : cell.Mark == Mark.None ? "" : cell.Mark.ToString().ToLowerInvariant();
-            return $"<{tag}{(style == "" ? "" : $" class=\"{style}\"")}>{Escape(cell.Text)}</{tag}>";
-        }))}</tr>"
+                $"<tr>{string.Concat(cells.Select((cell, column) => Cell(tag, cell, column < table.TextColumns)))}</tr>"
             );
     }
 
@@ -98,7 +94,7 @@ internal sealed class HtmlPage
                 svg[svg.IndexOf("<svg", StringComparison.Ordinal)..]
                     .Replace(
                         "<svg",
-                        $"<svg role=\"img\" aria-label=\"{Escape(panel.Name)}\" viewBox=\"0 0 {panel.Width} {panel.Height}\"",
+                        $"<svg{(panel.IsWide ? " class=\"wide\"" : "")} role=\"img\" aria-label=\"{Escape(panel.Name)}\" viewBox=\"0 0 {panel.Width} {panel.Height}\"",
                         StringComparison.Ordinal
                     )
                     .Replace("<clipPath id=\"", $"<clipPath id=\"{prefix}", StringComparison.Ordinal)
@@ -126,8 +122,28 @@ internal sealed class HtmlPage
         return svg;
     }
 
+    private static string Cell(string tag, TableCell cell, bool isText)
+    {
+        const int longestUnwrapped = 20;
+        List<string> styles = isText ? ["text"] : [];
+        if (isText && cell.Text.Length > longestUnwrapped)
+            styles.Add("long");
+        if (cell.Mark != Mark.None)
+            styles.Add(cell.Mark.ToString().ToLowerInvariant());
+        string attribute = styles.Count > 0 ? $" class=\"{string.Join(' ', styles)}\"" : "";
+        return $"<{tag}{attribute}>{Escape(cell.Text)}</{tag}>";
+    }
+
     private static string Escape(string text) => System.Net.WebUtility.HtmlEncode(Names.Shorten(text, int.MaxValue));
 }
 
 /// <summary>One picture of a figure, with the name of its file.</summary>
-internal sealed record Panel(string Name, PlotModel Plot, int Width = 520, int Height = 380);
+internal sealed record Panel(string Name, PlotModel Plot, int Width = 520, int Height = 380)
+{
+    private const int WideWidth = 760;
+
+    /// <summary>Whether it would be illegible at a phone's width, and scrolls sideways instead.</summary>
+    public bool IsWide => Width > 600;
+
+    public static Panel Wide(string name, PlotModel plot) => new(name, plot, WideWidth);
+}

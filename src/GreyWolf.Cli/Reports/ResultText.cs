@@ -103,7 +103,7 @@ internal static class ResultText
                 .TrimEnd();
     }
 
-    private static string Verdict(Solution solution, int constraint, bool binds)
+    public static string Verdict(Solution solution, int constraint, bool binds)
     {
         double size = Math.Abs(solution.Constraints[constraint]);
         if (!double.IsFinite(size))
@@ -118,7 +118,7 @@ internal static class ResultText
         string Size() => Digits.Text(Digits.Round(size, ExcessDigits));
     }
 
-    private static string Describe(StopReason stop) =>
+    public static string Describe(StopReason stop) =>
         stop switch
         {
             StopReason.Budget => "the budget is spent",

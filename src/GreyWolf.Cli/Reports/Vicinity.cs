@@ -16,6 +16,15 @@ internal sealed class Vicinity(Problem? problem = null, bool isFree = false)
 
     public static Vicinity Of(ChosenProblem chosen) => new(chosen.Problem, isFree: chosen.Program is null);
 
+    /// <summary>For a problem that may not be evaluated, from the calls that were made near its answer.</summary>
+    public static Vicinity Knowing(IEnumerable<Neighbour> known)
+    {
+        var vicinity = new Vicinity();
+        foreach (Neighbour call in known)
+            vicinity.calls.Enqueue(call);
+        return vicinity;
+    }
+
     /// <summary>The problem to search, so that its calls are remembered where they are needed.</summary>
     public Problem Watched()
     {

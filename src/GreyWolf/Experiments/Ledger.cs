@@ -60,6 +60,14 @@ internal sealed class Ledger : IDisposable
         }
     }
 
+    /// <summary>The outcomes of a journal that stays the caller's to close.</summary>
+    public static IReadOnlyList<Outcome> OutcomesOf(Journal journal, SearchSpace space)
+    {
+        var ledger = new Ledger(journal, space);
+        ledger.Read();
+        return ledger.Outcomes;
+    }
+
     public void Ask(double[] point)
     {
         long number = asked.Keys.DefaultIfEmpty().Max() + 1;

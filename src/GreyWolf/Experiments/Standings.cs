@@ -14,7 +14,7 @@ internal sealed class Standings
     private readonly Outcome[] valued;
     private readonly MeanOutcome[] means;
 
-    public Standings(SearchSpace space, Goal goal, IEnumerable<Outcome> outcomes)
+    public Standings(SearchSpace space, Goal goal, IEnumerable<Outcome> outcomes, int points = MostFrontPoints)
     {
         this.space = space;
         sign = space.HasSeveralObjectives ? space.Objectives[0].Sign : Scoring.SignOf(goal);
@@ -33,7 +33,7 @@ internal sealed class Standings
             return;
 
         if (space.HasSeveralObjectives)
-            ChooseFront();
+            ChooseFront(points);
         else if (IsNoisy && ModelStep.Suits(space))
             ChooseByModel(Best.Solution.Point);
     }
@@ -69,7 +69,7 @@ internal sealed class Standings
         return new(mean, same.Length);
     }
 
-    private void ChooseFront()
+    private void ChooseFront(int points)
     {
         FrontArchive archive = FrontArchive.For(space);
         Dictionary<FrontPoint, MeanOutcome> members = [];
@@ -79,7 +79,7 @@ internal sealed class Standings
                 members[member] = mean;
         }
 
-        FrontChoice choice = FrontChoice.Of(archive.Members.ToArray(), MostFrontPoints);
+        FrontChoice choice = FrontChoice.Of(archive.Members.ToArray(), points);
         Front = [.. choice.Points.Select(member => members[member].Solution)];
         Best = members[choice.Balanced];
     }

@@ -10,6 +10,12 @@ internal sealed record JournalPart(string Algorithm, long Seed, long Budget)
 
     public bool IsExperiment => Algorithm == ExperimentName;
 
+    public int? Population { get; private init; }
+
+    public int? Parallel { get; private init; }
+
+    public int? Iterations { get; private init; }
+
     public static JournalPart Read(ReadOnlySpan<byte> line)
     {
         var reader = new Utf8JsonReader(line);
@@ -18,6 +24,18 @@ internal sealed record JournalPart(string Algorithm, long Seed, long Budget)
             header.GetProperty("algorithm").GetString() ?? "",
             header.GetProperty("seed").GetInt64(),
             header.GetProperty("evaluations").GetInt64()
-        );
+        )
+        {
+            Population = Count("population"),
+            Parallel = Count("parallel"),
+            Iterations = Count("iterations"),
+        };
+
+        int? Count(string name) =>
+            header.TryGetProperty(name, out JsonElement count)
+            && count.ValueKind == JsonValueKind.Number
+            && count.TryGetInt32(out int value)
+                ? value
+                : null;
     }
 }

@@ -6,12 +6,14 @@ namespace GreyWolf;
 public sealed class JournalReader : IDisposable
 {
     private readonly SearchSpace space;
+    private readonly Goal goal;
     private readonly Journal journal;
     private readonly JournalPart lastPart;
 
-    private JournalReader(SearchSpace space, Journal journal, JournalPart lastPart)
+    private JournalReader(SearchSpace space, Goal goal, Journal journal, JournalPart lastPart)
     {
         this.space = space;
+        this.goal = space.HasSeveralObjectives ? space.Objectives[0].Goal : goal;
         this.journal = journal;
         this.lastPart = lastPart;
     }
@@ -45,7 +47,7 @@ public sealed class JournalReader : IDisposable
         ArgumentNullException.ThrowIfNull(space);
         var journal = new Journal(path, space, JournalHeader.ToCompare(space, goal, problemId), onlyReads: true);
         if (journal.LastPart is { } lastPart)
-            return new JournalReader(space, journal, lastPart);
+            return new JournalReader(space, goal, journal, lastPart);
 
         journal.Dispose();
         throw new JournalException(path, "is empty.");
@@ -61,6 +63,21 @@ public sealed class JournalReader : IDisposable
             journal.ReadNext();
             yield return new RecordedEvaluation(space, journal.Entry);
         }
+    }
+
+    /// <summary>
+    /// The result of these evaluations, as the run itself gave it or would give it if it stopped here. It replays the
+    /// run as resuming does, which takes the algorithm's own time again. Do not call it while evaluations are being read.
+    /// </summary>
+    /// <param name="points">With several objectives, the most points that <see cref="Result.Front"/> holds.</param>
+    /// <param name="cancellationToken">Abandons the replay.</param>
+    /// <exception cref="JournalException">A line is damaged.</exception>
+    public Result ReadResult(int points = 100, CancellationToken cancellationToken = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(points);
+        return lastPart.IsExperiment
+            ? ExperimentResult.Of(journal, space, goal, points)
+            : new RecordedResult(journal, space, goal, points, cancellationToken).Read();
     }
 
     /// <summary>Closes the file.</summary>

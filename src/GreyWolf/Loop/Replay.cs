@@ -69,7 +69,7 @@ internal static class Replay
         }
     }
 
-    private static AlgorithmRun StartAfter(Journal journal, long count, Func<long, AlgorithmRun> newRun)
+    public static AlgorithmRun StartAfter(Journal journal, long count, Func<long, AlgorithmRun> newRun)
     {
         AlgorithmRun run = newRun(count);
         journal.Rewind();
@@ -84,10 +84,10 @@ internal static class Replay
     }
 
     // The lines are in the order of finishing, so each belongs to one of the batches that were then under way.
-    private static bool TryReplay(Journal journal, AlgorithmRun run)
+    public static bool TryReplay(Journal journal, AlgorithmRun run, CancellationToken abandoning = default)
     {
         JournalEntry entry = journal.Entry;
-        for (long left = journal.Count - journal.EarlierCount; left > 0; left--)
+        for (long left = journal.Count - journal.EarlierCount; left > 0 && !abandoning.IsCancellationRequested; left--)
         {
             if (!TryReachOpenBatch(run))
                 return false;
@@ -106,7 +106,7 @@ internal static class Replay
         return true;
     }
 
-    private static bool TryReachOpenBatch(AlgorithmRun run)
+    public static bool TryReachOpenBatch(AlgorithmRun run)
     {
         while (run.IsPending || (run.Limit == StopReason.Running && run.Propose()))
         {

@@ -61,7 +61,7 @@ public sealed class Result : Solution
 /// <summary>Why a run stopped.</summary>
 public enum StopReason
 {
-    /// <summary>It has not stopped.</summary>
+    /// <summary>It has not stopped, or its journal does not show why.</summary>
     Running,
 
     /// <summary>The evaluations are spent.</summary>

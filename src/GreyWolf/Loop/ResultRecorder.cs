@@ -110,7 +110,7 @@ internal sealed class ResultRecorder
     {
         Estimate? answer = Estimates.Answer;
         FrontChoice? choice = front?.Choice;
-        return new(choice is null ? BestSolution() : front!.ToSolution(choice.Balanced))
+        return new(Answer())
         {
             Algorithm = algorithm,
             Seed = seed,
@@ -128,6 +128,8 @@ internal sealed class ResultRecorder
             Notices = context.Notices.ToArray(),
         };
     }
+
+    public Solution Answer() => front?.Choice is { } choice ? front.ToSolution(choice.Balanced) : BestSolution();
 
     private Solution BestSolution()
     {

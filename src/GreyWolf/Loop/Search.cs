@@ -274,19 +274,6 @@ public sealed class Search : IDisposable
         ticker?.Finish();
         if (fault is null && journal?.SyncFailure is { } unsynced)
             notices.Add($"The journal's last lines may not be on the disk: {unsynced.Message}");
-        if (reason == StopReason.Exhausted)
-            notices.Add(
-                run.Context.Allowed is null
-                    ? "Every point was tried."
-                    : "Every point was tried that the constraints allow."
-            );
-        foreach (string notice in run.Recorder.Estimates.Notices())
-            notices.Add(notice);
-        bool hasOneAnswer = run.Recorder.IsFeasible && !run.Context.Space.HasSeveralObjectives;
-        if (hasOneAnswer && BoundNotice.For(run.Context.Space, run.Recorder.BestPoint) is { } onBounds)
-            notices.Add(onBounds);
-        if (run.Recorder.IsFeasible && EqualityNotice.For(Result) is { } rough)
-            notices.Add(rough);
-        run.Recorder.Fit = FitConclusion.For(run.Context, options.Algorithm, reason, run.Recorder.IsFeasible);
+        Conclusion.Draw(run, options.Algorithm, reason);
     }
 }
