@@ -7,6 +7,7 @@ var sections = new Dictionary<string, Action>
     ["variants"] = WolfBench.Variants,
     ["scaling"] = WolfBench.Scaling,
     ["bbob"] = SolverBench.Bbob,
+    ["bbob-groups"] = BbobGroupBench.Run,
     ["constrained"] = SolverBench.Constrained,
     ["wide"] = AwkwardBench.Wide,
     ["large"] = AwkwardBench.Large,
