@@ -10,8 +10,8 @@ public class BbobTests
     {
         double[][] rows =
         [
-            .. File.ReadLines(Repository.Shared("benchmarks/bbob-values.csv"))
-                .Skip(1)
+            .. File.ReadLines(Repository.File("tests/GreyWolf.Tests/Lab/bbob-values.csv"))
+                .Skip(2)
                 .Select(line =>
                     line.Split(',', ' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture)).ToArray()
                 ),

@@ -37,8 +37,8 @@ public class ClassicFunctionTests
     {
         string[][] rows =
         [
-            .. File.ReadLines(Repository.Shared("benchmarks/classic-values.csv"))
-                .Skip(1)
+            .. File.ReadLines(Repository.File("tests/GreyWolf.Tests/Lab/classic-values.csv"))
+                .Skip(2)
                 .Select(line => line.Split(',')),
         ];
         Assert.Equal(
