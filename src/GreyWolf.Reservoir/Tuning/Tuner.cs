@@ -94,6 +94,7 @@ public static class Tuner
                 Evaluations = given.Evaluations
                     ?? (given.Iterations is null ? 100 + 30 * settings.Space.Dimension : null),
                 Workers = Affordable(settings.Units),
+                Notify = Notify,
             },
             cancellation
         );
@@ -110,6 +111,13 @@ public static class Tuner
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
             return (best, search);
+        }
+
+        // The ranges are the tuner's own, so the user could not follow advice to widen one.
+        void Notify(string notice)
+        {
+            if (!notice.StartsWith(NoticeOpenings.OnBounds, StringComparison.Ordinal))
+                given.Notify?.Invoke(notice);
         }
 
         // A trial holds two square matrices.

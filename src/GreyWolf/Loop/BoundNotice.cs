@@ -28,7 +28,7 @@ internal static class BoundNotice
 
         // A bound of 0 on a weight or an amount is nearly always meant.
         string advice = areAllZero ? "" : " If a bound is not a true limit, widen it.";
-        return $"The answer has {string.Join(", ", named)}{others}.{advice}";
+        return $"{NoticeOpenings.OnBounds}{string.Join(", ", named)}{others}.{advice}";
     }
 
     // A choice, a yes or no, or a place in an ordering has no range to widen.

@@ -10,6 +10,27 @@ public sealed class TunerTests
         Search = new RunOptions { Evaluations = 40, Seed = 1 },
     };
 
+    [Fact]
+    public void Bounds_ThatTheUserCannotWiden_AreNotAnnounced()
+    {
+        double[] input = [.. Enumerable.Range(0, 200).Select(t => Math.Sin(t * t))];
+        var data = new Dataset([new Signal("u", input)], new Signal("x", [.. input.Select(u => Math.Sin(3 * u))]));
+        List<string> heard = [];
+        RunOptions search = Quick.Search with { Algorithm = Algorithms.Gwo, Notify = heard.Add };
+
+        string[] notices =
+        [
+            .. Enumerable
+                .Range(1, 3)
+                .SelectMany(seed =>
+                    Tuner.Tune(data, Quick with { Search = search with { Seed = seed } }).Search.Notices
+                ),
+        ];
+
+        Assert.Contains(notices, notice => notice.Contains("widen", StringComparison.Ordinal));
+        Assert.Empty(heard);
+    }
+
     [Theory]
     [InlineData(0, false)]
     [InlineData(3, false)]
