@@ -24,6 +24,8 @@ internal sealed class ExperimentArguments
             ?? throw new InputException($"ask and tell need a problem file, but {chosen.Benchmark.Name} is built in.");
     }
 
+    public string Journal(ParseResult parsed) => parsed.GetRequiredValue(journal)!;
+
     public Experiment Open(
         ParseResult parsed,
         LoadedProblem file,
@@ -31,7 +33,7 @@ internal sealed class ExperimentArguments
         long? seed = null,
         long? evaluations = null
     ) =>
-        new(file.Problem.Space, parsed.GetRequiredValue(journal)!, file.Problem.Goal)
+        new(file.Problem.Space, Journal(parsed), file.Problem.Goal)
         {
             ProblemId = file.Identity,
             Seed = seed,

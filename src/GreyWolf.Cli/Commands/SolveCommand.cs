@@ -51,10 +51,16 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
         if (parsed.GetValue(json))
             JsonOutput.Print(terminal.Out, fields => fields.WriteRun(result, chosen.File?.Notices ?? []));
         else
-            ResultText.PrintRun(terminal.Out, result, chosen.Benchmark.BestKnown, vicinity);
+            ResultText.PrintRun(terminal.Out, result, chosen.Benchmark.BestKnown, NearTheAnswer());
         plotFile?.Write(Draw(chosen, result));
         report?.Write(result, terminal.Error);
         return Conclude(result, fault);
+
+        // Calls that were made earlier or elsewhere are known only to the journal.
+        Vicinity NearTheAnswer() =>
+            !vicinity.CanEvaluate && (result.Resumed > 0 || server is not null) && options.Journal is { } journal
+                ? Vicinity.Recorded(result, journal, chosen.Problem.Goal, chosen.Identity)
+                : vicinity;
     }
 
     public static RunOptions WithPoints(RunOptions options, int? most, SearchSpace space)

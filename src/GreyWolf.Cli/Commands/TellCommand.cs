@@ -45,8 +45,13 @@ internal sealed class TellCommand(Terminal terminal, CancellationToken cancellat
         if (parsed.GetValue(json))
             JsonOutput.Print(terminal.Out, fields => fields.WriteState(state, [.. file.Notices, .. notices]));
         else
-            ExperimentReport.Print(terminal.Out, state);
+            ExperimentReport.Print(terminal.Out, state, Near);
         return ExitStatus.Done;
+
+        Vicinity Near(Solution best) =>
+            file is { Program: null, Outputs.Count: 0 }
+                ? new Vicinity(file.Problem, isFree: true)
+                : Vicinity.Recorded(best, arguments.Journal(parsed), file.Problem.Goal, file.Identity);
 
         void Notify(string notice)
         {

@@ -16,6 +16,8 @@ internal sealed class ValueScale
     private const double LargestDrawn = 1e300;
     private const int LeastExponent = -323;
     private const int GreatestExponent = 308;
+    private const int LeastPlainExponent = -3;
+    private const int GreatestPlainExponent = 5;
     private readonly double bottom,
         top,
         step;
@@ -49,6 +51,9 @@ internal sealed class ValueScale
 
     public bool IsLogarithmic { get; }
 
+    // One axis has one style: 0.1, 1, 10 where all its labels are short, and else 1e-9.
+    private bool IsPlain => bottom >= LeastPlainExponent && top <= GreatestPlainExponent;
+
     /// <summary>Where a value lies along <see cref="Axis"/>.</summary>
     public double Height(double value) =>
         !IsLogarithmic ? Math.Clamp(value, -LargestDrawn, LargestDrawn)
@@ -75,6 +80,8 @@ internal sealed class ValueScale
 
         // The axis may reach past the powers of ten that a number can be.
         int exponent = (int)Math.Round(height);
+        if (IsPlain)
+            return Invariant($"{Math.Pow(10, exponent):#,0.####}");
         return exponent is >= LeastExponent and <= GreatestExponent ? Invariant($"1e{exponent}") : "";
     }
 }

@@ -7,7 +7,7 @@ namespace GreyWolf.Cli;
 /// <summary>What <c>tell</c> prints.</summary>
 internal static class ExperimentReport
 {
-    public static void Print(TextWriter output, ExperimentState state)
+    public static void Print(TextWriter output, ExperimentState state, Func<Solution, Vicinity> near)
     {
         (int Count, string Kind)[] told =
         [
@@ -37,7 +37,7 @@ internal static class ExperimentReport
         if (state.Front.Count > 0)
             PrintFront(output, state.Front);
         output.WriteLine(Heading(state, best));
-        ResultText.PrintSolution(output, best, bestKnown: null);
+        ResultText.PrintSolution(output, best, bestKnown: null, near(best));
         if (Caution(state, best) is { } caution)
             output.WriteLine($"\n{caution}");
     }

@@ -38,7 +38,7 @@ internal static class ResultText
         if (solution is Result { Fit: { } fit } fitted)
             FitText.Print(output, fitted, fit, shown, vicinity);
         else
-            AlignedText.PrintSection(output, "Variables", PointText.Rows(space, shown));
+            AlignedText.PrintSection(output, VariablesTitle(solution, shown), PointText.Rows(space, shown));
 
         bool[] binds = solution.Constraints.Count > 0 ? Binding.Of(solution, vicinity.Around(solution)) : [];
         AlignedText.PrintSection(
@@ -117,6 +117,11 @@ internal static class ResultText
 
         string Size() => Digits.Text(Digits.Round(size, ExcessDigits));
     }
+
+    private static string VariablesTitle(Solution solution, double[] shown) =>
+        solution is Result && RoundedPoint.IsInFull(solution, shown)
+            ? "Variables, in full, since rounding may break a constraint"
+            : "Variables";
 
     public static string Describe(StopReason stop) =>
         stop switch

@@ -5,6 +5,7 @@ internal static class RoundedPoint
 {
     private const int FewestDigits = 6;
     private const int UncheckedDigits = 8;
+    private const int MostShortDigits = 12;
     private const int MostTries = 64;
     private const int FinerDigits = 2;
     private const int EvaluationsPerTry = 200;
@@ -26,6 +27,15 @@ internal static class RoundedPoint
             .FirstOrDefault(point => vicinity.Evaluate(point) is { } copy && IsAsGood(copy, exact, tolerances))
             ?? answer.Point;
     }
+
+    /// <summary>For reading only: it may break a constraint.</summary>
+    public static double[] Roughly(Solution answer) => Nearest(answer, FewestDigits);
+
+    /// <summary>Whether a point keeps digits that would have been rounded away, but for its constraints.</summary>
+    public static bool IsInFull(Solution answer, double[] shown) =>
+        answer.Constraints.Count > 0
+        && shown.SequenceEqual(answer.Point)
+        && !shown.SequenceEqual(Nearest(answer, MostShortDigits));
 
     private static bool MayBreakAConstraint(Solution answer, Vicinity vicinity)
     {

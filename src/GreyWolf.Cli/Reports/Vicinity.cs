@@ -25,6 +25,27 @@ internal sealed class Vicinity(Problem? problem = null, bool isFree = false)
         return vicinity;
     }
 
+    /// <summary>For an answer whose calls this process did not make, from the nearest evaluations of its journal.</summary>
+    public static Vicinity Recorded(Solution answer, string journal, Goal goal, string identity)
+    {
+        if (!answer.HasValue || answer.Constraints.Count == 0)
+            return new Vicinity();
+
+        var nearest = new NearestEvaluations(answer);
+        try
+        {
+            using var reader = JournalReader.Open(journal, answer.Space, goal, identity);
+            foreach (RecordedEvaluation evaluation in reader.ReadEvaluations())
+                nearest.Offer(evaluation);
+        }
+        catch (IOException)
+        {
+            // The answer must still be printed. Its constraints then show what they have to spare.
+        }
+
+        return Knowing(nearest.Neighbours);
+    }
+
     /// <summary>The problem to search, so that its calls are remembered where they are needed.</summary>
     public Problem Watched()
     {

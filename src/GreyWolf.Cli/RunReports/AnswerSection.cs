@@ -28,6 +28,8 @@ internal sealed class AnswerSection(HtmlPage page, RunDigest run, Vicinity vicin
 
     private bool HasErrors => result.Fit is { } fit && FitText.Determined(fit).Length > 0;
 
+    private bool IsInFull => result.Fit is null && RoundedPoint.IsInFull(result, rounded);
+
     public void WriteSentence(Goal goal)
     {
         if (ResultText.Shortfall(result) is { } shortfall)
@@ -37,10 +39,7 @@ internal sealed class AnswerSection(HtmlPage page, RunDigest run, Vicinity vicin
         }
 
         string[][] values = [.. ValueText.Rows(result)];
-        string place =
-            space.Dimension <= MostInASentence
-                ? $", at {Listed([.. Texts.Select(row => $"{Shorten(row[0])} = {Shorten(row[1])}")])}"
-                : "";
+        string place = space.Dimension <= MostInASentence ? $", {Place()}" : "";
         string extreme = goal == Goal.Maximize ? "highest" : "lowest";
         string spent = Findings.Count(run.Count, "evaluation");
         if (result.Front.Count > 0)
@@ -73,6 +72,23 @@ internal sealed class AnswerSection(HtmlPage page, RunDigest run, Vicinity vicin
             WriteConstraints();
     }
 
+    // The table has the digits to copy, so the sentence can stay short.
+    private string Place()
+    {
+        IEnumerable<string> texts = IsInFull
+            ? space.Variables.Zip(RoundedPoint.Roughly(result), PointText.Text)
+            : Texts.Select(row => row[1]);
+        string[] settings = [.. Texts.Zip(texts, (row, text) => $"{Shorten(row[0])} = {Shorten(text)}")];
+        return $"{(IsInFull ? "at about" : "at")} {Listed(settings)}";
+    }
+
+    private string VariablesCaption()
+    {
+        if (HasErrors)
+            return "The variables, ± one standard error.";
+        return IsInFull ? "The variables in full, since rounding may break a constraint." : "The variables, rounded.";
+    }
+
     private string Heading()
     {
         if (!result.IsFeasible)
@@ -103,7 +119,7 @@ internal sealed class AnswerSection(HtmlPage page, RunDigest run, Vicinity vicin
                 ]);
         }
 
-        string caption = HasErrors ? "The variables, ± one standard error." : "The variables, rounded.";
+        string caption = VariablesCaption();
         if (rows.Count > MostRows)
             caption += Invariant(
                 $" These are the first: evaluation {result.FoundAt} in {RunData.EvaluationsFile} has them all."

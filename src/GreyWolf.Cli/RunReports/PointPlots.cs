@@ -9,6 +9,7 @@ namespace GreyWolf.Cli;
 internal static class PointPlots
 {
     private const double RoomForLabels = 0.12;
+    private const double UnseenShare = 1e-6;
     private const int LabelDigits = 3;
     private const int LongestLabel = 9;
 
@@ -74,6 +75,8 @@ internal static class PointPlots
         Label(least, -RoomForLabels / 2);
         Label(most, 1 + RoomForLabels / 2);
 
+        bool IsAsGoodAsZero(double value) => !factor.IsLogarithmic && Math.Abs(value) < UnseenShare * (most - least);
+
         void Label(double value, double height) =>
             figure.Annotations.Add(
                 new TextAnnotation
@@ -81,7 +84,7 @@ internal static class PointPlots
                     Text =
                         factor.Labels.Count > 0
                             ? FigureTheme.Literal(Names.Shorten(factor.Labels[(int)value], LongestLabel))
-                            : Digits.Text(value, most - least, LabelDigits),
+                            : Digits.Text(IsAsGoodAsZero(value) ? 0 : value, most - least, LabelDigits),
                     TextPosition = new DataPoint(place, height),
                     TextVerticalAlignment = VerticalAlignment.Middle,
                     StrokeThickness = 0,

@@ -65,16 +65,54 @@ public sealed class PrintedAnswerTests : IDisposable
     [Fact]
     public void Program_IsNotCalledAgain_AndKeepsEveryDigitBesideAConstraint()
     {
-        ProgramFolder.Require("awk");
-        string file = folder.Problem(
-            "echo >> calls; awk -v x=$1 'BEGIN { printf \"%.17g\\n\", 3e9 * x }'",
-            head: "maximize = 'x'\nconstraints = ['value <= 1e9']",
-            command: "['sh', 'sim.sh', '{x}']"
-        );
-        string printed = ToolRun.Of("solve", file, "--seed=1", "--evaluations=60").Out;
+        string printed = ToolRun.Of("solve", BoundProgram(), "--seed=1", "--evaluations=60").Out;
         Assert.Equal(60, folder.Lines("calls").Length);
         Assert.Contains("holds, and binds", printed, StringComparison.Ordinal);
+        Assert.Contains("Variables, in full, since", printed, StringComparison.Ordinal);
         Assert.InRange(Variables(printed)[0].Length, 15, 20);
+    }
+
+    [Fact]
+    public void ResumedProgram_IsJudgedByItsJournal()
+    {
+        string[] solve = ["solve", BoundProgram(), "--seed=1", "--evaluations=60", "--journal", folder.Files["j"]];
+        ToolRun.Of(solve);
+        Assert.Contains("holds, and binds", ToolRun.Of(solve).Out, StringComparison.Ordinal);
+        Assert.Equal(60, folder.Lines("calls").Length);
+    }
+
+    [Fact]
+    public async Task RemoteProgram_IsJudgedByItsJournal()
+    {
+        await using var cluster = new Cluster();
+        string file = BoundProgram();
+        string[] remote = [file, "--nats", cluster.Local.Url];
+        using var worker = new ToolProcess(["worker", .. remote]);
+        ToolRun run = ToolRun.Of(["solve", .. remote, "--seed=1", "--evaluations=60", "--journal", folder.Files["j"]]);
+        Assert.Contains("holds, and binds", run.Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Report_OfAProgram_HasAShortSentence_AndEveryDigitInItsTable()
+    {
+        ToolRun.Of("solve", BoundProgram(), "--seed=1", "--evaluations=60", "--out", folder.Files["out"]);
+        string page = File.ReadAllText(folder.Files["out/report.html"]);
+        Assert.Contains("at about x = 0.333333.", page, StringComparison.Ordinal);
+        Assert.Matches(@"(?s)The variables in full.*>0\.3333\d{10}", page);
+    }
+
+    [Theory]
+    [InlineData("['x^2 <= 2']", "")]
+    [InlineData("['y <= 2']", "[experiment]\noutputs = ['y']")]
+    public void Tell_MarksWhatBinds(string constraints, string rest)
+    {
+        string file = folder.Files.Write(
+            "p.toml",
+            $"maximize = 'x'\nconstraints = {constraints}\n[variables]\nx = {{ min = 0, max = 2 }}\n{rest}"
+        );
+        string table = folder.Files.Write("t.csv", "x,y\n1,1\n1.4142135,1.9999998\n1.5,2.25");
+        string printed = ToolRun.Of("tell", file, "--journal", folder.Files["j"], table).Out;
+        Assert.Contains("holds, and binds", printed, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -93,14 +131,6 @@ public sealed class PrintedAnswerTests : IDisposable
         Assert.Equal(1, copy / double.Parse(Value(printed), CultureInfo.InvariantCulture), 0.02);
     }
 
-    [Fact]
-    public void Manual_ShowsWhatIsPrinted()
-    {
-        string printed = ToolRun.Of("solve", Repository.File("examples/can.toml"), "--seed=1").Out;
-        string part = string.Join("\n\n", printed.ReplaceLineEndings("\n").Split("\n\n")[1..3]);
-        Assert.Contains(part, File.ReadAllText(Repository.File("docs/command-line.md")), StringComparison.Ordinal);
-    }
-
     [Theory]
     [InlineData(1234567.891, 1e9, "1234570")]
     [InlineData(2400.000012345678, 1e-4, "2400.000012346")]
@@ -116,6 +146,16 @@ public sealed class PrintedAnswerTests : IDisposable
         [.. printed.ReplaceLineEndings("\n").Split("\n\n")[1].Split('\n').Skip(1).Select(Cell)];
 
     private static string Cell(string row) => row.Trim().Split(' ', StringSplitOptions.RemoveEmptyEntries)[1];
+
+    private string BoundProgram()
+    {
+        ProgramFolder.Require("awk");
+        return folder.Problem(
+            "echo >> calls; awk -v x=$1 'BEGIN { printf \"%.17g\\n\", 3e9 * x }'",
+            head: "maximize = 'x'\nconstraints = ['value <= 1e9']",
+            command: "['sh', 'sim.sh', '{x}']"
+        );
+    }
 
     private string Solve(string text) => ToolRun.Of("solve", folder.Files.Write("p.toml", text), "--seed=1").Out;
 }

@@ -150,6 +150,24 @@ public sealed class RunReportTests : IDisposable
         Assert.Equal(["", "1e-287"], new double[] { -328, -287 }.Select(axis.LabelFormatter));
     }
 
+    [Fact]
+    public void ValueScale_WritesShortLabelsPlainly()
+    {
+        LinearAxis axis = new ValueScale([0.002, 5000]).Axis("");
+        Assert.Equal(["0.001", "1", "1,000"], new double[] { -3, 0, 3 }.Select(axis.LabelFormatter));
+    }
+
+    [Fact]
+    public void BestPoints_LabelAValueThatIsAsGoodAsZeroSo()
+    {
+        Solve(
+            Problem("minimize = 'x + y'\n[variables]\nx = { min = 1e-99, max = 1 }\ny = { min = 1, max = 2 }"),
+            "--evaluations=200"
+        );
+        var labels = XDocument.Load(folder["out/figures/best-points.svg"]).Descendants().Select(part => part.Value);
+        Assert.Contains("0", labels);
+    }
+
     private void AssertSays(string text) => Assert.Contains(text, Page, StringComparison.Ordinal);
 
     private string Problem(string text) => folder.Write("problem.toml", text);

@@ -101,7 +101,7 @@ internal sealed record Outlook(Prospect Prospect, string Sentence)
         int free = run.Result.Space.Variables.Count(variable => variable.Min < variable.Max);
         return run.Count < (long)SettledPerVariable * free
             ? Unclear(
-                $"{evidence}, but with {Findings.Count(free, "variable")} that is too few to rule out a better region"
+                $"{evidence}, but so few evaluations cannot rule out a better region in {Findings.Count(free, "variable")}"
             )
             : new(
                 Prospect.Unlikely,

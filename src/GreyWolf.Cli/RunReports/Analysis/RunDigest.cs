@@ -3,13 +3,10 @@ namespace GreyWolf.Cli;
 /// <summary>All that a report needs of a run's evaluations, gathered in one pass and in bounded memory.</summary>
 internal sealed class RunDigest
 {
-    private const int NearestCount = 40;
-
     private readonly double sign;
-    private readonly double[] steps;
     private readonly EvaluationSample sample;
     private readonly EvaluationSample failedSample;
-    private readonly Shortlist<double> nearest = new(NearestCount);
+    private readonly NearestEvaluations nearest;
     private readonly FrontApproach? approach;
     private readonly long[] breaches;
 
@@ -17,7 +14,7 @@ internal sealed class RunDigest
     {
         Result = result;
         sign = goal == Goal.Maximize ? -1 : 1;
-        steps = Binding.Steps(result);
+        nearest = new(result);
         Factors = Factor.AllOf(result);
         sample = new(result.Space);
         failedSample = new(result.Space);
@@ -49,8 +46,7 @@ internal sealed class RunDigest
     public RecordedEvaluation[] FailedSample => field ??= failedSample.Kept;
 
     /// <summary>The evaluations nearest to the answer, where it has constraints.</summary>
-    public IEnumerable<Neighbour> Neighbours =>
-        nearest.Evaluations.Select(evaluation => new Neighbour(evaluation.Point, evaluation.Constraints));
+    public IEnumerable<Neighbour> Neighbours => nearest.Neighbours;
 
     /// <summary>Empty without a front.</summary>
     public IReadOnlyList<TracePoint> FrontGaps => approach?.Curve ?? [];
@@ -69,8 +65,7 @@ internal sealed class RunDigest
             return;
         }
 
-        if (breaches.Length > 0 && Result.HasValue)
-            nearest.Offer(evaluation, Binding.Distance(Result.Point, evaluation.Point, steps));
+        nearest.Offer(evaluation);
         if (2 * Count <= Result.Evaluations)
             ViolationAtHalf = Math.Min(ViolationAtHalf, evaluation.Violation);
         if (evaluation.IsFeasible)
