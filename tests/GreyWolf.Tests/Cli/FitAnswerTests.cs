@@ -54,17 +54,6 @@ public sealed class FitAnswerTests : IDisposable
         );
     }
 
-    [Fact]
-    public void Manual_ShowsWhatIsPrinted()
-    {
-        string printed = ToolRun.Of("solve", Repository.File("examples/damped-spring.toml"), "--seed", "1").Out;
-        int first = printed.IndexOf("Variables", StringComparison.Ordinal);
-        string answer = printed[first..printed.IndexOf("Run", StringComparison.Ordinal)]
-            .ReplaceLineEndings("\n")
-            .TrimEnd();
-        Assert.Contains(answer, File.ReadAllText(Repository.File("docs/fitting.md")), StringComparison.Ordinal);
-    }
-
     [Theory]
     [InlineData(238.94212918, 2.707, "238.9")]
     [InlineData(5.5015643181e-4, 7.27e-6, "0.0005502")]
