@@ -1,14 +1,12 @@
-using System.Collections.Concurrent;
-
 namespace GreyWolf;
 
-/// <summary>Hands the points of a parallel search to its workers one by one, oldest first, whatever batch they are in.</summary>
+/// <summary>Hands the points of a parallel search to its workers one by one, in the order in which they are needed.</summary>
 internal sealed class PointQueue : IDisposable
 {
-    private readonly ConcurrentQueue<(Ticket Ticket, int Index)> points = new();
     private readonly SemaphoreSlim waiting = new(0);
-    private readonly Queue<Ticket> tickets = new();
+    private readonly Lock gate = new();
     private readonly List<Task> workers = [];
+    private readonly List<Ticket> tickets = [];
     private long lastFirstNumber;
     private volatile bool isClosed;
 
@@ -20,7 +18,7 @@ internal sealed class PointQueue : IDisposable
 
         void Serve()
         {
-            for (waiting.Wait(); points.TryDequeue(out var point); waiting.Wait())
+            for (waiting.Wait(); Take() is { } point; waiting.Wait())
             {
                 if (IsWanted(point.Ticket.Batch))
                     evaluate(point.Ticket.Batch, point.Index);
@@ -37,7 +35,7 @@ internal sealed class PointQueue : IDisposable
         async Task ServeAsync()
         {
             await waiting.WaitAsync().ConfigureAwait(false);
-            while (points.TryDequeue(out var point))
+            while (Take() is { } point)
             {
                 if (IsWanted(point.Ticket.Batch))
                     await evaluate(point.Ticket.Batch, point.Index).ConfigureAwait(false);
@@ -47,23 +45,24 @@ internal sealed class PointQueue : IDisposable
         }
     }
 
-    /// <summary>Queues the batches that are new, and gives a task that ends when the workers are done with the oldest.</summary>
+    /// <summary>Queues the batches that are new, and gives a task that ends when the workers are done with the first.</summary>
     public Task Feed(IReadOnlyList<Batch> underWay)
     {
-        foreach (Batch batch in underWay.Where(batch => batch.FirstNumber > lastFirstNumber))
+        lock (gate)
         {
-            lastFirstNumber = batch.FirstNumber;
-            int[] open = [.. Enumerable.Range(0, batch.Count).Where(i => !batch.IsReported(i))];
-            var ticket = new Ticket(batch, open.Length);
-            tickets.Enqueue(ticket);
-            foreach (int index in open)
+            // The search has been told the batch that was first before.
+            if (tickets.Count > 0)
+                tickets.RemoveAt(0);
+            foreach (var (place, batch) in underWay.Index().Where(entry => entry.Item.FirstNumber > lastFirstNumber))
             {
-                points.Enqueue((ticket, index));
-                waiting.Release();
+                tickets.Insert(place, new Ticket(batch));
+                if (tickets[place].Waiting.Count > 0)
+                    waiting.Release(tickets[place].Waiting.Count);
             }
-        }
 
-        return tickets.Dequeue().Done;
+            lastFirstNumber = Math.Max(lastFirstNumber, underWay.Max(batch => batch.FirstNumber));
+            return tickets[0].Done;
+        }
     }
 
     /// <summary>Begins no further call.</summary>
@@ -88,12 +87,31 @@ internal sealed class PointQueue : IDisposable
     private bool IsWanted(Batch batch) =>
         !isClosed && !batch.IsAborted && !batch.CancellationToken.IsCancellationRequested;
 
-    private sealed class Ticket(Batch batch, int open)
+    // Null once the workers have been woken with nothing left.
+    private (Ticket Ticket, int Index)? Take()
+    {
+        lock (gate)
+            return tickets.Find(ticket => ticket.Waiting.Count > 0) is { } first
+                ? (first, first.Waiting.Dequeue())
+                : null;
+    }
+
+    private sealed class Ticket
     {
         private readonly TaskCompletionSource done = new(TaskCreationOptions.RunContinuationsAsynchronously);
-        private int left = open;
+        private int left;
 
-        public Batch Batch => batch;
+        public Ticket(Batch batch)
+        {
+            Batch = batch;
+            Waiting = new(Enumerable.Range(0, batch.Count).Where(i => !batch.IsReported(i)));
+            left = Waiting.Count;
+        }
+
+        public Batch Batch { get; }
+
+        /// <summary>The points that no worker has taken.</summary>
+        public Queue<int> Waiting { get; }
 
         public Task Done => left == 0 ? Task.CompletedTask : done.Task;
 

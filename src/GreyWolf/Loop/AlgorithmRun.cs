@@ -12,9 +12,7 @@ internal sealed class AlgorithmRun : IDisposable
     private readonly long sideSeed;
 
     private readonly Strand lead;
-
-    // Batches are scored in the order of this queue, however they finish, so that a parallel run repeats from its seed.
-    private readonly Queue<Strand> underWay = new();
+    private readonly Timetable underWay;
 
     // Null where every proposed point is called.
     private readonly StandIn? standIn;
@@ -45,6 +43,7 @@ internal sealed class AlgorithmRun : IDisposable
         var (population, budget) = options.Resolve(space);
         this.options = options;
         algorithm = space.HasSeveralObjectives ? options.Algorithm.ForSeveralObjectives! : options.Algorithm;
+        underWay = new Timetable(options.Parallel ?? 1);
         isStartDue = space.StartPoint is not null;
 
         // After adopted evaluations the seed's own stream would only propose the same first points again.
@@ -53,7 +52,7 @@ internal sealed class AlgorithmRun : IDisposable
         {
             Iterations = adoptedCount == 0 ? options.Iterations : null,
             Notices = notices,
-            Window = options.Window(budget),
+            Window = underWay.Window(budget),
             History = algorithm.CreateHistory(space, budget),
         };
         if (algorithm.WatchesNoise)
@@ -91,10 +90,10 @@ internal sealed class AlgorithmRun : IDisposable
     public ResultRecorder Recorder { get; }
 
     /// <summary>The batch that is scored next.</summary>
-    public Batch Batch => (underWay.Count > 0 ? underWay.Peek() : lead).Batch;
+    public Batch Batch => (underWay.Strands.Count > 0 ? underWay.Strands[0] : lead).Batch;
 
-    /// <summary>Every batch under way, oldest first.</summary>
-    public IEnumerable<Batch> Batches => underWay.Select(strand => strand.Batch);
+    /// <summary>Every batch under way, in the order of scoring.</summary>
+    public IEnumerable<Batch> Batches => underWay.Strands.Select(strand => strand.Batch);
 
     /// <summary>Whether <see cref="Batch"/> has been proposed, and is not yet recorded.</summary>
     public bool IsPending { get; private set; }
@@ -112,7 +111,7 @@ internal sealed class AlgorithmRun : IDisposable
     }
 
     /// <summary>The limits that do not depend on the clock or the caller. They wait for the batches under way.</summary>
-    public StopReason Limit => underWay.Count > 0 ? StopReason.Running : LimitOfProposals;
+    public StopReason Limit => underWay.Strands.Count > 0 ? StopReason.Running : LimitOfProposals;
 
     private StopReason LimitOfProposals
     {
@@ -146,21 +145,22 @@ internal sealed class AlgorithmRun : IDisposable
     public bool Propose()
     {
         if (LimitOfProposals == StopReason.Running && lead.IsScored() && TryLoadLead())
-            underWay.Enqueue(lead);
+            underWay.AddEarly(lead);
         while (spares is not null && LimitOfProposals == StopReason.Running && spares.LoadNext(lead) is { } spare)
-            underWay.Enqueue(spare);
+            underWay.AddLast(spare);
 
-        IsPending = underWay.Count > 0;
+        IsPending = underWay.Strands.Count > 0;
         return IsPending;
     }
 
-    /// <summary>Counts whatever the oldest batch has finished.</summary>
+    /// <summary>Counts whatever the first batch has finished.</summary>
     public void RecordBatch()
     {
         IsPending = false;
-        if (!underWay.TryDequeue(out Strand? strand))
+        if (underWay.Strands.Count == 0)
             return;
 
+        Strand strand = underWay.TakeFirst();
         Candidates scored = strand.Pending!;
         Recorder.Record(strand.Batch, scored, strand.IsProposed);
         strand.Release();
@@ -175,7 +175,7 @@ internal sealed class AlgorithmRun : IDisposable
     /// <summary>Counts whatever has finished in every batch under way.</summary>
     public void RecordAll()
     {
-        while (underWay.Count > 0)
+        while (underWay.Strands.Count > 0)
             RecordBatch();
     }
 
@@ -183,7 +183,7 @@ internal sealed class AlgorithmRun : IDisposable
     public void Adopt(JournalEntry entry)
     {
         LoadSingle(entry.Point, wantsResiduals: false);
-        underWay.Enqueue(lead);
+        underWay.AddEarly(lead);
         Batch.Restore(0, entry);
         if (algorithm.WatchesNoise && Context.Space.IsNoisy != false)
             (adoptedDraws ??= new AdoptedDraws(Context.Space.Constraints.Count)).Add(Batch);

@@ -26,7 +26,7 @@ public sealed class Result : Solution
     public long Evaluations { get; internal init; }
 
     /// <summary>The number of the evaluation that gave the answer, from 1; with noise, its first fresh one. Null without an answer.</summary>
-    public long? FoundAt => Trace is [.., var last] ? last.Evaluations : null;
+    public long? FoundAt { get; internal init; }
 
     /// <summary>How many of the <see cref="Evaluations"/> came from the journal.</summary>
     public long Resumed { get; internal init; }

@@ -17,6 +17,7 @@ internal sealed class ResultRecorder
     private readonly FrontRecorder? front;
     private Score best = Score.Failed;
     private double traceStepEnd;
+    private long bestNumber;
     private long failures;
     private string? firstFailure;
 
@@ -109,6 +110,7 @@ internal sealed class ResultRecorder
     public Result ToResult(string algorithm, long seed, StopReason stop, TimeSpan elapsed, long resumed)
     {
         Estimate? answer = Estimates.Answer;
+        TracePoint[] steps = TraceToAnswer();
         FrontChoice? choice = front?.Choice;
         return new(Answer())
         {
@@ -122,7 +124,8 @@ internal sealed class ResultRecorder
             Elapsed = elapsed,
             IsNoisy = answer is not null,
             StandardError = answer is null ? null : Estimates.StandardError(answer),
-            Trace = TraceToAnswer(),
+            Trace = steps,
+            FoundAt = steps is [.., var last] ? NumberOf(last) : null,
             Front = choice is null ? [] : [.. choice.Points.Select(front!.ToSolution)],
             Fit = Fit,
             Notices = context.Notices.ToArray(),
@@ -140,6 +143,10 @@ internal sealed class ResultRecorder
             Objectives = best.IsFailed ? [] : [.. bestObjectives],
         };
     }
+
+    // A parallel run does not count its batches in the order of their numbers.
+    private long NumberOf(TracePoint answer) =>
+        context.IsParallel && Estimates.Answer is null && front?.Choice is null ? bestNumber : answer.Evaluations;
 
     private TracePoint[] TraceToAnswer()
     {
@@ -198,6 +205,7 @@ internal sealed class ResultRecorder
 
     private void KeepPoint(Batch batch, int index)
     {
+        bestNumber = batch.FirstNumber + index;
         batch[index].CopyTo(bestPoint);
         context.BestResiduals = batch.ShareResiduals(index);
         batch.Excesses(index).CopyTo(bestExcesses);

@@ -9,10 +9,6 @@ public sealed record RunOptions
     private const long DefaultBaseBudget = 10_000;
     private const long DefaultBudgetPerVariable = 2_000;
     private const int DefaultPoints = 100;
-    private const double WindowPerLogOfWorkers = 0.62;
-
-    // A search that cannot learn from its results this often gains less from busy workers than it loses.
-    private const int LeastRounds = 8;
 
     /// <summary>What proposes the points. The default is <see cref="Algorithms.Auto"/>.</summary>
     public Algorithm Algorithm
@@ -134,16 +130,6 @@ public sealed record RunOptions
 
     internal static long DefaultBudget(SearchSpace space) =>
         DefaultBaseBudget + DefaultBudgetPerVariable * space.Dimension;
-
-    /// <summary>How many points a run keeps under way.</summary>
-    internal int Window(long budget)
-    {
-        int workers = Parallel ?? 1;
-
-        // The slowest of N uneven calls takes about 1 + 0.6·ln N times their mean, and the others must have work for that long.
-        double wanted = workers * (1 + WindowPerLogOfWorkers * Math.Log(workers));
-        return (int)Math.Max(workers, Math.Min(Math.Round(wanted), budget / LeastRounds));
-    }
 
     /// <summary>The population and budget of a run over <paramref name="space"/>, or the reason why there can be none.</summary>
     internal (int Population, long Budget) Resolve(SearchSpace space)

@@ -6,6 +6,9 @@ namespace GreyWolf;
 /// <param name="sieve">Null where every proposed point is called.</param>
 internal sealed class Strand(RunContext context, Batch batch, Sieve? sieve) : IDisposable
 {
+    // Its part of the history's pending points.
+    private double[][] sent = [];
+
     public Batch Batch => batch;
 
     public Sieve? Sieve => sieve;
@@ -55,9 +58,8 @@ internal sealed class Strand(RunContext context, Batch batch, Sieve? sieve) : ID
         context.UnderWay -= batch.Count;
         context.History?.Add(Pending!, batch.Count);
 
-        // Batches end in the order in which they began.
-        if (context is { IsParallel: true, History: { } history })
-            history.Pending.RemoveRange(0, batch.Count);
+        if (sent.Length > 0)
+            context.History!.Pending.RemoveRange(context.History.Pending.IndexOf(sent[0]), sent.Length);
         Pending = null;
     }
 
@@ -66,7 +68,12 @@ internal sealed class Strand(RunContext context, Batch batch, Sieve? sieve) : ID
     private void Send(Candidates points)
     {
         context.UnderWay += batch.Count;
-        for (int i = 0; context.IsParallel && i < batch.Count; i++)
-            context.History?.Pending.Add([.. points[i]]);
+        if (context is not { IsParallel: true, History: { } history })
+            return;
+
+        sent = new double[batch.Count][];
+        for (int i = 0; i < sent.Length; i++)
+            sent[i] = [.. points[i]];
+        history.Pending.AddRange(sent);
     }
 }

@@ -12,10 +12,10 @@ internal sealed record ClusterRun(Result Result, double BusyShare, TimeSpan OwnT
 internal sealed class SimulatedCluster(int workers, long seed, double sigma = 0.6)
 {
     private readonly RandomSource random = new(seed);
-    private readonly Queue<(Batch Batch, int Index)> waiting = new();
+    private readonly Dictionary<long, int> begun = [];
     private readonly PriorityQueue<(Batch Batch, int Index), double> running = new();
     private readonly Stopwatch ownTime = new();
-    private long lastQueued;
+    private IReadOnlyList<Batch> underWay = [];
     private double now;
     private double busy;
 
@@ -23,7 +23,7 @@ internal sealed class SimulatedCluster(int workers, long seed, double sigma = 0.
     public ClusterRun Run(Problem problem, RunOptions options, double time = double.PositiveInfinity)
     {
         using var search = Search.Start(problem.Space, options, problem.Goal);
-        for (Batch? oldest = Next(search); oldest is not null; )
+        for (Batch? first = Next(search); first is not null; )
         {
             StartPoints(time);
             running.TryDequeue(out var point, out now);
@@ -31,8 +31,8 @@ internal sealed class SimulatedCluster(int workers, long seed, double sigma = 0.
                 break;
 
             point.Batch.Evaluate(point.Index, problem);
-            if (IsDone(oldest))
-                oldest = Next(search, oldest);
+            if (IsDone(first))
+                first = Next(search, first);
         }
 
         search.Dispose();
@@ -50,23 +50,24 @@ internal sealed class SimulatedCluster(int workers, long seed, double sigma = 0.
                 search.Tell();
             done = search.Ask();
             ownTime.Stop();
-            foreach (Batch batch in search.UnderWay.Where(batch => batch.FirstNumber > lastQueued))
-            {
-                lastQueued = batch.FirstNumber;
-                for (int i = 0; i < batch.Count; i++)
-                    waiting.Enqueue((batch, i));
-            }
+            underWay = search.UnderWay;
         } while (done is not null && IsDone(done));
         return done;
     }
 
     private void StartPoints(double time)
     {
-        while (running.Count < workers && waiting.TryDequeue(out var point))
+        foreach (Batch batch in underWay.TakeWhile(_ => running.Count < workers))
         {
-            double duration = Math.Exp(sigma * random.NextNormal() - sigma * sigma / 2);
-            running.Enqueue(point, now + duration);
-            busy += Math.Min(duration, time - now);
+            int index = begun.GetValueOrDefault(batch.FirstNumber);
+            for (; index < batch.Count && running.Count < workers; index++)
+            {
+                double duration = Math.Exp(sigma * random.NextNormal() - sigma * sigma / 2);
+                running.Enqueue((batch, index), now + duration);
+                busy += Math.Min(duration, time - now);
+            }
+
+            begun[batch.FirstNumber] = index;
         }
     }
 }

@@ -10,6 +10,7 @@ internal static class Widths
     public const double ShareOfOneSearch = 1.0 / 3;
 
     private const int MostStepsOfALine = 8;
+    private const int MostStepsIfConstrained = 2;
     private const double ShareOfWindowForAxes = 0.55;
     private const int PopulationsPerTrustRegion = 2;
     private const int GrowersPerWindow = 8;
@@ -17,7 +18,8 @@ internal static class Widths
     private const double ModelsPerWindow = 3;
 
     /// <summary>Steps along one line say nearly the same, so a descent leaves most workers to others.</summary>
-    public static void ForDescents(UnitCube cube) => Use(cube, Math.Min(cube.Context.Population, MostStepsOfALine));
+    public static void ForDescents(UnitCube cube) =>
+        Use(cube, Math.Min(cube.Context.Population, cube.IsConstrained ? MostStepsIfConstrained : MostStepsOfALine));
 
     public static void For(StagePlan row, UnitCube cube)
     {
