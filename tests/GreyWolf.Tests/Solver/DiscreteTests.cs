@@ -62,7 +62,9 @@ public class DiscreteTests
     [InlineData("count-likelihood", -1235.6181, 1e-7)]
     public void ProblemFiles_AreSolved(string name, double right, double tolerance)
     {
-        using var loaded = ProblemFiles.ProblemFile.Load(Repository.File($"tests/GreyWolf.Tests/Cli/ModelFaults/{name}/problem.toml"));
+        using var loaded = ProblemFiles.ProblemFile.Load(
+            Repository.File($"tests/GreyWolf.Tests/Cli/ModelFaults/{name}/problem.toml")
+        );
         Result result = loaded.Solve(new() { Evaluations = 20_000, Seed = 1 });
         Assert.True(result.IsFeasible);
         Assert.Equal(right, result.Value, tolerance * Math.Abs(right));

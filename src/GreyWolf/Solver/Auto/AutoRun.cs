@@ -65,7 +65,7 @@ internal sealed class AutoRun
             return SearchByModel(role);
 
         Widths.ForAxes(cube);
-        return index == 0 ? SearchSeparably() : [];
+        return index == 0 && Widths.HasRoomForAxes(cube) ? SearchSeparably() : [];
     }
 
     private IEnumerable<Candidates> Settle() => leastSquares is { CanDescend: true } ? leastSquares.Settle() : [];
@@ -78,7 +78,7 @@ internal sealed class AutoRun
         Func<IEnumerable<Candidates>>[] steps =
         [
             () => SearchByModel(ModelRole.Opens),
-            () => cube.Context.IsParallel ? [] : SearchSeparably(),
+            () => Widths.HasRoomForAxes(cube) ? [] : SearchSeparably(),
             () => DescendFirst().TakeWhile(_ => !ModelPlan.IsModelDue(cube)),
             () => SearchByModel(ModelRole.Follows),
         ];

@@ -14,6 +14,7 @@ internal static class Widths
     private const double ShareOfWindowForAxes = 0.55;
     private const int PopulationsPerTrustRegion = 2;
     private const int GrowersPerWindow = 8;
+    private const int LeastPointsPerAxis = 2;
     private const int MostPointsPerAxis = 8;
     private const double ModelsPerWindow = 3;
 
@@ -38,6 +39,10 @@ internal static class Widths
 
     /// <summary>Each round should renew much of the model.</summary>
     public static void ForTrustRegions(UnitCube cube) => Use(cube, PopulationsPerTrustRegion * cube.Context.Population);
+
+    /// <summary>Whether a spare can search the axes beside the lead. With a point an axis in a round, it would be too slow.</summary>
+    public static bool HasRoomForAxes(UnitCube cube) =>
+        cube.Context.IsParallel && ShareOfWindowForAxes * cube.Context.Window >= LeastPointsPerAxis * cube.Dimension;
 
     public static void ForAxes(UnitCube cube) =>
         Use(cube, Math.Min((int)(ShareOfWindowForAxes * cube.Context.Window), MostPointsPerAxis * cube.Dimension));
