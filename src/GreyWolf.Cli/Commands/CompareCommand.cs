@@ -73,8 +73,9 @@ internal sealed class CompareCommand(Terminal terminal, CancellationToken cancel
             throw new InputException("--points is for problems with several objectives, but --problems names none.");
 
         ProgramRunner[] programs = [.. chosen.Select(problem => problem.Program).OfType<ProgramRunner>()];
+        int workers = experiment.Workers(parsed, hasProgram: programs.Length > 0);
         foreach (ProgramRunner program in programs)
-            program.RequireExecutable();
+            program.RequireReady(workers);
         foreach (ChosenProblem problem in chosen)
             problem.AttachTo(terminal);
 
@@ -94,7 +95,7 @@ internal sealed class CompareCommand(Terminal terminal, CancellationToken cancel
             Population = parsed.GetValue(population),
             Points = parsed.GetValue(points),
             Seed = seed,
-            Workers = experiment.Workers(parsed, hasProgram: programs.Length > 0),
+            Workers = workers,
         };
         Refusals.AsBadInput(comparison.Validate);
         return comparison;

@@ -96,10 +96,7 @@ internal sealed class SolveCommand(Terminal terminal, CancellationToken cancella
                 "With --nats, --workers goes to each 'greywolf worker'. Give solve their total as --parallel."
             );
         if (!isRemote)
-        {
-            chosen.Program?.RequireExecutable();
-            chosen.Program?.RequireRoomFor(given.Workers);
-        }
+            chosen.Program?.RequireReady(given.Workers);
 
         RunOptions options = chosen.WithDefaults(given);
         if (given.Evaluations is null && options.Evaluations is { } budget)

@@ -28,8 +28,7 @@ internal sealed class WorkerCommand(Terminal terminal, CancellationToken cancell
         using ChosenProblem chosen = problem.Load(parsed, terminal);
         chosen.File?.RequireComputable();
         int slots = parsed.GetValue(workers) ?? 1;
-        chosen.Program?.RequireExecutable();
-        chosen.Program?.RequireRoomFor(slots);
+        chosen.Program?.RequireReady(slots);
 
         // A program that cannot start is this machine's fault, and must not end a run that others serve.
         Task<long> work = Remote.WorkUntilFaultAsync(

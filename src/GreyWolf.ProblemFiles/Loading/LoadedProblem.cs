@@ -41,8 +41,7 @@ public sealed partial class LoadedProblem : IDisposable
         RequireComputable();
         foreach (string notice in Notices)
             options?.Notify?.Invoke(notice);
-        Program?.RequireExecutable();
-        Program?.RequireRoomFor(options?.Workers ?? 1);
+        Program?.RequireReady(options?.Workers ?? 1);
         return Optimizer.Solve(Problem, WithDefaults(options), cancellationToken);
     }
 

@@ -39,18 +39,13 @@ public sealed class ProgramRunner : IDisposable
     /// <summary>Hears of each call as it begins, on the thread that makes it.</summary>
     public Action<ProgramCall>? OnCall { get; set; }
 
-    /// <summary>Refuses a missing program, unless its name depends on the point.</summary>
-    /// <exception cref="InputException">The program is missing or cannot be run.</exception>
-    public void RequireExecutable()
+    /// <summary>Refuses a missing program, or more workers than this machine can serve, before any call has begun.</summary>
+    /// <exception cref="InputException">
+    /// The program cannot be run, the limit on open files is too low, or no scratch folder can be made.
+    /// </exception>
+    public void RequireReady(int workers)
     {
-        if (fixedFile is null && !input.HasPlaceholder(settings.Command[0]))
-            fixedFile = Executable.Find(settings.Command[0], settings);
-    }
-
-    /// <summary>Refuses a number of workers that this machine cannot serve, before any of them has begun.</summary>
-    /// <exception cref="InputException">The limit on open files is too low, or no scratch folder can be made.</exception>
-    public void RequireRoomFor(int workers)
-    {
+        RequireExecutable();
         pool.RequireRoomFor(workers);
         ProgramWorker.CreateScratch().Delete();
     }
@@ -63,6 +58,13 @@ public sealed class ProgramRunner : IDisposable
 
     /// <summary>The objective that gives <paramref name="formulas"/> the point and then the program's outputs.</summary>
     internal Objective Feeding(ProgramFormulas formulas) => evaluation => Run(formulas, evaluation);
+
+    /// <summary>A name that depends on the point can be looked up only at its call.</summary>
+    private void RequireExecutable()
+    {
+        if (fixedFile is null && !input.HasPlaceholder(settings.Command[0]))
+            fixedFile = Executable.Find(settings.Command[0], settings);
+    }
 
     private double Run(ProgramFormulas formulas, Evaluation evaluation)
     {

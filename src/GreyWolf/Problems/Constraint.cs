@@ -22,7 +22,7 @@ public sealed class Constraint
     public bool IsEquality { get; }
 
     /// <summary>Whether a search never calls the objective at a point that breaks it.</summary>
-    public bool IsPrecondition => Check is not null;
+    internal bool IsPrecondition => Check is not null;
 
     internal Func<ReadOnlySpan<double>, double>? Function { get; }
 
