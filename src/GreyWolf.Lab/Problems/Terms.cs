@@ -38,7 +38,7 @@ internal static class Terms
     public static double Max<TTerm>(ReadOnlySpan<double> x)
         where TTerm : struct, ITerm => Fold<TTerm, Greater>(x, x);
 
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Lanes.Inline)]
     private static double Fold<TTerm, TFold>(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
         where TTerm : struct, ITerm
         where TFold : struct, IFold
@@ -46,18 +46,9 @@ internal static class Terms
         y = y[..x.Length];
         if (x.Length < Lanes.Width)
             return FoldFew<TTerm, TFold>(x, y);
-        LaneValues lanes = default;
-        var kernel = new Kernel<TTerm, TFold>(x, y, x.Length, (Span<double>)lanes);
-        Lanes.Run(ref kernel);
-        LanesScalar first = TFold.Of(
-            TFold.Of<LanesScalar>(lanes[0], lanes[1]),
-            TFold.Of<LanesScalar>(lanes[2], lanes[3])
-        );
-        LanesScalar second = TFold.Of(
-            TFold.Of<LanesScalar>(lanes[4], lanes[5]),
-            TFold.Of<LanesScalar>(lanes[6], lanes[7])
-        );
-        return TFold.Of(first, second).Value;
+        var kernel = new Kernel<TTerm, TFold>(x, y, x.Length);
+        Lanes.RunOnce(ref kernel);
+        return kernel.Total;
     }
 
     [MethodImpl(Lanes.Hot)]
@@ -71,37 +62,67 @@ internal static class Terms
         return total.Value;
     }
 
-    private readonly ref struct Kernel<TTerm, TFold>(Row x, Row y, int length, Row totals) : IKernel
+    // One call does all eight lanes, since on a short point a call costs as much as its terms.
+    internal ref struct Kernel<TTerm, TFold>(Row x, Row y, int length) : IOnePassKernel
         where TTerm : struct, ITerm
         where TFold : struct, IFold
     {
         private readonly Row x = x;
         private readonly Row y = y;
-        private readonly Row totals = totals;
+
+        public double Total;
 
         [MethodImpl(Lanes.Hot)]
-        public void Run<T>(int lane)
+        public void Run<T>()
             where T : unmanaged, ILanes<T>
         {
-            // The ragged end is read as the last eight values, less those that the whole blocks cover.
             Row xs = x;
             Row ys = y;
-            Row numbers = LaneNumbers;
             int whole = (length - 1) & -Lanes.Width;
-            int last = length - Lanes.Width;
-            T total = T.IfLess(
-                numbers.At<T>(lane),
-                whole - last,
-                TFold.Identity,
-                TTerm.Of(xs.At<T>(last + lane), ys.At<T>(last + lane))
+            LaneValues lanes = default;
+            Row totals = (Span<double>)lanes;
+
+            // Narrow vectors go in pairs, so that one addition need not wait for the last.
+            for (int lane = 0; lane < Lanes.Width; lane += 2 * T.Count)
+            {
+                T total = RaggedEnd<T>(lane, whole);
+                T partner = T.Count < Lanes.Width ? RaggedEnd<T>(lane + T.Count, whole) : default;
+                for (int i = lane; i < whole; i += Lanes.Width)
+                {
+                    total = TFold.Of(total, TTerm.Of(xs.At<T>(i), ys.At<T>(i)));
+                    if (T.Count < Lanes.Width)
+                        partner = TFold.Of(partner, TTerm.Of(xs.At<T>(i + T.Count), ys.At<T>(i + T.Count)));
+                }
+
+                totals.Set(lane, total);
+                if (T.Count < Lanes.Width)
+                    totals.Set(lane + T.Count, partner);
+            }
+
+            LanesScalar first = TFold.Of(
+                TFold.Of<LanesScalar>(lanes[0], lanes[1]),
+                TFold.Of<LanesScalar>(lanes[2], lanes[3])
             );
-            for (int i = lane; i < whole; i += Lanes.Width)
-                total = TFold.Of(total, TTerm.Of(xs.At<T>(i), ys.At<T>(i)));
-            totals.Set(lane, total);
+            LanesScalar second = TFold.Of(
+                TFold.Of<LanesScalar>(lanes[4], lanes[5]),
+                TFold.Of<LanesScalar>(lanes[6], lanes[7])
+            );
+            Total = TFold.Of(first, second).Value;
+        }
+
+        // It is read as the last eight values, less those that the whole blocks cover.
+        [MethodImpl(Lanes.Inline)]
+        private readonly T RaggedEnd<T>(int lane, int whole)
+            where T : unmanaged, ILanes<T>
+        {
+            Row numbers = LaneNumbers;
+            int last = length - Lanes.Width;
+            T term = TTerm.Of(x.At<T>(last + lane), y.At<T>(last + lane));
+            return T.IfLess(numbers.At<T>(lane), whole - last, TFold.Identity, term);
         }
     }
 
-    private readonly struct Add : IFold
+    internal readonly struct Add : IFold
     {
         public static double Identity => 0;
 

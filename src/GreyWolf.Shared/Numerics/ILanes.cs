@@ -34,6 +34,9 @@ internal interface ILanes<T>
     static abstract T AddBits(T x, T y);
     static abstract T RotateLeft45(T x);
 
+    /// <summary>The low 32 bits of x, under the high 32 bits of y. The low 32 bits of y must be zero.</summary>
+    static abstract T LowHalfUnder(T x, T y);
+
     static abstract T Load(ref double source, int offset);
     static abstract void Store(T value, ref double destination, int offset);
 
@@ -41,6 +44,12 @@ internal interface ILanes<T>
     static abstract T Sqrt(T x);
     static abstract T Round(T x);
     static abstract T Floor(T x);
+
+    /// <summary>x &lt; y ? x : y, in each lane.</summary>
+    static abstract T Lesser(T x, T y);
+
+    /// <summary>x &gt; y ? x : y, in each lane.</summary>
+    static abstract T Greater(T x, T y);
 
     /// <summary>x &lt; y ? then : otherwise, in each lane.</summary>
     static abstract T IfLess(T x, T y, T then, T otherwise);

@@ -7,6 +7,10 @@ internal struct LaneRandom<T>
     where T : unmanaged, ILanes<T>
 {
     private const int Width = Lanes.Width;
+
+    // The low 32 bits of this number's mantissa count from 0 to 1.
+    private const double UnitOffset = 1 << 20;
+
     private T s0;
     private T s1;
     private T s2;
@@ -34,18 +38,22 @@ internal struct LaneRandom<T>
     [MethodImpl(Lanes.Inline)]
     public void Next(out T first, out T second)
     {
-        Mantissas(1, out first, out second);
-        first -= 1;
-        second -= 1;
+        Mantissas(NextBits(), UnitOffset, out first, out second);
+        first -= UnitOffset;
+        second -= UnitOffset;
     }
 
     /// <summary>The same draw as <see cref="Next"/>, as 2r − 1 and 2r.</summary>
     [MethodImpl(Lanes.Inline)]
-    public void NextCoefficients(out T signed, out T doubled)
+    public void NextCoefficients(out T signed, out T doubled) => Coefficients(NextBits(), out signed, out doubled);
+
+    /// <summary>A draw of <see cref="NextBits"/>, as 2r − 1 and 2r.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static void Coefficients(T bits, out T signed, out T doubled)
     {
-        Mantissas(2, out signed, out doubled);
-        signed -= 3;
-        doubled -= 2;
+        Mantissas(bits, 2 * UnitOffset, out signed, out doubled);
+        signed -= 2 * UnitOffset + 1;
+        doubled -= 2 * UnitOffset;
     }
 
     /// <summary>A standard normal number, by Box and Muller.</summary>
@@ -65,9 +73,8 @@ internal struct LaneRandom<T>
         return LaneMath.SinPi(angle) / LaneMath.CosPi(angle);
     }
 
-    // Random bits under the exponent of a power of two give [power, 2·power) with no conversion.
     [MethodImpl(Lanes.Inline)]
-    private void Mantissas(double power, out T high, out T low)
+    public T NextBits()
     {
         T bits = T.AddBits(s0, s3);
         T shifted = s1 << 17;
@@ -77,9 +84,14 @@ internal struct LaneRandom<T>
         s0 ^= s3;
         s2 ^= shifted;
         s3 = T.RotateLeft45(s3);
+        return bits;
+    }
 
-        T mask = T.Bits(0x000FFFFFFFF00000);
-        high = ((bits >>> 12) & mask) | power;
-        low = ((bits << 20) & mask) | power;
+    // Random bits under the exponent of a power of two give power·(1 + r / 2²⁰) with no conversion.
+    [MethodImpl(Lanes.Inline)]
+    private static void Mantissas(T bits, double power, out T high, out T low)
+    {
+        high = (bits >>> 32) | power;
+        low = T.LowHalfUnder(bits, power);
     }
 }

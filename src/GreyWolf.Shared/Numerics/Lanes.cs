@@ -13,6 +13,13 @@ internal interface IKernel
         where T : unmanaged, ILanes<T>;
 }
 
+/// <summary>Work that one call does whole at any width. Its results must not depend on <c>T.Count</c>.</summary>
+internal interface IOnePassKernel
+{
+    void Run<T>()
+        where T : unmanaged, ILanes<T>;
+}
+
 /// <summary>
 /// Runs kernels on eight logical lanes whatever the hardware has: one pass with AVX-512, two with AVX2,
 /// eight without vectors. Each lane sees the same elements and random numbers in every case.
@@ -59,6 +66,18 @@ internal static class Lanes
                 kernel.Run<LanesScalar>(lane);
         }
     }
+
+    [MethodImpl(Inline)]
+    public static void RunOnce<TKernel>(scoped ref TKernel kernel)
+        where TKernel : IOnePassKernel, allows ref struct
+    {
+        if (Vector512.IsHardwareAccelerated)
+            kernel.Run<Lanes512>();
+        else if (Vector.IsHardwareAccelerated)
+            kernel.Run<LanesVector>();
+        else
+            kernel.Run<LanesScalar>();
+    }
 }
 
 /// <summary>A span that kernels read and write without bounds checks; the caller vouches for its length.</summary>
@@ -70,10 +89,22 @@ internal readonly ref struct Row
     private Row(ReadOnlySpan<double> span) => first = ref MemoryMarshal.GetReference(span);
 
     [MethodImpl(Lanes.Inline)]
+    private Row(ref double first) => this.first = ref first;
+
+    public double this[int index]
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => Unsafe.Add(ref first, (uint)index);
+    }
+
+    [MethodImpl(Lanes.Inline)]
     public static implicit operator Row(ReadOnlySpan<double> span) => new(span);
 
     [MethodImpl(Lanes.Inline)]
     public static implicit operator Row(Span<double> span) => new(span);
+
+    [MethodImpl(Lanes.Inline)]
+    public Row From(int index) => new(ref Unsafe.Add(ref first, (uint)index));
 
     [MethodImpl(Lanes.Inline)]
     public T At<T>(int index)

@@ -53,6 +53,9 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
         Avx512F.IsSupported ? new(Avx512F.RotateLeft(x.value.AsUInt64(), 45).AsDouble()) : (x << 45) | (x >>> 19);
 
     [MethodImpl(Lanes.Inline)]
+    public static Lanes512 LowHalfUnder(Lanes512 x, Lanes512 y) => (x & Bits(uint.MaxValue)) | y;
+
+    [MethodImpl(Lanes.Inline)]
     public static Lanes512 Load(ref double source, int offset) => new(Vector512.LoadUnsafe(ref source, (uint)offset));
 
     [MethodImpl(Lanes.Inline)]
@@ -70,6 +73,15 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
 
     [MethodImpl(Lanes.Inline)]
     public static Lanes512 Floor(Lanes512 x) => new(Vector512.Floor(x.value));
+
+    // On x86 the native minimum and maximum have just this meaning, for NaN and for zeros too.
+    [MethodImpl(Lanes.Inline)]
+    public static Lanes512 Lesser(Lanes512 x, Lanes512 y) =>
+        Avx512F.IsSupported ? new(Avx512F.Min(x.value, y.value)) : IfLess(x, y, x, y);
+
+    [MethodImpl(Lanes.Inline)]
+    public static Lanes512 Greater(Lanes512 x, Lanes512 y) =>
+        Avx512F.IsSupported ? new(Avx512F.Max(x.value, y.value)) : IfLess(y, x, x, y);
 
     [MethodImpl(Lanes.Inline)]
     public static Lanes512 IfLess(Lanes512 x, Lanes512 y, Lanes512 then, Lanes512 otherwise) =>

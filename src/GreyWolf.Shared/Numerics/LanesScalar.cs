@@ -57,6 +57,9 @@ internal readonly struct LanesScalar(double value) : ILanes<LanesScalar>
     public static LanesScalar RotateLeft45(LanesScalar x) => Bits(ulong.RotateLeft(DoubleToUInt64Bits(x.value), 45));
 
     [MethodImpl(Lanes.Inline)]
+    public static LanesScalar LowHalfUnder(LanesScalar x, LanesScalar y) => (x & Bits(uint.MaxValue)) | y;
+
+    [MethodImpl(Lanes.Inline)]
     public static LanesScalar Load(ref double source, int offset) => new(Unsafe.Add(ref source, offset));
 
     [MethodImpl(Lanes.Inline)]
@@ -74,6 +77,12 @@ internal readonly struct LanesScalar(double value) : ILanes<LanesScalar>
 
     [MethodImpl(Lanes.Inline)]
     public static LanesScalar Floor(LanesScalar x) => new(Math.Floor(x.value));
+
+    [MethodImpl(Lanes.Inline)]
+    public static LanesScalar Lesser(LanesScalar x, LanesScalar y) => IfLess(x, y, x, y);
+
+    [MethodImpl(Lanes.Inline)]
+    public static LanesScalar Greater(LanesScalar x, LanesScalar y) => IfLess(y, x, x, y);
 
     [MethodImpl(Lanes.Inline)]
     public static LanesScalar IfLess(LanesScalar x, LanesScalar y, LanesScalar then, LanesScalar otherwise) =>

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace GreyWolf.Numerics;
 
@@ -10,6 +12,12 @@ internal readonly struct LanesVector(Vector<double> value) : ILanes<LanesVector>
     private readonly Vector<double> value = value;
 
     public static int Count => Vector<double>.Count;
+
+    private static bool IsAvx2
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => Avx2.IsSupported && Vector<double>.Count == Vector256<double>.Count;
+    }
 
     [MethodImpl(Lanes.Inline)]
     public static implicit operator LanesVector(double value) => new(Vector.Create(value));
@@ -52,6 +60,16 @@ internal readonly struct LanesVector(Vector<double> value) : ILanes<LanesVector>
     public static LanesVector RotateLeft45(LanesVector x) => (x << 45) | (x >>> 19);
 
     [MethodImpl(Lanes.Inline)]
+    public static LanesVector LowHalfUnder(LanesVector x, LanesVector y) =>
+        IsAvx2
+            ? new(
+                Avx2.Blend(x.value.AsVector256().AsUInt32(), y.value.AsVector256().AsUInt32(), 0b10101010)
+                    .AsDouble()
+                    .AsVector()
+            )
+            : (x & Bits(uint.MaxValue)) | y;
+
+    [MethodImpl(Lanes.Inline)]
     public static LanesVector Load(ref double source, int offset) => new(Vector.LoadUnsafe(ref source, (uint)offset));
 
     [MethodImpl(Lanes.Inline)]
@@ -69,6 +87,15 @@ internal readonly struct LanesVector(Vector<double> value) : ILanes<LanesVector>
 
     [MethodImpl(Lanes.Inline)]
     public static LanesVector Floor(LanesVector x) => new(Vector.Floor(x.value));
+
+    // On x86 the native minimum and maximum have just this meaning, for NaN and for zeros too.
+    [MethodImpl(Lanes.Inline)]
+    public static LanesVector Lesser(LanesVector x, LanesVector y) =>
+        IsAvx2 ? new(Avx.Min(x.value.AsVector256(), y.value.AsVector256()).AsVector()) : IfLess(x, y, x, y);
+
+    [MethodImpl(Lanes.Inline)]
+    public static LanesVector Greater(LanesVector x, LanesVector y) =>
+        IsAvx2 ? new(Avx.Max(x.value.AsVector256(), y.value.AsVector256()).AsVector()) : IfLess(y, x, x, y);
 
     [MethodImpl(Lanes.Inline)]
     public static LanesVector IfLess(LanesVector x, LanesVector y, LanesVector then, LanesVector otherwise) =>

@@ -42,6 +42,18 @@ internal static class Vectors
             value *= factor;
     }
 
+    /// <summary>destination[i] = factor·x[i], over the length of x.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void Scale(double factor, ReadOnlySpan<double> x, Span<double> destination)
+    {
+        destination = destination[..x.Length];
+        int whole = x.Length & -Lanes.Width;
+        var kernel = new ScaleKernel(factor, x, destination, whole);
+        Lanes.RunOnce(ref kernel);
+        for (int i = whole; i < x.Length; i++)
+            destination[i] = factor * x[i];
+    }
+
     /// <summary>destination[i] += factor·x[i], over the length of x.</summary>
     [MethodImpl(Lanes.Hot)]
     public static void AddScaled(double factor, ReadOnlySpan<double> x, Span<double> destination)
@@ -49,7 +61,7 @@ internal static class Vectors
         destination = destination[..x.Length];
         int whole = x.Length & -Lanes.Width;
         var kernel = new AddScaledKernel(factor, x, destination, whole);
-        Lanes.Run(ref kernel);
+        Lanes.RunOnce(ref kernel);
         for (int i = whole; i < x.Length; i++)
             destination[i] += factor * x[i];
     }
@@ -71,17 +83,32 @@ internal static class Vectors
         }
     }
 
-    private readonly ref struct AddScaledKernel(double factor, Row x, Row destination, int length) : IKernel
+    private readonly ref struct ScaleKernel(double factor, Row x, Row destination, int length) : IOnePassKernel
     {
         private readonly Row x = x;
         private readonly Row destination = destination;
 
         [MethodImpl(Lanes.Inline)]
-        public void Run<T>(int lane)
+        public void Run<T>()
             where T : unmanaged, ILanes<T>
         {
             T scale = factor;
-            for (int i = lane; i < length; i += Lanes.Width)
+            for (int i = 0; i < length; i += T.Count)
+                destination.Set(i, scale * x.At<T>(i));
+        }
+    }
+
+    private readonly ref struct AddScaledKernel(double factor, Row x, Row destination, int length) : IOnePassKernel
+    {
+        private readonly Row x = x;
+        private readonly Row destination = destination;
+
+        [MethodImpl(Lanes.Inline)]
+        public void Run<T>()
+            where T : unmanaged, ILanes<T>
+        {
+            T scale = factor;
+            for (int i = 0; i < length; i += T.Count)
                 destination.Set(i, destination.At<T>(i) + scale * x.At<T>(i));
         }
     }

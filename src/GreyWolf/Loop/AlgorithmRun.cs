@@ -248,7 +248,7 @@ internal sealed class AlgorithmRun : IDisposable
             Context.Notices.Add(
                 $"{algorithm.Name} waits for each whole generation, so some workers will be idle. auto, pack and cma-es keep them busy."
             );
-        lead.Proposals = (team?.Lead ?? algorithm.Run(Context)).GetEnumerator();
+        lead.Proposals = (team?.Lead ?? algorithm.RunForLoop(Context)).GetEnumerator();
         spares = team is null ? null : new SpareStrands(Context, team, newStrand);
         return true;
     }

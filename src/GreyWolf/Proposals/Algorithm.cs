@@ -42,6 +42,9 @@ public abstract record Algorithm
     /// <summary>Yields points and carries on once they are scored. The loop stops asking when a limit is met.</summary>
     public abstract IEnumerable<Candidates> Run(RunContext context);
 
+    /// <summary>As <see cref="Run"/>, where no other algorithm sees the points before the loop has clamped them.</summary>
+    internal virtual IEnumerable<Candidates> RunForLoop(RunContext context) => Run(context);
+
     /// <summary>The <see cref="Name"/>.</summary>
     public sealed override string ToString() => Name;
 

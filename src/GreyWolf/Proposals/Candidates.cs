@@ -38,6 +38,9 @@ public sealed class Candidates
     /// <summary>Whether a point that is as good as the best so far takes its place.</summary>
     internal bool WinsTies { get; set; }
 
+    /// <summary>Whether the points of this one proposal are in the box already, which spares the loop a pass.</summary>
+    internal bool IsClamped { get; set; }
+
     /// <summary>Whether the points are meant as repeats, so that each must be evaluated even if its value is known.</summary>
     internal bool MayRepeat { get; set; }
 

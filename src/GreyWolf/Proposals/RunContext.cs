@@ -156,8 +156,14 @@ public sealed class RunContext
     /// <summary>Moves every coordinate into the box; NaN goes to the lower bound.</summary>
     internal void Clamp(Candidates candidates)
     {
+        if (candidates.IsClamped)
+        {
+            candidates.IsClamped = false;
+            return;
+        }
+
         var kernel = new ClampKernel(candidates.Points.All, candidates.Count, bounds.Stride, Lower, Upper);
-        Lanes.Run(ref kernel);
+        Lanes.RunOnce(ref kernel);
     }
 
     private readonly ref struct Uniform(Row lower, Row upper) : IRandomFormula
@@ -174,31 +180,24 @@ public sealed class RunContext
         }
     }
 
-    private readonly ref struct ClampKernel(Row points, int count, int stride, Row lower, Row upper) : IKernel
+    private readonly ref struct ClampKernel(Row points, int count, int stride, Row lower, Row upper) : IOnePassKernel
     {
         private readonly Row points = points;
         private readonly Row lower = lower;
         private readonly Row upper = upper;
 
         [MethodImpl(Lanes.Hot)]
-        public void Run<T>(int lane)
+        public void Run<T>()
             where T : unmanaged, ILanes<T>
         {
-            Row all = points;
+            Row row = points;
             Row lows = lower;
             Row highs = upper;
             int width = stride;
-            int end = count * width;
-            for (int row = 0; row < end; row += width)
+            for (int left = count; left > 0; left--, row = row.From(width))
             {
-                for (int i = lane; i < width; i += Lanes.Width)
-                {
-                    T x = all.At<T>(row + i);
-                    T low = lows.At<T>(i);
-                    T high = highs.At<T>(i);
-                    x = T.IfLess(low, x, x, low);
-                    all.Set(row + i, T.IfLess(x, high, x, high));
-                }
+                for (int i = 0; i < width; i += T.Count)
+                    row.Set(i, T.Lesser(T.Greater(row.At<T>(i), lows.At<T>(i)), highs.At<T>(i)));
             }
         }
     }

@@ -31,20 +31,28 @@ internal ref struct Chase
     /// <summary>X = L − A·|C·L − x|, with A = a·(2r − 1) and C = 2r.</summary>
     [MethodImpl(Lanes.Inline)]
     public readonly T Toward<T>(Row leader, int index, ref LaneRandom<T> random, out T a)
-        where T : unmanaged, ILanes<T>
-    {
-        random.NextCoefficients(out T signed, out T c);
-        a = StepSize.At<T>(index) * signed;
-        T l = leader.At<T>(index);
-        return l - a * T.Abs(c * l - Wolf.At<T>(index));
-    }
+        where T : unmanaged, ILanes<T> => Toward(leader, index, random.NextBits(), out a);
 
     [MethodImpl(Lanes.Inline)]
     public readonly void Steps<T>(int index, ref LaneRandom<T> random, out T x1, out T x2, out T x3)
         where T : unmanaged, ILanes<T>
     {
-        x1 = Toward(Alpha, index, ref random, out _);
-        x2 = Toward(Beta, index, ref random, out _);
-        x3 = Toward(Delta, index, ref random, out _);
+        // Each draw waits for the last, so they go first and the arithmetic fills the gaps.
+        T first = random.NextBits();
+        T second = random.NextBits();
+        T third = random.NextBits();
+        x1 = Toward(Alpha, index, first, out _);
+        x2 = Toward(Beta, index, second, out _);
+        x3 = Toward(Delta, index, third, out _);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private readonly T Toward<T>(Row leader, int index, T draw, out T a)
+        where T : unmanaged, ILanes<T>
+    {
+        LaneRandom<T>.Coefficients(draw, out T signed, out T c);
+        a = StepSize.At<T>(index) * signed;
+        T l = leader.At<T>(index);
+        return l - a * T.Abs(c * l - Wolf.At<T>(index));
     }
 }

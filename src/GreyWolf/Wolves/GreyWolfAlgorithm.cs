@@ -75,7 +75,11 @@ public sealed record GreyWolfAlgorithm : Algorithm
     }
 
     /// <inheritdoc/>
-    public override IEnumerable<Candidates> Run(RunContext context)
+    public override IEnumerable<Candidates> Run(RunContext context) => Run(context, isForLoop: false);
+
+    internal override IEnumerable<Candidates> RunForLoop(RunContext context) => Run(context, isForLoop: true);
+
+    private IEnumerable<Candidates> Run(RunContext context, bool isForLoop)
     {
         Candidates wolves = context.CreateCandidates(context.Population);
         Candidates next = context.CreateCandidates(context.Population);
@@ -97,7 +101,10 @@ public sealed record GreyWolfAlgorithm : Algorithm
         for (long iteration = 0; ; iteration++)
         {
             hunt.BeginIteration(context.Progress(iteration));
-            Move.Apply(hunt, next);
+            if (isForLoop)
+                Move.ApplyForLoop(hunt, next);
+            else
+                Move.Apply(hunt, next);
             yield return next;
             (hunt.Wolves, next) = (next, hunt.Wolves);
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GreyWolf.Numerics;
 
 namespace GreyWolf;
@@ -41,10 +42,12 @@ public sealed class Hunt
 
     internal Span<double> Scratch => rows.Padded(1);
 
+    internal bool DrawsStepSizes => schedule is RandomSchedule;
+
     /// <summary>The schedule's a for each coordinate of the next wolf. A random schedule draws it afresh.</summary>
     public ReadOnlySpan<double> NextStepSizes()
     {
-        if (schedule is RandomSchedule)
+        if (DrawsStepSizes)
             RandomSchedule.Fill(Context.Random, rows.Padded(0));
         return rows[0];
     }
@@ -71,28 +74,56 @@ public sealed class Hunt
 
     internal void UpdateLeaders()
     {
+        if (rule == LeaderRule.BestThree)
+            KeepBestThree();
+        else
+            ReplaceLeaders();
+    }
+
+    private void KeepBestThree()
+    {
         Span<Score> scores = Wolves.Scores;
         Span<Score> leaders = Leaders.Scores;
         for (int i = 0; i < scores.Length; i++)
         {
-            Score score = scores[i];
-            if (!score.IsBetterThan(leaders[2]))
+            if (!scores[i].IsBetterThan(leaders[2]))
                 continue;
             int rank = 0;
-            while (!score.IsBetterThan(leaders[rank]))
+            while (!scores[i].IsBetterThan(leaders[rank]))
                 rank++;
-            if (rule == LeaderRule.BestThree)
-            {
-                for (int k = LeaderCount - 1; k > rank; k--)
-                    Leaders.Set(k, Leaders, k - 1);
-            }
-            else if (rank > 0 && !leaders[rank - 1].IsBetterThan(score))
-            {
-                // The author's rule wants a score strictly between two leaders.
-                continue;
-            }
-
+            for (int k = LeaderCount - 1; k > rank; k--)
+                Leaders.Set(k, Leaders, k - 1);
             Leaders.Set(rank, Wolves, i);
+        }
+    }
+
+    // The author's rule wants a score strictly between two leaders. A place may change hands many times in one
+    // iteration, and only its last holder is copied.
+    [MethodImpl(Lanes.Hot)]
+    private void ReplaceLeaders()
+    {
+        Span<Score> scores = Wolves.Scores;
+        Score alpha = Leaders.Scores[0];
+        Score beta = Leaders.Scores[1];
+        Score delta = Leaders.Scores[2];
+        Span<int> holders = [-1, -1, -1];
+        for (int i = 0; i < scores.Length; i++)
+        {
+            Score score = scores[i];
+            if (!score.IsBetterThan(delta))
+                continue;
+            if (score.IsBetterThan(alpha))
+                (alpha, holders[0]) = (score, i);
+            else if (beta.IsBetterThan(score))
+                (delta, holders[2]) = (score, i);
+            else if (alpha.IsBetterThan(score) && score.IsBetterThan(beta))
+                (beta, holders[1]) = (score, i);
+        }
+
+        for (int rank = 0; rank < LeaderCount; rank++)
+        {
+            if (holders[rank] >= 0)
+                Leaders.Set(rank, Wolves, holders[rank]);
         }
     }
 }

@@ -40,4 +40,7 @@ public abstract class Move
 
     /// <summary>Writes every wolf's next position. The loop clamps it to the box.</summary>
     public abstract void Apply(Hunt hunt, Candidates moved);
+
+    /// <summary>As <see cref="Apply"/>, for points that go straight to the loop: a move may clamp them as it goes.</summary>
+    internal virtual void ApplyForLoop(Hunt hunt, Candidates moved) => Apply(hunt, moved);
 }

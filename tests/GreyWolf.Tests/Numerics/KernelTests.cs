@@ -35,6 +35,42 @@ public class KernelTests
     }
 
     [Theory, MemberData(nameof(Lengths))]
+    public void Scale_ChangesOnlyTheLengthOfX(int length)
+    {
+        double[] x = Widths.Sample(length, -3, 3);
+        double[] y = Widths.Sample(length + 8, -3, 3, 2);
+        double[] expected = [.. y.Select((value, i) => i < length ? 0.3 * x[i] : value)];
+        Vectors.Scale(0.3, x, y);
+        Expect.SameBits(expected, y);
+    }
+
+    [Fact]
+    public void LesserAndGreater_TakeTheSecondOfZerosAndNaNs_AtEveryWidth()
+    {
+        double[] x = [1, 2, double.NaN, 1, 0.0, -0.0, double.NegativeInfinity, double.PositiveInfinity];
+        double[] y = [2, 1, 1, double.NaN, -0.0, 0.0, 3, 3];
+        Expect.SameBits(x.Zip(y, (a, b) => a < b ? a : b), Widths.Agreed<Lesser>(x, y));
+        Expect.SameBits(x.Zip(y, (a, b) => a > b ? a : b), Widths.Agreed<Greater>(x, y));
+    }
+
+    [Theory, InlineData(8), InlineData(9), InlineData(16), InlineData(30), InlineData(101)]
+    public void SumOfTerms_HasTheSameBitsAtEveryWidth(int length)
+    {
+        double[] x = Widths.Sample(length, -3, 3);
+        Expect.Close(x.Sum(value => value * value), Sum<LanesScalar>());
+        Assert.Equal(Sum<LanesScalar>(), Sum<LanesVector>());
+        Assert.Equal(Sum<LanesScalar>(), Sum<Lanes512>());
+
+        double Sum<T>()
+            where T : unmanaged, ILanes<T>
+        {
+            var kernel = new Terms.Kernel<Square, Terms.Add>(x.AsSpan(), x.AsSpan(), length);
+            kernel.Run<T>();
+            return kernel.Total;
+        }
+    }
+
+    [Theory, MemberData(nameof(Lengths))]
     public void Clamp_MovesIntoTheBox_AndNaNToTheLowerBound(int length)
     {
         var context = new RunContext(
@@ -89,5 +125,15 @@ public class KernelTests
                 .CreateDelegate<Func<double[], double[], double[]>>();
             Assert.DoesNotContain(double.NaN, agreed(x, y));
         }
+    }
+
+    private readonly struct Lesser : ITerm
+    {
+        static T ITerm.Of<T>(T x, T y) => T.Lesser(x, y);
+    }
+
+    private readonly struct Greater : ITerm
+    {
+        static T ITerm.Of<T>(T x, T y) => T.Greater(x, y);
     }
 }
