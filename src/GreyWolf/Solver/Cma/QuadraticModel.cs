@@ -10,6 +10,9 @@ internal sealed class QuadraticModel
 {
     // A full model has n²/2 terms, and its fit takes their cube.
     private const int MostFull = 20;
+
+    // From this many variables on, a full model is quicker to fit through its moments.
+    private const int LeastForMoments = 6;
     private const int LeastCapacity = 15;
     private const double PointsPerTerm = 1.1;
     private const double ShareOfPointsUsed = 0.75;
@@ -24,6 +27,7 @@ internal sealed class QuadraticModel
     private readonly double[] features;
     private readonly double[] columnScales;
     private readonly double[] targets;
+    private MomentFit? moments;
     private int terms;
     private int rows;
 
@@ -32,12 +36,13 @@ internal sealed class QuadraticModel
         this.n = n;
         int mostTerms = n <= MostFull ? FullTerms : DiagonalTerms;
         Capacity = Math.Max(2 * mostTerms, LeastCapacity);
-        columns = new Matrix(mostTerms, Capacity);
-        gram = new Matrix(mostTerms, mostTerms);
+        int mostColumns = n < LeastForMoments ? FullTerms : DiagonalTerms;
+        columns = new Matrix(mostColumns, Capacity);
+        gram = new Matrix(mostColumns, mostColumns);
         hessian = new Matrix(n, n);
         coefficients = new double[mostTerms];
         features = new double[mostTerms];
-        columnScales = new double[mostTerms];
+        columnScales = new double[mostColumns];
         targets = new double[Capacity];
     }
 
@@ -50,6 +55,8 @@ internal sealed class QuadraticModel
 
     private int FullTerms => (n + 1) * (n + 2) / 2;
 
+    private MomentFit? MomentsInUse => terms > columns.Rows ? moments ??= new MomentFit(n) : null;
+
     /// <summary>Picks the richest form that the points can carry, and says how many of the best of them to add.</summary>
     public int Begin(int available)
     {
@@ -61,41 +68,24 @@ internal sealed class QuadraticModel
             terms = LinearTerms;
 
         rows = 0;
+        MomentsInUse?.Clear();
         return Math.Min(available, (int)Math.Max(PointsPerTerm * terms + 1, ShareOfPointsUsed * available));
     }
 
     public void Add(ReadOnlySpan<double> z, double value, double weight)
     {
-        Expand(z);
-        for (int t = 0; t < terms; t++)
-            columns[t, rows] = weight * features[t];
-        targets[rows] = weight * value;
+        if (MomentsInUse is { } fit)
+            fit.Add(z, value, weight);
+        else
+            AddToColumns(z, value, weight);
         rows++;
     }
 
     public bool TryFit()
     {
-        for (int t = 0; t < terms; t++)
-        {
-            // Columns of equal length keep the normal equations as well conditioned as they can be.
-            Span<double> column = columns.Padded(t)[..Lanes.Pad(rows)];
-            column[rows..].Clear();
-            columnScales[t] = 1 / Vectors.Norm(column);
-            Vectors.Scale(columnScales[t], column);
-
-            for (int u = 0; u <= t; u++)
-                gram[t, u] = Vectors.Dot(column, columns.Padded(u));
-            gram[t, t] += rows > terms ? Ridge : RidgeIfUnderdetermined;
-            coefficients[t] = Vectors.Dot(column[..rows], targets);
-        }
-
-        if (!Cholesky.TryFactor(gram, terms, gram))
-            return false;
-
-        Cholesky.Solve(gram, coefficients.AsSpan(0, terms));
-        for (int t = 0; t < terms; t++)
-            coefficients[t] *= columnScales[t];
-        return double.IsFinite(Vectors.Norm(coefficients.AsSpan(0, terms)));
+        double ridge = rows > terms ? Ridge : RidgeIfUnderdetermined;
+        bool isSolved = MomentsInUse?.TrySolve(ridge, coefficients) ?? TrySolveColumns(ridge);
+        return isSolved && double.IsFinite(Vectors.Norm(coefficients.AsSpan(0, terms)));
     }
 
     public double Predict(ReadOnlySpan<double> z)
@@ -120,6 +110,39 @@ internal sealed class QuadraticModel
             Cholesky.Solve(hessian, z);
         else
             Vectors.Scale(Math.Sqrt(n) / Vectors.Norm(z), z);
+    }
+
+    private void AddToColumns(ReadOnlySpan<double> z, double value, double weight)
+    {
+        Expand(z);
+        for (int t = 0; t < terms; t++)
+            columns[t, rows] = weight * features[t];
+        targets[rows] = weight * value;
+    }
+
+    private bool TrySolveColumns(double ridge)
+    {
+        for (int t = 0; t < terms; t++)
+        {
+            // Columns of equal length keep the normal equations as well conditioned as they can be.
+            Span<double> column = columns.Padded(t)[..Lanes.Pad(rows)];
+            column[rows..].Clear();
+            columnScales[t] = 1 / Vectors.Norm(column);
+            Vectors.Scale(columnScales[t], column, column);
+
+            for (int u = 0; u <= t; u++)
+                gram[t, u] = Vectors.Dot(column, columns.Padded(u));
+            gram[t, t] += ridge;
+            coefficients[t] = Vectors.Dot(column[..rows], targets);
+        }
+
+        if (!Cholesky.TryFactor(gram, terms, gram))
+            return false;
+
+        Cholesky.Solve(gram, coefficients.AsSpan(0, terms));
+        for (int t = 0; t < terms; t++)
+            coefficients[t] *= columnScales[t];
+        return true;
     }
 
     private void Expand(ReadOnlySpan<double> z)

@@ -19,6 +19,9 @@ internal sealed class Surrogate(UnitCube cube, CmaDistribution distribution)
 
     private readonly QuadraticModel model = new(cube.Dimension);
     private readonly List<Sample> archive = [];
+
+    // The archive by value, and by age among equals.
+    private readonly List<Sample> bestFirst = [];
     private double[]? minimum;
     private bool isFitted;
 
@@ -50,6 +53,7 @@ internal sealed class Surrogate(UnitCube cube, CmaDistribution distribution)
     {
         if (minimum is not null)
             distribution.Inject(minimum);
+        archive.ForEach(Whiten);
         if (isFitted)
             Fit();
 
@@ -105,7 +109,7 @@ internal sealed class Surrogate(UnitCube cube, CmaDistribution distribution)
 
     private Sample SampleOf(int offspring)
     {
-        var sample = new Sample(new double[cube.Dimension], new double[cube.Dimension]);
+        var sample = new Sample(cube.Dimension);
         distribution.Position(offspring, sample.Position);
         return sample;
     }
@@ -117,26 +121,31 @@ internal sealed class Surrogate(UnitCube cube, CmaDistribution distribution)
         if (score.IsBetterThan(BestOfGeneration))
             BestOfGeneration = score;
 
-        archive.Add(sample with { Value = score.Value });
-        if (archive.Count > model.Capacity)
-            archive.RemoveAt(0);
+        sample.Value = score.Value;
+        Whiten(sample);
+        archive.Add(sample);
+        bestFirst.Insert(bestFirst.FindLastIndex(other => other.Value <= sample.Value) + 1, sample);
+        if (archive.Count <= model.Capacity)
+            return;
+
+        bestFirst.Remove(archive[0]);
+        archive.RemoveAt(0);
     }
 
-    // In the distribution's coordinates, where even a narrow valley is round.
+    // The model is in the distribution's coordinates, where even a narrow valley is round. They change each generation.
+    private void Whiten(Sample sample)
+    {
+        sample.Position.CopyTo(sample.Whitened, 0);
+        distribution.Whiten(sample.Whitened);
+    }
+
     private void Fit()
     {
         isFitted = false;
         if (archive.Count < LeastPointsToFit)
             return;
 
-        foreach (Sample sample in archive)
-        {
-            sample.Position.CopyTo(sample.Whitened, 0);
-            distribution.Whiten(sample.Whitened);
-        }
-
         int count = model.Begin(archive.Count);
-        Sample[] bestFirst = [.. archive.OrderBy(sample => sample.Value).Take(count)];
         for (int i = 0; i < count; i++)
         {
             double weight = BestWeight - (BestWeight - 1) * i / (count - 1);
@@ -164,5 +173,12 @@ internal sealed class Surrogate(UnitCube cube, CmaDistribution distribution)
         return position;
     }
 
-    private readonly record struct Sample(double[] Position, double[] Whitened, double Value = 0);
+    private sealed class Sample(int dimension)
+    {
+        public double[] Position { get; } = new double[dimension];
+
+        public double[] Whitened { get; } = new double[dimension];
+
+        public double Value { get; set; }
+    }
 }
