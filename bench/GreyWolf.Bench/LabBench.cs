@@ -50,16 +50,7 @@ internal static class LabBench
             Header("Runs", "Bare loop, s", "compare, s", "Overhead, %", "With --out, %", "2 workers, s", "Speed-up");
             Row(runs.Count, bare, one, 100 * (one / bare - 1), 100 * (written / bare - 1), two, one / two);
 
-            double Command(params string[] more) =>
-                Seconds(() =>
-                    Require(
-                        Tool.Run(
-                            [.. command, .. more],
-                            new Terminal(TextWriter.Null, TextWriter.Null),
-                            CancellationToken.None
-                        )
-                    )
-                );
+            double Command(params string[] more) => Seconds(() => RunTool([.. command, .. more]));
         });
 
     public static void Memory() =>
@@ -68,6 +59,10 @@ internal static class LabBench
         );
 
     public static void Reproduce() => Watch("reproduce all --seed 1");
+
+    /// <summary>Runs a command in this process, and drops what it prints.</summary>
+    public static void RunTool(string[] arguments) =>
+        Require(Tool.Run(arguments, new Terminal(TextWriter.Null, TextWriter.Null), CancellationToken.None));
 
     private static double Seconds(Action work) => Milliseconds(work, seconds: 0, leastRuns: 2) / 1000;
 

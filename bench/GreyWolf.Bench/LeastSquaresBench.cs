@@ -82,10 +82,7 @@ internal static class LeastSquaresBench
 
     private static string? FindFolder()
     {
-        var checkout = new DirectoryInfo(AppContext.BaseDirectory);
-        while (checkout.Parent is { } parent && !File.Exists(Path.Join(checkout.FullName, "GreyWolf.slnx")))
-            checkout = parent;
-        string folder = Path.GetFullPath(Path.Join(checkout.FullName, "../shared/data/nist"));
+        string folder = Path.GetFullPath(Path.Join(Checkout.Root, "../shared/data/nist"));
         if (Directory.Exists(folder))
             return folder;
         Console.WriteLine($"Skipped: NIST's .dat files are not in {folder}.");

@@ -17,6 +17,7 @@ var sections = new Dictionary<string, Action>
     ["units"] = UnitsBench.Run,
     ["bias"] = SolverBench.CentreBias,
     ["overhead"] = SolverBench.Overhead,
+    ["release"] = ReleaseBench.Run,
     ["real"] = RealBench.Run,
     ["noise"] = NoiseBench.Run,
     ["experiments"] = ExperimentBench.Run,
@@ -45,7 +46,7 @@ var sections = new Dictionary<string, Action>
 
 if (args is [WolfBench.ChildCommand, var function, var dimension])
 {
-    Console.WriteLine(WolfBench.Ours(function, int.Parse(dimension, null)));
+    WolfBench.PrintTimes(function, int.Parse(dimension, null));
     return 0;
 }
 

@@ -6,8 +6,10 @@ namespace GreyWolf.Bench;
 /// <summary>The grey wolf family through the public API: 30 wolves for 500 iterations, on one thread.</summary>
 internal static class WolfBench
 {
-    /// <summary>Vector instructions are chosen when a process starts, so the AVX2 figure comes from a child.</summary>
+    /// <summary>Vector instructions are chosen when a process starts, so the figures against pagmo come from children.</summary>
     public const string ChildCommand = "--time-gwo";
+
+    private const int CompareRuns = 30;
 
     private static readonly RunOptions Paper = new()
     {
@@ -17,42 +19,38 @@ internal static class WolfBench
         Seed = 1,
     };
 
-    public static double Ours(string function, int dimension)
-    {
-        Problem problem = Benchmarks.Create(function, dimension).Problem;
-        return Milliseconds(() => Optimizer.Solve(problem, Paper));
-    }
+    /// <summary>The milliseconds of a run through the API, and the factor by which <c>compare</c> is slower.</summary>
+    public static void PrintTimes(string function, int dimension) =>
+        Console.WriteLine($"{Ours(function, dimension)} {ThroughCompare(function, dimension)}");
 
     public static void AgainstPagmo()
     {
         string pagmo = Peers.BuildWithPagmo("pagmo_gwo");
-        Header("Function", "D", "pagmo, ms", "Plain C#, ms", "GreyWolf, ms", "× pagmo", "AVX2 only, ms", "× pagmo");
-        foreach (
-            var (name, plain, bound) in new (string, Func<ReadOnlySpan<double>, double>, double)[]
-            {
-                ("sphere", PlainGwo.Sphere, 100),
-                ("rastrigin", PlainGwo.Rastrigin, 5.12),
-            }
-        )
+        Header("Function", "D", "pagmo, ms", "Plain C#, ms", "Vectors", "GreyWolf, ms", "× pagmo", "compare / API");
+        (string Name, Func<ReadOnlySpan<double>, double> Plain, double Bound)[] functions =
+        [
+            ("sphere", PlainGwo.Sphere, 100),
+            ("rastrigin", PlainGwo.Rastrigin, 5.12),
+        ];
+        foreach (var (name, plain, bound) in functions)
         {
             foreach (int dimension in new[] { 30, 1000 })
             {
-                double peer = Peers.Number([pagmo, name, $"{dimension}", dimension == 30 ? "30" : "3"]),
-                    ours = Ours(name, dimension);
-                double avx2 = Peers.Number(
-                    [Environment.ProcessPath!, ChildCommand, name, $"{dimension}"],
-                    ("DOTNET_EnableAVX512", "0")
-                );
-                Row(
-                    name,
-                    dimension,
-                    peer,
-                    Milliseconds(() => PlainGwo.Run(plain, dimension, bound, 30, 500)),
-                    ours,
-                    peer / ours,
-                    avx2,
-                    peer / avx2
-                );
+                // The peer runs between our two, so that a busy spell of the machine does not flatter us.
+                string[] peerCommand = [pagmo, name, $"{dimension}", dimension == 30 ? "30" : "2"];
+                double peer = Peers.Number(peerCommand);
+                List<(string Vectors, double Time, double Compare)> ours = [];
+                foreach (var (vectors, allowsAvx512) in new[] { ("widest", "1"), ("AVX2 only", "0") })
+                {
+                    string[] child = [Environment.ProcessPath!, ChildCommand, name, $"{dimension}"];
+                    string[] printed = Peers.Run(child, ("DOTNET_EnableAVX512", allowsAvx512)).Split(' ');
+                    ours.Add((vectors, double.Parse(printed[0], null), double.Parse(printed[1], null)));
+                    peer = Math.Min(peer, Peers.Number(peerCommand));
+                }
+
+                double loops = Milliseconds(() => PlainGwo.Run(plain, dimension, bound, 30, 500));
+                foreach (var (vectors, time, compare) in ours)
+                    Row(name, dimension, peer, loops, vectors, time, peer / time, compare);
             }
         }
     }
@@ -79,6 +77,38 @@ internal static class WolfBench
             double time = Ours("sphere", dimension),
                 bytes = AllocatedBytes(() => Optimizer.Solve(problem, Paper));
             Row(dimension, time, 1000 * time / dimension, bytes / 1e6, bytes / dimension);
+        }
+    }
+
+    private static double Ours(string function, int dimension)
+    {
+        Problem problem = Benchmarks.Create(function, dimension).Problem;
+        return Milliseconds(() => Optimizer.Solve(problem, Paper));
+    }
+
+    // Against as many runs through the API, with the two taking turns.
+    private static double ThroughCompare(string function, int dimension)
+    {
+        Problem problem = Benchmarks.Create(function, dimension).Problem;
+        string command =
+            $"compare --algorithms gwo --problems {function} --dimension {dimension} --population 30 --evaluations 15000"
+            + $" --runs {CompareRuns} --seed 1 --workers 1";
+        double api = double.PositiveInfinity;
+        double compare = double.PositiveInfinity;
+        for (int round = 0; round < 3; round++)
+        {
+            api = Math.Min(api, Milliseconds(SolveAll, seconds: 0.7, leastRuns: 1));
+            compare = Math.Min(compare, Milliseconds(Compare, seconds: 0.7, leastRuns: 1));
+        }
+
+        return compare / api;
+
+        void Compare() => LabBench.RunTool(command.Split(' '));
+
+        void SolveAll()
+        {
+            for (int seed = 1; seed <= CompareRuns; seed++)
+                Optimizer.Solve(problem, Paper with { Seed = seed });
         }
     }
 
