@@ -12,22 +12,27 @@ internal static class Binding
     private const double ShareOfSize = 1e-5;
     private const double ShareOfRangeAtZero = 1e-9;
     private const int NearestCount = 12;
+    private const int InsideCount = 3;
+    private const double RoomInside = 10;
 
     /// <summary>Whether each constraint binds, judged from the nearest of other points that were evaluated.</summary>
     public static bool[] Of(Solution at, IEnumerable<Neighbour> others)
     {
         double[] steps = Steps(at);
-        var nearest = others
+        var nearestFirst = others
             .Select(other => (other.Excesses, Distance: Distance(at.Point, other.Point, steps)))
             .Where(other => other.Distance > 0 && double.IsFinite(other.Distance))
             .OrderBy(other => other.Distance)
-            .Take(NearestCount)
             .ToArray();
         return [.. at.Constraints.Select(Binds)];
 
         bool Binds(double excess, int j)
         {
-            double changeInAStep = nearest
+            // A search slides along a constraint that binds, so only points further inside may show its slope.
+            var inside = nearestFirst.Where(other => other.Excesses[j] < RoomInside * excess).Take(InsideCount);
+            double changeInAStep = nearestFirst
+                .Take(NearestCount)
+                .Concat(inside)
                 .Select(other => Math.Abs(other.Excesses[j] - excess) / Math.Max(1, other.Distance))
                 .Where(double.IsFinite)
                 .DefaultIfEmpty()

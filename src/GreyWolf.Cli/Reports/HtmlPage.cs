@@ -81,6 +81,14 @@ internal sealed class HtmlPage
             );
     }
 
+    /// <summary>A long table that opens on a click, so that it does not bury what follows.</summary>
+    public void FoldedTable(string summary, string caption, ReportTable table)
+    {
+        output.WriteLine($"<details><summary>{Escape(summary)}</summary>");
+        Table(caption, table);
+        output.WriteLine("</details>");
+    }
+
     /// <summary>One numbered figure. Its panels stand side by side, unless there is only one.</summary>
     public void Figure(string caption, params IEnumerable<Panel> panels)
     {

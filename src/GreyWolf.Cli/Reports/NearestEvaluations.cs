@@ -3,7 +3,7 @@ namespace GreyWolf.Cli;
 /// <summary>The evaluations of a stream that lie nearest to an answer, for judging which of its constraints bind.</summary>
 internal sealed class NearestEvaluations(Solution answer)
 {
-    private const int Count = 40;
+    private const int Count = 200;
 
     private readonly double[] steps = Binding.Steps(answer);
     private readonly Shortlist<double> nearest = new(Count);

@@ -7,6 +7,7 @@ internal sealed class AnswerSection(HtmlPage page, RunDigest run, Vicinity vicin
 {
     private const int MostInASentence = 5;
     private const int MostSingleRows = 40;
+    private const int MostUnfolded = 100;
     private const int MostRows = 100;
     private const int MostNamed = 12;
     private const int LongestText = 200;
@@ -124,7 +125,11 @@ internal sealed class AnswerSection(HtmlPage page, RunDigest run, Vicinity vicin
             caption += Invariant(
                 $" These are the first: evaluation {result.FoundAt} in {RunData.EvaluationsFile} has them all."
             );
-        page.Table(caption, new(["Variable", "Value", "Allowed"], rows.Take(MostRows), TextColumns: 3));
+        var table = new ReportTable(["Variable", "Value", "Allowed"], rows.Take(MostRows), TextColumns: 3);
+        if (space.Dimension > MostUnfolded)
+            page.FoldedTable(Invariant($"Show the values of the {space.Dimension:N0} variables"), caption, table);
+        else
+            page.Table(caption, table);
     }
 
     private void WriteBounds()

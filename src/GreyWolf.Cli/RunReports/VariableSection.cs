@@ -1,3 +1,4 @@
+using OxyPlot;
 using static GreyWolf.Names;
 
 namespace GreyWolf.Cli;
@@ -6,6 +7,7 @@ namespace GreyWolf.Cli;
 internal sealed class VariableSection(HtmlPage page, RunDigest run)
 {
     private const int MostPanels = 12;
+    private const int MostUprightsOnAPhone = 5;
     private const int PanelWidth = 480;
     private const int PanelHeight = 300;
     private const int MostObjectives = 4;
@@ -107,6 +109,7 @@ internal sealed class VariableSection(HtmlPage page, RunDigest run)
         if (factors.Length < 2 || best.Length < 2)
             return;
 
+        PlotModel figure = PointPlots.Parallel(factors, result, best, run.Sample);
         page.Heading("The best points");
         string which = result.Front.Count > 0 ? "points of the front" : "best points that lie apart";
         string luck = result.IsNoisy ? " With noise, some of them were merely lucky." : "";
@@ -114,7 +117,9 @@ internal sealed class VariableSection(HtmlPage page, RunDigest run)
             Invariant(
                 $"A line for each of {best.Length} {which}, across the ranges that were tried.{luck} {Selection(factors)}"
             ),
-            Panel.Wide("best points", PointPlots.Parallel(factors, result, best, run.Sample))
+            factors.Length <= MostUprightsOnAPhone
+                ? new Panel("best points", figure)
+                : Panel.Wide("best points", figure)
         );
     }
 

@@ -13,6 +13,7 @@ internal static class ExperimentResult
             answer = new(space, answer.Point, estimate.Mean, [.. answer.Constraints], answer.Sizes);
 
         bool isNoisy = standings.IsNoisy && answer.HasValue;
+        List<TracePoint> trace = Trace(outcomes, answer, goal, hasSteps: !isNoisy && !space.HasSeveralObjectives);
         return new(answer)
         {
             Algorithm = part.Algorithm,
@@ -25,7 +26,8 @@ internal static class ExperimentResult
             IsNoisy = isNoisy,
             StandardError = standings.Estimate?.Error,
             Front = standings.Front,
-            Trace = Trace(outcomes, answer, goal, hasSteps: !isNoisy && !space.HasSeveralObjectives),
+            Trace = trace,
+            FoundAt = trace is [.., var last] ? last.Evaluations : null,
             Notices = isNoisy ? [NoiseNotice(standings)] : [],
         };
     }

@@ -115,6 +115,20 @@ public sealed class PrintedAnswerTests : IDisposable
         Assert.Contains("holds, and binds", printed, StringComparison.Ordinal);
     }
 
+    [Theory, InlineData("1e-8", "holds, and binds"), InlineData("0.01", "holds, 0.01 to spare")]
+    public void Constraint_ThatTheNearestCallsSlideAlong_IsJudgedByOneFurtherInside(string room, string verdict)
+    {
+        string file = folder.Files.Write(
+            "p.toml",
+            $"minimize = 'cost'\nconstraints = ['load <= {room}']\n[experiment]\noutputs = ['cost', 'load']\n"
+                + "[variables]\nx = { min = 0, max = 9 }\ny = { min = 0, max = 9 }"
+        );
+        IEnumerable<string> along = Enumerable.Range(0, 20).Select(k => $"1,1.{k:00},{k},0");
+        string table = folder.Files.Write("t.csv", string.Join('\n', ["x,y,cost,load", .. along, "2,1,30,-1"]));
+        string printed = ToolRun.Of("tell", file, "--journal", folder.Files["j"], table).Out;
+        Assert.Contains(verdict, printed, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void CorrelatedParameters_KeepTheDigitsThatTheFitNeeds()
     {

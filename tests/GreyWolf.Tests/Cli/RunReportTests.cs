@@ -86,6 +86,7 @@ public sealed class RunReportTests : IDisposable
         );
         AssertSays(text);
         Assert.InRange(Page.Length, 1, 500_000);
+        Assert.Equal(count > 100, Page.Contains("<details>", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -131,7 +132,9 @@ public sealed class RunReportTests : IDisposable
         string notebook = Repository.File("examples/coupling-notebook.csv");
         ToolRun told = ToolRun.Of("tell", problem, "--journal", folder["run.jsonl"], notebook, "--json");
 
-        Assert.Equal(told.Answer, Report(problem).Answer);
+        ToolRun reported = Report(problem);
+        Assert.Equal(told.Answer, reported.Answer);
+        Assert.Equal(1, reported.Json.GetProperty("found_at").GetInt64());
         AssertSays("too few points to tell");
     }
 
