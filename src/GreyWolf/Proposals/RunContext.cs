@@ -55,7 +55,7 @@ public sealed class RunContext
     public ReadOnlySpan<double> BestPoint => Best[0];
 
     /// <summary>Each constraint's excess at <see cref="BestPoint"/>; empty until there is one.</summary>
-    public ReadOnlySpan<double> BestConstraints => Best.Constraints(0);
+    internal ReadOnlySpan<double> BestConstraints => Best.Constraints(0);
 
     /// <summary>The variables behind the coordinates, and the constraints.</summary>
     public SearchSpace Space { get; }
