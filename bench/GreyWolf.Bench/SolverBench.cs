@@ -10,7 +10,7 @@ internal static class SolverBench
     public static void Bbob()
     {
         Algorithm[] named = [Algorithms.Auto, Algorithms.CmaEs, Algorithms.Pack, Algorithms.Gwo];
-        Header("D", "Evaluations", "Instances", "auto", "cma-es", "pack", "gwo", "Best of the other nine");
+        Header("D", "Evaluations", "Instances", "auto", "cma-es", "pack", "gwo", "Best of the others");
         (int Dimension, int Evaluations, int Instances)[] settings =
         [
             (2, 200, 15),
