@@ -143,6 +143,6 @@ internal static class Terms
         public static double Identity => 0;
 
         [MethodImpl(Lanes.Inline)]
-        static T ITerm.Of<T>(T x, T y) => T.IfLess(x, y, y, x);
+        static T ITerm.Of<T>(T x, T y) => T.Greater(y, x);
     }
 }

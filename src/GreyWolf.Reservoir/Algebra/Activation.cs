@@ -25,7 +25,7 @@ internal static class Activation
         const double c11 = c10 / 11;
         const double c12 = c11 / 12;
         T size = T.Abs(x);
-        T twice = 2 * T.IfLess(size, saturated, size, saturated);
+        T twice = 2 * T.Lesser(size, saturated);
 
         // 2|x| = k·ln 2 + r. Adding 2^52 leaves k + 1023 in the last bits, from where it moves to the exponent.
         T k = T.Round(twice * (1 / ln2));

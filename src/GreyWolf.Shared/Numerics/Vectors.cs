@@ -36,11 +36,7 @@ internal static class Vectors
         return largest;
     }
 
-    public static void Scale(double factor, Span<double> x)
-    {
-        foreach (ref double value in x)
-            value *= factor;
-    }
+    public static void Scale(double factor, Span<double> x) => Scale(factor, x, x);
 
     /// <summary>destination[i] = factor·x[i], over the length of x.</summary>
     [MethodImpl(Lanes.Hot)]

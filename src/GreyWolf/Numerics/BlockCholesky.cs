@@ -27,7 +27,7 @@ internal static class BlockCholesky
                 double pivot = upper[i, i];
                 if (!(pivot > 0 && double.IsFinite(pivot)))
                     return false;
-                Vectors.Scale(1 / Math.Sqrt(pivot), row, row);
+                Vectors.Scale(1 / Math.Sqrt(pivot), row);
             }
         }
 

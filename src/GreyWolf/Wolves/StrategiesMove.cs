@@ -83,7 +83,7 @@ internal sealed class StrategiesMove : Move
             T total = T.Abs(x1) + T.Abs(x2) + T.Abs(x3) + T.Abs(e);
 
             // At the origin the weights would be 0/0.
-            T scale = 1 / T.IfLess(total, LeastNormal, LeastNormal, total);
+            T scale = 1 / T.Greater(LeastNormal, total);
             return (T.Abs(x1) * scale * x1 + T.Abs(x2) * scale * x2 + T.Abs(x3) * scale * x3 + T.Abs(e) * scale * e)
                 * 0.25;
         }

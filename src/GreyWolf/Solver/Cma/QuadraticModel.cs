@@ -128,7 +128,7 @@ internal sealed class QuadraticModel
             Span<double> column = columns.Padded(t)[..Lanes.Pad(rows)];
             column[rows..].Clear();
             columnScales[t] = 1 / Vectors.Norm(column);
-            Vectors.Scale(columnScales[t], column, column);
+            Vectors.Scale(columnScales[t], column);
 
             for (int u = 0; u <= t; u++)
                 gram[t, u] = Vectors.Dot(column, columns.Padded(u));

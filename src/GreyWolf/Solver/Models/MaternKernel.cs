@@ -80,7 +80,7 @@ internal sealed class MaternKernel
         where T : unmanaged, ILanes<T>
     {
         T square = difference * difference;
-        return T.IfLess(square, cap, square, cap);
+        return T.Lesser(square, cap);
     }
 
     // e^−s = 2^−k·(e^(r/4))⁴ with r = k·ln 2 − s, by Taylor's series, to about 1e-15.
@@ -123,7 +123,7 @@ internal sealed class MaternKernel
                 T squared = 0;
                 for (int i = 0; i < point.Length; i++)
                     squared += weights[i] * CappedSquare<T>(columns.At<T>(i * stride + j) - point[i], caps[i]);
-                squared = T.IfLess(squared, FarthestSquared, squared, FarthestSquared);
+                squared = T.Lesser(squared, FarthestSquared);
                 T s = T.Sqrt(squared);
                 T decay = Decay(s);
                 correlations.Set(j, (1 + s + squared * (1.0 / 3)) * decay);
